@@ -1,0 +1,191 @@
+#include "model/call.h"
+
+#include <inttypes.h>
+
+block_shape layout_shape(const block_layout *layout, int64_t block) {
+    bool last = block == layout->count - 1;
+    int64_t part = block < layout->leading_count ? layout->leading_bits : layout->part_bits;
+    int64_t front_fill = block == 0 ? layout->front_fill : 0;
+    bool has_crc = layout->block_crc && !(last && layout->last_block_bare);
+    return (block_shape){.front_fill = front_fill,
+                         .data = part - front_fill + (last ? layout->last_extra : 0),
+                         .crc = has_crc ? layout->block_crc->width : 0,
+                         .back_fill = layout->back_fill};
+}
+
+/* How many data bits the layout holds, or -1 when it has a negative size. */
+static int64_t layout_capacity(const block_layout *layout) {
+    int64_t total = layout->count < 0 || layout->count > MAX_BLOCKS ? -1 : 0;
+    for (int64_t block = 0; block < layout->count && total >= 0; block++) {
+        block_shape shape = layout_shape(layout, block);
+        bool sound = shape.front_fill >= 0 && shape.data >= 0 && shape.back_fill >= 0;
+        total = sound ? total + shape.data : -1;
+    }
+    return total;
+}
+
+static bit_string with_fillers(model_call *call, const block_layout *layout, bit_string bits,
+                               int64_t front_fill, int64_t back_fill) {
+    if (!layout->fill_is_null || front_fill + back_fill == 0) {
+        return bits;
+    }
+    bit_range *ranges = arena_alloc(call->pool, 2 * sizeof *ranges);
+    bits.fillers = ranges;
+    if (front_fill) {
+        ranges[bits.filler_ranges++] = (bit_range){0, (uint32_t)front_fill};
+    }
+    if (back_fill) {
+        ranges[bits.filler_ranges++] =
+            (bit_range){bits.count - (uint32_t)back_fill, (uint32_t)back_fill};
+    }
+    return bits;
+}
+
+static parity_rule block_rule(const block_layout *layout, size_t block) {
+    return (parity_rule){.code = layout->block_crc,
+                         .layer = LAYER_CODE_BLOCK,
+                         .block = (uint32_t)block,
+                         .block_count = (uint32_t)layout->count};
+}
+
+static parity_rule transport_rule(const block_layout *layout) {
+    return (parity_rule){.code = layout->transport_crc,
+                         .layer = LAYER_TRANSPORT_BLOCK,
+                         .block_count = (uint32_t)layout->count};
+}
+
+bool blocks_cut(model_call *call, const block_layout *layout, bit_string data, block_list *blocks) {
+    if (layout_capacity(layout) != data.count) {
+        return FAIL(call->error, "the block sizes do not add up to %u bits", data.count);
+    }
+    size_t count = (size_t)layout->count;
+    bit_string *items = arena_alloc(call->pool, count * sizeof *items);
+    size_t taken = 0;
+    for (size_t block = 0; block < count; block++) {
+        block_shape shape = layout_shape(layout, (int64_t)block);
+        size_t part_bits = (size_t)(shape.front_fill + shape.data);
+        uint8_t *bytes = bits_alloc(call->pool, (size_t)shape_bits(shape));
+        bits_copy(bytes, (size_t)shape.front_fill, data.bytes, taken, (size_t)shape.data);
+        taken += (size_t)shape.data;
+        if (layout->randomized) {
+            call->rules->randomize(call, bytes, part_bits, block);
+        }
+        if (shape.crc) {
+            parity_rule rule = block_rule(layout, block);
+            bit_string part =
+                with_fillers(call, layout, bits_view(bytes, part_bits), shape.front_fill, 0);
+            bits_put_word(bytes, part_bits, (unsigned)shape.crc,
+                          call->rules->parity(call, &rule, part));
+        }
+        items[block] = with_fillers(call, layout, bits_view(bytes, (size_t)shape_bits(shape)),
+                                    shape.front_fill, shape.back_fill);
+    }
+    *blocks = (block_list){items, count};
+    return true;
+}
+
+static bool lengths_fit(model_call *call, const block_layout *layout, block_list blocks) {
+    if ((int64_t)blocks.count != layout->count) {
+        return FAIL(call->error, "blocks holds %zu blocks, but the sender makes %" PRId64,
+                    blocks.count, layout->count);
+    }
+    for (size_t block = 0; block < blocks.count; block++) {
+        int64_t wanted = shape_bits(layout_shape(layout, (int64_t)block));
+        if (blocks.items[block].count != wanted) {
+            return FAIL(call->error, "block %zu is %u bits long, but the sender makes it %" PRId64,
+                        block, blocks.items[block].count, wanted);
+        }
+    }
+    return layout_capacity(layout) >= 0 || FAIL(call->error, "no sender makes these blocks");
+}
+
+bool blocks_join(model_call *call, const block_layout *layout, block_list blocks,
+                 joined_blocks *joined) {
+    if (!lengths_fit(call, layout, blocks)) {
+        return false;
+    }
+    uint8_t *data = bits_alloc(call->pool, (size_t)layout_capacity(layout));
+    size_t filled = 0;
+    joined->first_bad = blocks.count;
+    for (size_t block = 0; block < blocks.count; block++) {
+        block_shape shape = layout_shape(layout, (int64_t)block);
+        const uint8_t *received = blocks.items[block].bytes;
+        bit_string part = bits_view(received, (size_t)(shape.front_fill + shape.data));
+        if (shape.front_fill && layout->fill_is_null) {
+            uint8_t *cleared = bits_duplicate(call->pool, part, 0);
+            bits_fill(cleared, 0, (size_t)shape.front_fill, false);
+            part = with_fillers(call, layout, bits_view(cleared, part.count), shape.front_fill, 0);
+        }
+        parity_rule rule = block_rule(layout, block);
+        if (shape.crc && joined->first_bad == blocks.count &&
+            !call->rules->accepts(call, &rule, part,
+                                  bits_get_word(received, part.count, (unsigned)shape.crc))) {
+            joined->first_bad = block;
+        }
+        if (layout->randomized) {
+            uint8_t *plain = bits_duplicate(call->pool, part, 0);
+            call->rules->randomize(call, plain, part.count, block);
+            part.bytes = plain;
+        }
+        bits_copy(data, filled, part.bytes, (size_t)shape.front_fill, (size_t)shape.data);
+        filled += (size_t)shape.data;
+    }
+    joined->data = bits_view(data, filled);
+    return true;
+}
+
+void blocks_describe(model_call *call, const block_layout *layout) {
+    call->layout = arena_copy(call->pool, layout, sizeof *layout);
+}
+
+bool blocks_send(model_call *call, const block_layout *layout) {
+    blocks_describe(call, layout);
+    bit_string data = input(call, "data")->bits;
+    if (layout->transport_crc) {
+        parity_rule rule = transport_rule(layout);
+        data = parity_attach(call, &rule, data);
+    }
+    block_list blocks;
+    if (!call->rules->cut(call, layout, data, &blocks)) {
+        return false;
+    }
+    output(call, "blocks", (value){.blocks = blocks});
+    return true;
+}
+
+bool blocks_examine(model_call *call, const block_layout *layout, reception *result) {
+    blocks_describe(call, layout);
+    block_list blocks = input(call, "blocks")->blocks;
+    joined_blocks joined;
+    if (!call->rules->join(call, layout, blocks, &joined)) {
+        return false;
+    }
+    *result = (reception){joined.data, joined.first_bad, joined.first_bad == blocks.count, true};
+    if (layout->transport_crc) {
+        if (joined.data.count < layout->transport_crc->width) {
+            return FAIL(call->error, "the blocks are too short for the transport block's CRC");
+        }
+        parity_rule rule = transport_rule(layout);
+        split_codeword word = parity_split(joined.data, rule.code->width);
+        result->data = word.data;
+        result->transport_holds = call->rules->accepts(call, &rule, word.data, word.parity);
+    }
+    parity_verdict(call, result->blocks_hold && result->transport_holds, result->data);
+    return true;
+}
+
+bool blocks_receive(model_call *call, const block_layout *layout) {
+    reception result;
+    if (!blocks_examine(call, layout, &result)) {
+        return false;
+    }
+    if (layout->transport_crc && result.transport_holds && !result.blocks_hold) {
+        call->remarks |= REMARK_EITHER_WAY;
+    }
+    bool ok = result.blocks_hold && result.transport_holds;
+    output_number(call, "ok", ok);
+    if (ok) {
+        output(call, "data", (value){.bits = result.data});
+    }
+    return true;
+}
