@@ -1,0 +1,54 @@
+#include "formats/compression.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum { GZIP_WINDOW = 15 + 16, STEP_BYTES = 1 << 16 };
+
+bool gzip_has_magic(const text *content) {
+    return content->size >= 2 && memcmp(content->data, "\x1f\x8b", 2) == 0;
+}
+
+void gzip_compress(const void *bytes, size_t size, text *packed) {
+    z_stream stream = {.next_in = bytes, .avail_in = (uInt)size};
+    if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WINDOW, 8, Z_DEFAULT_STRATEGY)) {
+        memory_exhausted();
+    }
+    do {
+        stream.next_out = (Bytef *)text_extend(packed, STEP_BYTES);
+        stream.avail_out = STEP_BYTES;
+    } while (deflate(&stream, Z_FINISH) == Z_OK);
+    text_truncate(packed, packed->size - stream.avail_out);
+    deflateEnd(&stream);
+    packed->capacity = packed->size + 1;
+    packed->data = memory_resize(packed->data, packed->capacity, 1);
+}
+
+bool gzip_expand(const text *packed, size_t limit, text *content, error_info *error) {
+    z_stream stream = {.next_in = (const Bytef *)packed->data, .avail_in = (uInt)packed->size};
+    if (inflateInit2(&stream, GZIP_WINDOW) != Z_OK) {
+        memory_exhausted();
+    }
+    int status = Z_OK;
+    while (status == Z_OK && content->size <= limit) {
+        stream.next_out = (Bytef *)text_extend(content, STEP_BYTES);
+        stream.avail_out = STEP_BYTES;
+        status = inflate(&stream, Z_NO_FLUSH);
+        text_truncate(content, content->size - stream.avail_out);
+        if (status == Z_STREAM_END && stream.avail_in) {
+            status = inflateReset(&stream); /* a further member */
+        }
+    }
+    const char *cause = stream.msg ? stream.msg : "it is cut short";
+    inflateEnd(&stream);
+    if (content->size > limit) {
+        return FAIL(error, "it expands beyond the limit of %zu MiB; split it into several files",
+                    limit >> 20);
+    }
+    return status == Z_STREAM_END ||
+           FAIL(error, "its gzip data is damaged (%s); fetch or make the file again", cause);
+}
+
+uint32_t file_checksum(const text *content) {
+    return (uint32_t)crc32_z(0, (const Bytef *)text_string(content), content->size);
+}

@@ -1,0 +1,111 @@
+#include "formats/input_file.h"
+
+#include "formats/compression.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { READ_BYTES = 1 << 16 };
+
+static bool too_large(error_info *error) {
+    return FAIL(error, "it is larger than the limit of %d MiB; split it into several files",
+                MAX_FILE_BYTES >> 20);
+}
+
+static bool read_all(int descriptor, text *content, error_info *error) {
+    struct stat status;
+    if (fstat(descriptor, &status) == 0 && status.st_size > MAX_FILE_BYTES) {
+        return too_large(error);
+    }
+    while (content->size <= MAX_FILE_BYTES) {
+        size_t before = content->size;
+        ssize_t got = read(descriptor, text_extend(content, READ_BYTES), READ_BYTES);
+        text_truncate(content, before + (got > 0 ? (size_t)got : 0));
+        if (got == 0) {
+            return true;
+        }
+        if (got < 0 && errno != EINTR) {
+            return FAIL(error, "cannot read it (%s); give the path of a file", strerror(errno));
+        }
+    }
+    return too_large(error);
+}
+
+static void replace(text *content, text *successor) {
+    text_free(content);
+    *content = *successor;
+}
+
+/* NULL for UTF-8. Without a BOM, the zero half of an ASCII character tells. */
+static const char *utf16_order(const text *content) {
+    const uint8_t *start = (const uint8_t *)content->data;
+    if (content->size < 4) {
+        return NULL;
+    }
+    if ((start[0] == 0xff && start[1] == 0xfe) || (start[0] && !start[1] && !start[3])) {
+        return "UTF-16LE";
+    }
+    if ((start[0] == 0xfe && start[1] == 0xff) || (!start[0] && start[1] && !start[2])) {
+        return "UTF-16BE";
+    }
+    return NULL;
+}
+
+static bool convert(const char *encoding, text *content, error_info *error) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        return FAIL(error, "this system cannot read %s; save the file as UTF-8", encoding);
+    }
+    text converted = {0};
+    char *from = content->data;
+    size_t left = content->size;
+    bool more = true;
+    while (left && more) {
+        size_t room = READ_BYTES;
+        char *to = text_extend(&converted, room);
+        more = iconv(converter, &from, &left, &to, &room) != (size_t)-1 || errno == E2BIG;
+        text_truncate(&converted, converted.size - room);
+    }
+    iconv_close(converter);
+    size_t place = content->size - left;
+    replace(content, &converted);
+    return !left || FAIL(error, "byte %zu: its UTF-16 is damaged or cut short", place);
+}
+
+static bool decode(text *content, error_info *error) {
+    if (gzip_has_magic(content)) {
+        text expanded = {0};
+        bool ok = gzip_expand(content, MAX_FILE_BYTES, &expanded, error);
+        replace(content, &expanded);
+        if (!ok) {
+            return false;
+        }
+    }
+    const char *encoding = utf16_order(content);
+    if (encoding && !convert(encoding, content, error)) {
+        return false;
+    }
+    if (content->size >= 3 && memcmp(content->data, "\xef\xbb\xbf", 3) == 0) {
+        memmove(content->data, content->data + 3, content->size - 3);
+        text_truncate(content, content->size - 3);
+    }
+    return true;
+}
+
+bool input_file_read(const char *path, text *content, error_info *error) {
+    *content = (text){0};
+    int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return FAIL(error, "%s: cannot open it (%s); check the path", path, strerror(errno));
+    }
+    bool ok = read_all(descriptor, content, error) && decode(content, error);
+    close(descriptor);
+    if (!ok) {
+        text_free(content);
+        return FAIL_AT(error, "%s", path);
+    }
+    return true;
+}

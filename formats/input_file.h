@@ -1,0 +1,14 @@
+/* The one way that a user's file is read. */
+#ifndef FORMATS_INPUT_FILE_H
+#define FORMATS_INPUT_FILE_H
+
+#include "formats/text.h"
+
+/* Both before and after gzip. */
+enum { MAX_FILE_BYTES = 256 << 20 };
+
+/* Gives UTF-8 without a BOM, whether the file is gzipped, UTF-16 or plain; "-" is standard input.
+ * An error names the file, and leaves `content` empty. */
+bool input_file_read(const char *path, text *content, error_info *error);
+
+#endif

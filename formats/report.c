@@ -1,0 +1,133 @@
+#include "formats/report.h"
+
+/* So that no sum of counts overflows. */
+#define MAX_COUNT (INT64_C(1) << 40)
+
+static const char *const OUTCOME_NAMES[OUTCOME_COUNT] = {
+    "passed", "failed", "crashed", "timed_out", "errored", "missing", "unsupported", "not_run"};
+
+const char *outcome_name(outcome which) {
+    return OUTCOME_NAMES[which];
+}
+
+int outcome_find(const char *name) {
+    for (int which = 0; which < OUTCOME_COUNT; which++) {
+        if (strcmp(OUTCOME_NAMES[which], name) == 0) {
+            return which;
+        }
+    }
+    return -1;
+}
+
+void totals_add(totals *sum, const totals *more) {
+    for (int which = 0; which < OUTCOME_COUNT; which++) {
+        sum->of[which] += more->of[which];
+    }
+}
+
+int64_t totals_cases(const totals *counts) {
+    int64_t cases = 0;
+    for (int which = 0; which < OUTCOME_COUNT; which++) {
+        cases += counts->of[which];
+    }
+    return cases;
+}
+
+int64_t totals_failures(const totals *counts) {
+    return totals_cases(counts) - counts->of[OUTCOME_PASSED] - counts->of[OUTCOME_UNSUPPORTED];
+}
+
+json_t *totals_to_json(const totals *counts) {
+    json_t *object = json_object();
+    for (int which = 0; which < OUTCOME_COUNT; which++) {
+        json_object_set_new(object, OUTCOME_NAMES[which], json_integer(counts->of[which]));
+    }
+    return object;
+}
+
+totals totals_of(const json_t *owner) {
+    totals counts;
+    for (int which = 0; which < OUTCOME_COUNT; which++) {
+        int64_t count = json_count_at(json_object_get(owner, "totals"), OUTCOME_NAMES[which]);
+        counts.of[which] = count >= 0 && count <= MAX_COUNT ? count : 0;
+    }
+    return counts;
+}
+
+json_t *report_new(const char *kind) {
+    return json_pack("{ss ss ss s{ss ss}}", "schema", "phyproof/report/1", "kind", kind, "verdict",
+                     "fail", "suite", "name", "phyproof", "version", PHYPROOF_VERSION);
+}
+
+bool report_is(const json_t *report, const char *kind) {
+    const char *own = json_text_at(report, "kind");
+    return strcmp(*own ? own : "verify", kind) == 0;
+}
+
+void report_set_verdict(json_t *owner, const char *verdict) {
+    json_object_set_new(owner, "verdict", json_string(verdict));
+}
+
+bool report_passed(const json_t *report) {
+    return strcmp(json_text_at(report, "verdict"), "pass") == 0;
+}
+
+json_t *report_list(json_t *owner, const char *key) {
+    if (!json_is_array(json_object_get(owner, key))) {
+        json_object_set_new(owner, key, json_array());
+    }
+    return json_object_get(owner, key);
+}
+
+static bool check_totals(const json_t *owner, error_info *error) {
+    for (int which = 0; which < OUTCOME_COUNT; which++) {
+        const json_t *item =
+            json_object_get(json_object_get(owner, "totals"), OUTCOME_NAMES[which]);
+        int64_t count = 0;
+        if (!json_get_whole(item, &count) || count < 0 || count > MAX_COUNT) {
+            return FAIL(error, "\"totals\" needs \"%s\", a count", OUTCOME_NAMES[which]);
+        }
+    }
+    return true;
+}
+
+bool report_check(const json_t *report, error_info *error) {
+    if (!report_passed(report) && strcmp(json_text_at(report, "verdict"), "fail") != 0) {
+        return FAIL(error, "\"verdict\" must be \"pass\" or \"fail\"");
+    }
+    const json_t *operations = json_object_get(report, "operations");
+    if (!json_is_array(operations)) {
+        return FAIL(error, "\"operations\" must be a list");
+    }
+    totals sum = {0};
+    for (size_t i = 0; i < json_array_size(operations); i++) {
+        const json_t *entry = json_array_get(operations, i);
+        if (!(*json_text_at(entry, "name") || FAIL(error, "it has no \"name\"")) ||
+            !check_totals(entry, error)) {
+            return FAIL_AT(error, "entry %zu of \"operations\"", i + 1);
+        }
+        totals own = totals_of(entry);
+        totals_add(&sum, &own);
+    }
+    if (!check_totals(report, error)) {
+        return false;
+    }
+    totals stated = totals_of(report);
+    if (report_is(report, "verify") && memcmp(&sum, &stated, sizeof sum) != 0) {
+        return FAIL(error,
+                    "its \"totals\" are not the sum of its operations'; the file is damaged");
+    }
+    return !report_passed(report) || !totals_failures(&stated) ||
+           json_object_get(report, "baseline") || report_is(report, "matrix") ||
+           FAIL(error, "it says \"pass\" but counts failures; the file is damaged");
+}
+
+json_t *report_load(const char *path, error_info *error) {
+    json_t *report = json_load_document(path, "report", error);
+    if (report && !report_check(report, error)) {
+        error_prefix(error, "%s", path);
+        json_decref(report);
+        return NULL;
+    }
+    return report;
+}

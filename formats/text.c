@@ -1,0 +1,150 @@
+#include "formats/text.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+char *text_extend(text *target, size_t size) {
+    size_t needed = target->size + size + 1;
+    if (!target->data || needed > target->capacity) {
+        target->capacity = needed + needed / 2 + 64;
+        target->data = memory_resize(target->data, target->capacity, 1);
+    }
+    char *place = target->data + target->size;
+    target->size += size;
+    place[size] = '\0';
+    return place;
+}
+
+void text_truncate(text *target, size_t size) {
+    if (target->data && size <= target->size) {
+        target->size = size;
+        target->data[size] = '\0';
+    }
+}
+
+void text_free(text *target) {
+    free(target->data);
+    *target = (text){0};
+}
+
+void text_add_bytes(text *target, const void *bytes, size_t size) {
+    char *place = text_extend(target, size);
+    if (size) {
+        memcpy(place, bytes, size);
+    }
+}
+
+void text_add(text *target, const char *string) {
+    text_add_bytes(target, string, strlen(string));
+}
+
+void text_printf(text *target, const char *format, ...) {
+    char small[256];
+    va_list arguments;
+    va_start(arguments, format);
+    size_t size = (size_t)vsnprintf(small, sizeof small, format, arguments);
+    va_end(arguments);
+    if (size < sizeof small) {
+        text_add_bytes(target, small, size);
+        return;
+    }
+    va_start(arguments, format);
+    vsnprintf(text_extend(target, size), size + 1, format, arguments);
+    va_end(arguments);
+}
+
+void text_add_hex(text *target, bit_string bits) {
+    static const char digits[] = "0123456789abcdef";
+    size_t size = bytes_for(bits.count);
+    char *place = text_extend(target, 2 * size);
+    for (size_t i = 0; i < size; i++) {
+        uint8_t byte = bits.bytes[i] & (i + 1 == size ? last_byte_mask(bits.count) : 0xff);
+        place[2 * i] = digits[byte >> 4];
+        place[2 * i + 1] = digits[byte & 15];
+    }
+}
+
+grouped_number grouped(int64_t number) {
+    char plain[21];
+    int length = snprintf(plain, sizeof plain, "%" PRId64, number);
+    grouped_number result = {""};
+    size_t used = 0;
+    for (int i = 0; i < length; i++) {
+        if (i > (number < 0) && (length - i) % 3 == 0) {
+            result.text[used++] = ',';
+        }
+        result.text[used++] = plain[i];
+    }
+    return result;
+}
+
+/* The bytes of the character that starts here, or 0 if it must not be shown. */
+static size_t printable_length(const uint8_t *bytes, size_t size) {
+    static const uint32_t smallest[] = {0, 0, 0xa0, 0x800, 0x10000};
+    if (bytes[0] < 0x80) {
+        return bytes[0] >= ' ' && bytes[0] != 0x7f;
+    }
+    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+    if (bytes[0] < 0xc2 || bytes[0] > 0xf4 || length > size) {
+        return 0;
+    }
+    uint32_t point = bytes[0] & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (bytes[i] >> 6 != 2) {
+            return 0;
+        }
+        point = point << 6 | (bytes[i] & 0x3fU);
+    }
+    bool reorders = (point >= 0x2028 && point <= 0x202e) || (point >= 0x2066 && point <= 0x2069);
+    bool no_character =
+        (point >= 0xd800 && point <= 0xdfff) || (point & 0xfffe) == 0xfffe || point > 0x10ffff;
+    return point < smallest[length] || reorders || no_character ? 0 : length;
+}
+
+void text_add_printable(text *target, const char *bytes, size_t size) {
+    text_extend(target, 0);
+    for (size_t i = 0; i < size;) {
+        size_t length = printable_length((const uint8_t *)bytes + i, size - i);
+        if (length) {
+            text_add_bytes(target, bytes + i, length);
+            i += length;
+        } else {
+            text_printf(target, "\\x%02x", (uint8_t)bytes[i++]);
+        }
+    }
+}
+
+void text_add_shell_word(text *target, const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@%";
+    size_t size = strlen(word);
+    if (size && strspn(word, plain) == size) {
+        text_add(target, word);
+        return;
+    }
+    text_add(target, "'");
+    for (size_t i = 0; i < size;) {
+        size_t length = printable_length((const uint8_t *)word + i, size - i);
+        if (word[i] == '\'') {
+            text_add(target, "'\\''");
+        } else if (length) {
+            text_add_bytes(target, word + i, length);
+        } else {
+            text_printf(target, "'$'\\x%02x''", (uint8_t)word[i]);
+        }
+        i += length ? length : 1;
+    }
+    text_add(target, "'");
+}
+
+int hex_digit_value(char digit) {
+    /* One more than the value, so that all else is 0. A table, as random digits defeat branches. */
+    static const int8_t values[256] = {
+        ['0'] = 1,  ['1'] = 2,  ['2'] = 3,  ['3'] = 4,  ['4'] = 5,  ['5'] = 6,
+        ['6'] = 7,  ['7'] = 8,  ['8'] = 9,  ['9'] = 10, ['a'] = 11, ['b'] = 12,
+        ['c'] = 13, ['d'] = 14, ['e'] = 15, ['f'] = 16, ['A'] = 11, ['B'] = 12,
+        ['C'] = 13, ['D'] = 14, ['E'] = 15, ['F'] = 16};
+    return values[(uint8_t)digit] - 1;
+}

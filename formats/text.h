@@ -1,0 +1,47 @@
+/* A growing string, and the ways to make outside text safe to show. */
+#ifndef FORMATS_TEXT_H
+#define FORMATS_TEXT_H
+
+#include "model/bits.h"
+
+/* A zeroed one is empty and ready. Once written to, `data` always ends with a NUL. */
+typedef struct {
+    char *data;
+    size_t size;
+    size_t capacity;
+} text;
+
+/* Makes room for `size` more bytes, counts them in, and returns where they go. */
+char *text_extend(text *target, size_t size);
+void text_truncate(text *target, size_t size);
+void text_free(text *target);
+
+static inline const char *text_string(const text *source) {
+    return source->data ? source->data : "";
+}
+
+void text_add_bytes(text *target, const void *bytes, size_t size);
+void text_add(text *target, const char *string);
+void text_printf(text *target, const char *format, ...) PRINTF_LIKE(2);
+
+/* Left-aligned, in whole bytes, with the spare bits 0. */
+void text_add_hex(text *target, bit_string bits);
+/* With thousands apart: 79,561. */
+typedef struct {
+    char text[28];
+} grouped_number;
+grouped_number grouped(int64_t number);
+
+static inline const char *plural(int64_t count) {
+    return count == 1 ? "" : "s";
+}
+
+/* Valid UTF-8 on one line. Controls, direction marks and stray bytes become \xNN. */
+void text_add_printable(text *target, const char *bytes, size_t size);
+/* As one word of a shell command, quoted where it needs that. */
+void text_add_shell_word(text *target, const char *word);
+
+/* The value of a hex digit, or -1. */
+int hex_digit_value(char digit);
+
+#endif

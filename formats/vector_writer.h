@@ -1,0 +1,26 @@
+/* Writes vector files, and whole sets with their manifest. */
+#ifndef FORMATS_VECTOR_WRITER_H
+#define FORMATS_VECTOR_WRITER_H
+
+#include "formats/values.h"
+
+/* A file that holds this one case. */
+void vector_file_of_case(const test_case *item, text *out);
+
+typedef struct {
+    uint64_t seed;
+    int64_t random_cases;
+    bool gzip_all; /* else only the files of very large cases */
+    const char *(*flag_note)(const char *flag);
+} set_options;
+
+typedef struct set_writer set_writer;
+
+set_writer *set_writer_open(const char *folder, const set_options *options, error_info *error);
+/* The cases of one operation must come together. */
+bool set_writer_add(set_writer *writer, const test_case *item, error_info *error);
+/* Both free the writer. A commit replaces the set that was there, and touches no other file. */
+bool set_writer_commit(set_writer *writer, error_info *error);
+void set_writer_abandon(set_writer *writer);
+
+#endif
