@@ -1,0 +1,72 @@
+cmake_minimum_required(VERSION 3.20)
+project(phyproof VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Conformance suite for the CRCs and segmentation of cellular basebands")
+
+option(PHYPROOF_WERROR "Treat warnings as errors" OFF)
+option(PHYPROOF_SANITIZE "Build with ASan and UBSan" OFF)
+option(PHYPROOF_TESTS "Build the tests" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2
+                    "-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.")
+if(PHYPROOF_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(PHYPROOF_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+add_compile_definitions(_GNU_SOURCE PHYPROOF_VERSION="${PROJECT_VERSION}")
+include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/plugins/include")
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.13)
+
+# A folder is a library, and may use only the folders named here.
+function(phyproof_folder folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/*.c")
+  if(sources)
+    add_library(${folder} STATIC ${sources})
+    target_link_libraries(${folder} PUBLIC ${ARGN})
+  else()
+    add_library(${folder} INTERFACE)
+    target_link_libraries(${folder} INTERFACE ${ARGN})
+  endif()
+endfunction()
+
+phyproof_folder(model)
+phyproof_folder(formats model PkgConfig::JANSSON ZLIB::ZLIB)
+phyproof_folder(generator model)
+phyproof_folder(faults model)
+phyproof_folder(verifier model formats faults Threads::Threads m)
+phyproof_folder(audit model formats faults m)
+phyproof_folder(reports formats m)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_library(phyproof OBJECT ${cli_sources})
+target_link_libraries(phyproof PRIVATE generator verifier audit reports)
+
+# The build folder has the shape of an install prefix, so that one rule finds the files in both.
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/phyproof")
+foreach(folder vectors schemas audit/claims plugins/templates)
+  get_filename_component(name ${folder} NAME)
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/phyproof/${name}"
+       SYMBOLIC)
+endforeach()
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/plugins/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
+
+if(PHYPROOF_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,19 @@
+/* The report options of every command that judges. */
+#ifndef CLI_OUTPUTS_H
+#define CLI_OUTPUTS_H
+
+#include "cli/command.h"
+#include "formats/report.h"
+
+extern const option REPORT_OPTIONS[];
+
+/* Before the work: that each file can be written, and that no two are the same. */
+bool outputs_check(const arguments *args, error_info *error);
+/* Writes the files and the terminal's report, and gives the report's exit status. */
+exit_status outputs_write(const arguments *args, const json_t *report, error_info *error);
+
+/* For commands with --json alone. Takes both; standard output gets the text unless it is "-". */
+exit_status outputs_write_result(const arguments *args, json_t *document, text *for_people,
+                                 exit_status status, error_info *error);
+
+#endif

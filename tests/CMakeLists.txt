@@ -1,0 +1,25 @@
+set(PHYPROOF_PEER_VECTORS "$ENV{PHYPROOF_PEER_VECTORS}" CACHE PATH
+    "A folder of other people's answers, in phyproof's vector format")
+pkg_check_modules(CUNIT REQUIRED IMPORTED_TARGET cunit)
+# The system's own Python sees the system's packages; one earlier on PATH may not.
+find_program(PHYPROOF_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+add_library(test_harness STATIC unit/harness.c unit/cases.c)
+target_link_libraries(test_harness PUBLIC PkgConfig::CUNIT generator verifier audit reports)
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+foreach(source ${unit_tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_harness)
+  add_test(NAME unit.${name} COMMAND ${name})
+endforeach()
+
+file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(source ${cli_tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_test(NAME cli.${name} COMMAND ${PHYPROOF_PYTHON} -B -m unittest -v ${name}
+           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
+  set_tests_properties(cli.${name} PROPERTIES TIMEOUT 1500 ENVIRONMENT
+      "PHYPROOF_BUILD=${PROJECT_BINARY_DIR};PHYPROOF_PEER_VECTORS=${PHYPROOF_PEER_VECTORS};PHYPROOF_SANITIZE=${PHYPROOF_SANITIZE}")
+endforeach()

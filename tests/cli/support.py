@@ -1,0 +1,73 @@
+"""What the end-to-end tests share: running the program, scratch folders and schema checks."""
+
+import json
+import os
+import pathlib
+import subprocess
+import tempfile
+import unittest
+
+import jsonschema
+
+SOURCE = pathlib.Path(__file__).resolve().parents[2]
+BUILD = pathlib.Path(os.environ.get("PHYPROOF_BUILD", SOURCE / "build")).resolve()
+PROGRAM = BUILD / "phyproof"
+SANITIZED = os.environ.get("PHYPROOF_SANITIZE") == "ON"
+
+
+def validator(kind):
+    schema = json.loads((SOURCE / "schemas" / f"{kind}.schema.json").read_text())
+    jsonschema.Draft202012Validator.check_schema(schema)
+    return jsonschema.Draft202012Validator(schema)
+
+
+class CommandTest(unittest.TestCase):
+    """Each test runs in a scratch folder of its own, self.folder."""
+
+    maxDiff = None
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory(prefix="phyproof-test-")
+        self.addCleanup(scratch.cleanup)
+        self.folder = pathlib.Path(scratch.name)
+
+    def tool(self, *words, status=0, **options):
+        """Runs any program and checks its exit status, unless that is None."""
+        options.setdefault("cwd", self.folder)
+        options.setdefault("timeout", 900)
+        if "input" not in options:
+            options.setdefault("stdin", subprocess.DEVNULL)
+        result = subprocess.run([str(word) for word in words], capture_output=True,
+                                encoding="utf-8", errors="surrogateescape", **options)
+        if status is not None:
+            self.assertEqual(result.returncode, status,
+                             f"{words}\n{result.stdout[-3000:]}\n{result.stderr[-3000:]}")
+        return result
+
+    def phyproof(self, *words, status=0, **options):
+        result = self.tool(PROGRAM, *words, status=status, **options)
+        self.assertNotRegex(result.stderr, r"(?m)^==\d+==ERROR|^\S+: runtime error:")
+        return result
+
+    def document(self, kind, *words, status=0, **options):
+        """The command's --json output, checked against its schema."""
+        parsed = json.loads(self.phyproof(*words, "--json", "-", status=status, **options).stdout)
+        validator(kind).validate(parsed)
+        return parsed
+
+    def refused(self, *words, saying=(), **options):
+        """Expects exit 2 and one message that holds each of the given phrases."""
+        message = self.phyproof(*words, status=2, **options).stderr
+        self.assertRegex(message, r"\Aphyproof: [^\n]+\n\Z")
+        for phrase in [saying] if isinstance(saying, str) else saying:
+            self.assertIn(phrase, message)
+        return message
+
+    def write(self, name, content):
+        """Writes bytes, text, or anything else as JSON."""
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not isinstance(content, (bytes, str)):
+            content = json.dumps(content)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
