@@ -42,7 +42,7 @@ static inline bit_string bits_view(const uint8_t *bytes, size_t count) {
 }
 
 static inline unsigned bit_at(const uint8_t *bytes, size_t position) {
-    return (bytes[position / 8] >> (7 - position % 8)) & 1U;
+    return (unsigned)bytes[position / 8] >> (7 - position % 8) & 1U;
 }
 
 static inline void bit_flip(uint8_t *bytes, size_t position) {

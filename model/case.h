@@ -39,6 +39,9 @@ static inline int64_t case_size(const test_case *item) {
 /* Sets `out` and `flags` from the model. False, with the reason, where that makes no case. */
 bool case_complete(test_case *item, arena *pool, error_info *error);
 
+/* The case is valid only during the call. */
+typedef bool (*case_visitor)(void *context, const test_case *item, error_info *error);
+
 /* One file, or one chunk of a sweep. Its cases run in order in one process. */
 typedef struct {
     const operation *op;

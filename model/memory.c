@@ -95,6 +95,15 @@ static void free_chunks(struct arena_chunk *chunk) {
     }
 }
 
+void arena_rewind(arena *pool, const arena *earlier) {
+    while (pool->chunks != earlier->chunks) {
+        struct arena_chunk *newest = pool->chunks;
+        pool->chunks = newest->older;
+        free(newest);
+    }
+    *pool = *earlier;
+}
+
 void arena_reset(arena *pool) {
     struct arena_chunk *newest = pool->chunks;
     if (!newest || newest->size > LARGEST_KEPT_CHUNK_BYTES) {

@@ -24,7 +24,6 @@ typedef struct {
     struct arena_chunk *chunks;
     uint8_t *next;
     size_t room;
-    size_t used;
 } arena;
 
 void arena_add_chunk(arena *pool, size_t size);
@@ -38,13 +37,14 @@ static inline void *arena_alloc(arena *pool, size_t size) {
     void *memory = pool->next;
     pool->next += rounded;
     pool->room -= rounded;
-    pool->used += rounded;
     return memory;
 }
 
 void *arena_zeroed(arena *pool, size_t size);
 void *arena_copy(arena *pool, const void *source, size_t size);
 char *arena_printf(arena *pool, const char *format, ...) PRINTF_LIKE(2);
+/* Forgets all that came after `earlier`, a copy of the arena from then. */
+void arena_rewind(arena *pool, const arena *earlier);
 /* Forgets all values but keeps memory for the next ones. */
 void arena_reset(arena *pool);
 void arena_free(arena *pool);
