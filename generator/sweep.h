@@ -1,0 +1,11 @@
+/* Sweeps: cases made on the fly, in constant memory, that leave no size untried. */
+#ifndef GENERATOR_SWEEP_H
+#define GENERATOR_SWEEP_H
+
+#include "model/case.h"
+
+typedef enum { SWEEP_STANDARD, SWEEP_EXHAUSTIVE } sweep_level;
+
+case_source *sweep_open(sweep_level level, uint64_t seed);
+
+#endif
