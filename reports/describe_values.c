@@ -124,6 +124,9 @@ static void compare_bits(comparison *work, const char *name, const json_t *wante
     for (size_t digit = first_digit; digit < got.known && digit < from + SHOWN_DIGITS; digit++) {
         marks[digit - from + (from ? 3 : 0)] = digit_differs(&expected, &got, digit) ? '^' : ' ';
     }
+    if (expected.bits != got.bits) {
+        memset(marks + strcspn(shown, "(") + 1, '^', strlen(grouped(got.bits).text));
+    }
     add_line(work, "expected", name, hex_phrase(work->sheet, &expected, from), NULL);
     add_line(work, "got", name, shown, marks);
 }
@@ -164,6 +167,26 @@ static void compare_field(comparison *work, const char *name, const json_t *expe
     }
 }
 
+static void add_window(comparison *work, const json_t *window) {
+    const char *expected = json_text_at(window, "expected");
+    const char *got = json_text_at(window, "got");
+    expected = PAGE_PRINTF(work->sheet, "%.*s", (int)strspn(expected, "01-"), expected);
+    got = PAGE_PRINTF(work->sheet, "%.*s", (int)strspn(got, "01-"), got);
+    size_t expected_count = strlen(expected);
+    if ((!*expected && !*got) || expected_count > 64 || strlen(got) > 64) {
+        return;
+    }
+    char *marks = blank_marks(work->sheet, got);
+    for (size_t i = 0; got[i]; i++) {
+        bool wrong = i >= expected_count || (expected[i] != '-' && expected[i] != got[i]);
+        marks[i] = wrong ? '^' : ' ';
+    }
+    const char *name =
+        PAGE_PRINTF(work->sheet, "bits %s..", grouped(count_at(window, "start")).text);
+    add_line(work, "expected", name, expected, NULL);
+    add_line(work, "got", name, got, marks);
+}
+
 static void add_fields(comparison *work, const char *side, json_t *fields, const json_t *got) {
     size_t count = 0;
     const char *key = NULL;
@@ -186,28 +209,9 @@ static void add_fields(comparison *work, const char *side, json_t *fields, const
             add_value(work, "both", name, value);
         } else {
             compare_field(work, name, value, answer, differs_first);
+            add_window(work, differs_first ? json_object_get(work->difference, "window") : NULL);
         }
     }
-}
-
-static void add_window(comparison *work, const json_t *window) {
-    const char *expected = json_text_at(window, "expected");
-    const char *got = json_text_at(window, "got");
-    expected = PAGE_PRINTF(work->sheet, "%.*s", (int)strspn(expected, "01-"), expected);
-    got = PAGE_PRINTF(work->sheet, "%.*s", (int)strspn(got, "01-"), got);
-    size_t expected_count = strlen(expected);
-    if ((!*expected && !*got) || expected_count > 64 || strlen(got) > 64) {
-        return;
-    }
-    char *marks = blank_marks(work->sheet, got);
-    for (size_t i = 0; got[i]; i++) {
-        bool wrong = i >= expected_count || (expected[i] != '-' && expected[i] != got[i]);
-        marks[i] = wrong ? '^' : ' ';
-    }
-    const char *name =
-        PAGE_PRINTF(work->sheet, "bits %s..", grouped(count_at(window, "start")).text);
-    add_line(work, "expected", name, expected, NULL);
-    add_line(work, "got", name, got, marks);
 }
 
 const char *layout_phrase(page *sheet, const json_t *runs) {
@@ -230,7 +234,6 @@ void describe_values(page *sheet, const json_t *failure) {
     add_fields(&work, "in", json_object_get(failure, "in"), NULL);
     add_fields(&work, "expected", json_object_get(failure, "expected"),
                json_object_get(failure, "got"));
-    add_window(&work, json_object_get(work.difference, "window"));
     const json_t *layout = json_object_get(failure, "layout");
     if (has_items(layout, "expected") && !page_draws(sheet)) {
         add_line(&work, "expected", "layout",

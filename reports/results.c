@@ -1,8 +1,5 @@
 #include "reports/results.h"
 
-/* Beyond this, a hostile report could make the search for a change quadratic. */
-enum { MAX_CHANGES_SEARCHED = 1000 };
-
 const json_t *baseline_changes(const json_t *report) {
     return json_object_get(json_object_get(report, "baseline"), "changes");
 }

@@ -5,6 +5,9 @@
 
 #include "reports/page.h"
 
+/* Beyond this, a hostile report could make the search for a change quadratic. */
+enum { MAX_CHANGES_SEARCHED = 1000 };
+
 result report_result(const json_t *report);
 result operation_result(const json_t *report, const json_t *entry);
 result claim_result(const json_t *report, const json_t *claim);

@@ -67,7 +67,7 @@ static const char *message_for(page *sheet, result verdict, const char *message)
 static bool describe_changes_of(page *sheet, const json_t *report, const json_t *entry) {
     const json_t *changes = baseline_changes(report);
     size_t before = sheet->out->size;
-    for (size_t i = 0; i < json_array_size(changes) && i < 1000; i++) {
+    for (size_t i = 0; i < json_array_size(changes) && i < MAX_CHANGES_SEARCHED; i++) {
         const json_t *change = json_array_get(changes, i);
         if (json_equal(json_object_get(change, "operation"), json_object_get(entry, "name"))) {
             describe_change(sheet, change);
