@@ -53,7 +53,7 @@ static void explain_bases(page *sheet, const json_t *operations) {
 }
 
 void describe_operations(page *sheet, const json_t *report) {
-    static const char *const titles[] = {"Result", "Operation", "Basis", "Clause", "Cases"};
+    static const char *const titles[] = {"Result", "Operation", "Cases", "Basis", "Clause"};
     const json_t *operations = json_object_get(report, "operations");
     if (!json_array_size(operations)) {
         return;
@@ -67,10 +67,10 @@ void describe_operations(page *sheet, const json_t *report) {
                                 .link = operation_has_details(report, entry)
                                             ? operation_anchor(sheet, sheet->column, i)
                                             : NULL});
-        table_add(&grid, (cell){.content = page_name_at(sheet, entry, "basis")});
-        table_add(&grid, (cell){.content = page_name_at(sheet, entry, "clause")});
         table_add(&grid, (cell){.content = counts_phrase(sheet, entry),
                                 .remark = operation_remark(sheet, report, entry)});
+        table_add(&grid, (cell){.content = page_name_at(sheet, entry, "basis")});
+        table_add(&grid, (cell){.content = page_name_at(sheet, entry, "clause")});
     }
     page_open(sheet, (heading){.title = report_is(report, "interop") ? "Senders against the vectors"
                                                                      : "Operations"});
