@@ -42,14 +42,8 @@ static void add_escaped(text *out, const char *content) {
     }
 }
 
-static void begin_block(text *out) {
-    if (out->size >= 2 && out->data[out->size - 2] != '\n') {
-        text_add(out, "\n");
-    }
-}
-
 static void markdown_open(page *sheet, const heading *head) {
-    begin_block(sheet->out);
+    text_begin_paragraph(sheet->out);
     text_printf(sheet->out, "%.*s ", sheet->depth + 2, "######");
     if (head->badge) {
         text_printf(sheet->out, "%s: ", head->badge);
@@ -82,7 +76,7 @@ static void add_fenced(text *out, const char *lines) {
         length = run >= length ? run + 1 : length;
         at += run;
     }
-    begin_block(out);
+    text_begin_paragraph(out);
     memset(text_extend(out, length), '`', length);
     text_printf(out, "text\n%s", lines);
     memset(text_extend(out, length), '`', length);
@@ -121,7 +115,7 @@ static void markdown_row(text *out, const cell *row, size_t columns) {
 }
 
 static void markdown_table(page *sheet, const table *grid) {
-    begin_block(sheet->out);
+    text_begin_paragraph(sheet->out);
     markdown_row(sheet->out, grid->cells, grid->columns);
     for (size_t i = 0; i < grid->columns; i++) {
         text_add(sheet->out, "|---");

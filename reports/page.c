@@ -173,6 +173,12 @@ bool text_at_is(const json_t *object, const char *key, const char *wanted) {
     return found && strcmp(found, wanted) == 0;
 }
 
+void text_begin_paragraph(text *out) {
+    if (out->size >= 2 && out->data[out->size - 2] != '\n') {
+        text_add(out, "\n");
+    }
+}
+
 void text_add_markup(text *out, const char *content) {
     static const char special[] = "&<>\"'";
     static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};

@@ -122,6 +122,8 @@ int64_t count_at(const json_t *object, const char *key);
 bool has_items(const json_t *object, const char *key);
 bool text_at_is(const json_t *object, const char *key, const char *wanted);
 
+/* Adds an empty line, unless there is one or the text starts here. */
+void text_begin_paragraph(text *out);
 /* For XML and HTML, in content and in quoted attributes. */
 void text_add_markup(text *out, const char *content);
 size_t character_count(const char *content, size_t size);

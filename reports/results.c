@@ -42,9 +42,30 @@ result operation_result(const json_t *report, const json_t *entry) {
     return counts.of[OUTCOME_PASSED] ? RESULT_PASS : RESULT_SKIPPED;
 }
 
+/* A change names only its first few cases, so any contradiction in its document may be one more. */
+static bool may_concern(const json_t *change, const json_t *claim) {
+    enum { MAX_IDS_SEARCHED = 20 };
+    const json_t *ids = json_object_get(change, "ids");
+    size_t searched = 0;
+    for (; searched < json_array_size(ids) && searched < MAX_IDS_SEARCHED; searched++) {
+        if (json_equal(json_array_get(ids, searched), json_object_get(claim, "id"))) {
+            return true;
+        }
+    }
+    return count_at(change, "count") > (int64_t)searched &&
+           text_at_is(claim, "verdict", "contradicted") &&
+           json_equal(json_object_get(change, "operation"), json_object_get(claim, "document"));
+}
+
 result claim_result(const json_t *report, const json_t *claim) {
+    const json_t *changes = baseline_changes(report);
+    for (size_t i = 0; i < json_array_size(changes) && i < MAX_CHANGES_SEARCHED; i++) {
+        if (may_concern(json_array_get(changes, i), claim)) {
+            return failure_in(report);
+        }
+    }
     if (text_at_is(claim, "verdict", "contradicted")) {
-        return failure_in(report);
+        return json_is_array(changes) ? RESULT_ACCEPTED : failure_in(report);
     }
     return text_at_is(claim, "verdict", "holds") ? RESULT_PASS : RESULT_SKIPPED;
 }
@@ -61,9 +82,12 @@ const char *result_word(result which) {
     return words[which];
 }
 
-const char *claim_word(const json_t *claim) {
+const char *claim_word(const json_t *claim, result verdict) {
     if (text_at_is(claim, "verdict", "contradicted")) {
-        return "CONTRADICTED";
+        return verdict == RESULT_FAIL ? "CONTRADICTED" : "contradicted, accepted";
+    }
+    if (verdict == RESULT_FAIL) {
+        return text_at_is(claim, "verdict", "holds") ? "NEWLY HOLDS" : "NO LONGER CHECKABLE";
     }
     return text_at_is(claim, "verdict", "holds") ? "holds" : "not checkable";
 }
@@ -98,7 +122,7 @@ static int64_t count_verdicts(const json_t *list, const char *verdict) {
     return count;
 }
 
-static const char *audit_summary(page *sheet, const json_t *claims) {
+const char *claims_phrase(page *sheet, const json_t *claims) {
     int64_t count = (int64_t)json_array_size(claims);
     int64_t holding = count_verdicts(claims, "holds");
     int64_t contradicted = count_verdicts(claims, "contradicted");
@@ -152,7 +176,7 @@ static const char *add_reason(page *sheet, const char *phrase, int64_t count, co
 const char *summary_phrase(page *sheet, const json_t *report) {
     const char *phrase = NULL;
     if (report_is(report, "audit")) {
-        phrase = audit_summary(sheet, json_object_get(report, "claims"));
+        phrase = claims_phrase(sheet, json_object_get(report, "claims"));
     } else if (report_is(report, "interop")) {
         phrase = interop_summary(sheet, json_object_get(report, "pairs"));
     } else if (report_is(report, "matrix")) {

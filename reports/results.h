@@ -15,11 +15,13 @@ result pair_result(const json_t *report, const json_t *pair);
 
 /* "pass", "FAIL", "accepted" or "unsupported". */
 const char *result_word(result which);
-const char *claim_word(const json_t *claim);
+const char *claim_word(const json_t *claim, result verdict);
 const char *report_word(const json_t *report);
 
 /* "410 passed, 2 failed", from the "totals" of a report or an operation. */
 const char *counts_phrase(page *sheet, const json_t *owner);
+/* "8 of 9 claims hold, 1 contradicted" */
+const char *claims_phrase(page *sheet, const json_t *claims);
 /* The totals, and whatever else decided the verdict. */
 const char *summary_phrase(page *sheet, const json_t *report);
 /* "standard, TS 36.212 5.1.1" */

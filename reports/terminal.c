@@ -62,8 +62,8 @@ static size_t margin_of(const page *sheet) {
 }
 
 static void terminal_open(page *sheet, const heading *head) {
-    if (sheet->out->size && !sheet->depth) {
-        text_add(sheet->out, "\n");
+    if (!sheet->depth) {
+        text_begin_paragraph(sheet->out);
     }
     add_spaces(sheet->out, margin_of(sheet));
     if (head->badge) {
@@ -152,6 +152,7 @@ static void terminal_table(page *sheet, const table *grid) {
     for (size_t i = 0; i < grid->count && page_has_room(sheet); i += grid->columns) {
         terminal_row(sheet, grid->cells + i, widths, grid->columns);
     }
+    text_add(sheet->out, "\n");
 }
 
 const page_style TERMINAL_STYLE = {.open = terminal_open,
@@ -164,10 +165,10 @@ void render_terminal(const json_t *report, bool colour, text *out) {
     page sheet = page_begin(&TERMINAL_STYLE, out);
     sheet.colour = colour;
     describe_report(&sheet, report);
+    text_begin_paragraph(out);
     if (sheet.cut) {
-        text_printf(out, "\n%s\n", CUT_NOTICE);
+        text_printf(out, "%s\n", CUT_NOTICE);
     }
-    text_add(out, "\n");
     add_toned(&sheet, report_word(report), report_result(report));
     text_printf(out, ": %s\n", summary_phrase(&sheet, report));
     page_end(&sheet);

@@ -113,7 +113,7 @@ static void add_claims(test_list *list, const json_t *report) {
                                  page_name_at(sheet, claim, "clause")));
             describe_claim(sheet, claim);
             append_test(list, page_name_at(sheet, claim, "id"), verdict,
-                        message_for(sheet, verdict, claim_word(claim)));
+                        claim_word(claim, verdict));
         }
     }
 }
