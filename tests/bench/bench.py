@@ -1,0 +1,163 @@
+"""Prints the tables of docs/performance.md. Usage: bench.py BUILD_FOLDER"""
+
+import dataclasses
+import json
+import os
+import pathlib
+import platform
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+import time
+
+RUNS = 3
+CRC_TARGETS = {1_000_000: 1.5, 6144: 1.0, 40: 1.0}
+MEMORY_LIMIT_MB = 100
+REFERENCE = ("--plugin", "reference")
+PBCH = ("--sweep=exhaustive", "--only", "lte.pbch.attach")
+
+
+@dataclasses.dataclass
+class Run:
+    seconds: float
+    peak_mb: float
+    cases: int
+
+    @property
+    def rate(self) -> float:
+        return self.cases / self.seconds
+
+
+def output_of(*words: object) -> str:
+    return subprocess.run([str(word) for word in words], check=True, text=True,
+                          stdout=subprocess.PIPE).stdout
+
+
+def print_row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def print_header(*titles: str) -> None:
+    print()
+    print_row(*titles)
+    print("|---" * len(titles) + "|")
+
+
+def compare(what: str, figure: float, baseline: float, unit: str, baseline_name: str,
+            least: float | None = None, most: float = 1.0) -> None:
+    """A row whose ratio should be `least` or more, or else `most` or less."""
+    def shown(number: float) -> str:
+        return f"{number:,.0f} {unit}" if number >= 100 else f"{number:.3g} {unit}"
+
+    ratio = figure / baseline
+    met = ratio <= most if least is None else ratio >= least
+    print_row(what, shown(figure), f"{shown(baseline)} ({baseline_name})", f"{ratio:.2f}",
+              f"≤ {most:.3g}" if least is None else f"≥ {least:g}", "yes" if met else "NO")
+
+
+def folder_bytes(folder: pathlib.Path) -> int:
+    return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file())
+
+
+class Bench:
+    def __init__(self, build: pathlib.Path, scratch: pathlib.Path) -> None:
+        self.build = build
+        self.scratch = scratch
+        self.program = str(build / "phyproof")
+        lines = output_of(build / "tests/bench/bench_crc", *CRC_TARGETS).splitlines()
+        self.crc_ns = {(name, int(bits)): float(ns) for name, bits, ns in map(str.split, lines)}
+
+    def run_once(self, *words: object) -> Run:
+        # GNU time, since a child of this process would start with this process's peak.
+        peak = self.scratch / "peak"
+        start = time.perf_counter()
+        said = output_of("time", "-f", "%M", "-o", peak, self.program, *words)
+        seconds = time.perf_counter() - start
+        cases = json.loads(said)["totals"]["passed"] if "--json" in words else 0
+        return Run(seconds, int(peak.read_text()) * 1024 / 1e6, cases)
+
+    def run(self, *words: object) -> Run:
+        """The best time and the worst memory."""
+        runs = [self.run_once(*words) for _ in range(RUNS)]
+        return Run(min(run.seconds for run in runs), max(run.peak_mb for run in runs),
+                   runs[0].cases)
+
+    def verify(self, *words: object) -> Run:
+        return self.run("verify", *words, "--json", "-")
+
+    def print_machine(self) -> None:
+        model = re.search(r"(?m)^Model name: *(.*)", output_of("env", "LC_ALL=C", "lscpu"))
+        compiler = json.loads((self.build / "compile_commands.json").read_text())[0]["command"]
+        print(f"{model[1] if model else 'Unknown processor'}, {platform.machine()}, "
+              f"{len(os.sched_getaffinity(0))} cores; "
+              f"{output_of(shlex.split(compiler)[0], '--version').splitlines()[0]}")
+
+    def compare_crc(self) -> None:
+        for bits, target in CRC_TARGETS.items():
+            what = f"CRC24A of {bits:,} bits"
+            rate = bits / self.crc_ns["engine", bits]
+            if ("ipsec-mb", bits) in self.crc_ns:
+                compare(what, rate, bits / self.crc_ns["ipsec-mb", bits], "Gbit/s", "ipsec-mb",
+                        least=target if ("vpclmul-256", bits) in self.crc_ns else 1)
+            else:
+                print_row(what, f"{rate:.3g} Gbit/s", "ipsec-mb was not found", "", "", "")
+
+    def compare_sweeps(self) -> None:
+        pipe = max(float(output_of(self.build / "tests/bench/bench_pipe")) for _ in range(RUNS))
+        pbch = self.verify(*REFERENCE, *PBCH)
+        compare(f"Exhaustive PBCH sweep, {pbch.cases:,} cases", pbch.rate, pipe, "cases/s",
+                "pipe round trip", least=50)
+        served = self.verify("--exec", shlex.join([self.program, "serve"]), *PBCH,
+                             "--shard", "1/100")
+        compare(f"`--exec` with `serve`, {served.cases:,} PBCH cases", served.rate, pipe,
+                "cases/s", "pipe round trip", least=1)
+        sweep = self.verify(*REFERENCE, "--sweep")
+        compare(f"Sweep of all operations, {sweep.cases:,} cases", sweep.seconds, 10, "s", "limit")
+        for what, run in ("sweep", sweep), ("exhaustive PBCH sweep", pbch):
+            compare(f"Peak memory, {what}", run.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
+
+    def generate_tenfold(self, published_bytes: int) -> pathlib.Path:
+        """A trial tells how many bytes a random case of each operation adds."""
+        trial, tenfold, count = self.scratch / "trial", self.scratch / "tenfold", 200
+        self.run_once("generate", "--out", trial, "--random", count)
+        count = count * 9 * published_bytes // (folder_bytes(trial) - published_bytes) + 1
+        self.run_once("generate", "--out", tenfold, "--random", count)
+        return tenfold
+
+    def compare_vector_sets(self) -> None:
+        generated = self.run("generate", "--out", self.scratch / "published")
+        compare("Generate the published set", generated.seconds, 1, "s", "limit")
+        small = self.verify(*REFERENCE)
+        compare(f"Verify it, {small.cases:,} cases", small.seconds, 1, "s", "limit")
+        compare("Peak memory, published set", small.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
+
+        published_bytes = folder_bytes(self.scratch / "published")
+        tenfold = self.generate_tenfold(published_bytes)
+        growth = folder_bytes(tenfold) / published_bytes
+        large = self.verify(*REFERENCE, "--vectors", tenfold)
+        compare(f"Verify a set of {growth:.1f} times the bytes, {large.cases:,} cases",
+                large.seconds, small.seconds, "s", "published set", most=growth)
+        compare("Peak memory, that set", large.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
+
+    def print_paths(self) -> None:
+        print_header("CRC24A, ns a call", *(f"{bits:,} bits" for bits in CRC_TARGETS))
+        for name in dict.fromkeys(name for name, bits in self.crc_ns if bits and name != "engine"):
+            print_row(name, *(f"{self.crc_ns[name, bits]:,.1f}" for bits in CRC_TARGETS))
+        print(f"\nBuilding an engine for a new polynomial takes {self.crc_ns['init', 0]:,.0f} ns.")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory(prefix="phyproof-bench-") as scratch:
+        bench = Bench(pathlib.Path(sys.argv[1]).resolve(), pathlib.Path(scratch))
+        bench.print_machine()
+        print_header("What", "phyproof", "Baseline", "Ratio", "Target", "Met")
+        bench.compare_crc()
+        bench.compare_sweeps()
+        bench.compare_vector_sets()
+        bench.print_paths()
+
+
+if __name__ == "__main__":
+    main()
