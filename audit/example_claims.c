@@ -1,0 +1,260 @@
+/* Worked examples: against an operation of the model, or against a defining equation. */
+#include "audit/variants.h"
+#include "formats/values.h"
+
+enum { SHOWN_BITS = 256, SHOWN_BLOCKS = 4 };
+
+static void show_bits(text *out, bit_string bits) {
+    text_add_hex(out, bits_view(bits.bytes, bits.count < SHOWN_BITS ? bits.count : SHOWN_BITS));
+    text_printf(out, "%s (%u bits)", bits.count > SHOWN_BITS ? "..." : "", bits.count);
+}
+
+static void show_value(text *out, const model_call *call, const field *described,
+                       const value *shown) {
+    if (described->type == FIELD_WORD) {
+        unsigned width = operation_word_bits(call->op, described, call->in);
+        text_add(out, wide_word_text((uint64_t)shown->number, width).text);
+    } else if (field_is_number(described)) {
+        number_write(out, call->op, described, shown->number, call->in);
+    } else if (described->type == FIELD_BITS) {
+        show_bits(out, shown->bits);
+    } else {
+        text_printf(out, "%zu block%s", shown->blocks.count, plural((int64_t)shown->blocks.count));
+        for (size_t i = 0; i < shown->blocks.count && i < SHOWN_BLOCKS; i++) {
+            text_add(out, i ? "; " : ": ");
+            show_bits(out, shown->blocks.items[i]);
+        }
+        text_add(out, shown->blocks.count > SHOWN_BLOCKS ? "; ..." : "");
+    }
+}
+
+static void show_outputs(text *out, const model_call *call, const record *values, unsigned wanted) {
+    for (size_t i = 0; i < call->op->outputs.count; i++) {
+        const field *described = &call->op->outputs.items[i];
+        if (wanted >> i & 1) {
+            text_printf(out, "%s%s = ", out->size ? ", " : "", described->name);
+            if (record_has(values, i)) {
+                show_value(out, call, described, &values->values[i]);
+            } else {
+                text_add(out, "none");
+            }
+        }
+    }
+}
+
+/* The next run of fillers, however its ranges are split. Empty at the end. */
+static bit_range next_fillers(bit_string bits, size_t *index) {
+    bit_range run = {0};
+    for (; *index < bits.filler_ranges; ++*index) {
+        bit_range range = bits.fillers[*index];
+        if (range.count && run.count && range.start != run.start + run.count) {
+            break;
+        }
+        run.start = run.count || !range.count ? run.start : range.start;
+        run.count += range.count;
+    }
+    return run;
+}
+
+/* A claim need not mark its fillers; where it does, they must be the model's. */
+static bool fillers_agree(bit_string stated, bit_string computed) {
+    size_t stated_index = 0;
+    size_t computed_index = 0;
+    for (bool more = stated.filler_ranges > 0; more;) {
+        bit_range marked = next_fillers(stated, &stated_index);
+        bit_range real = next_fillers(computed, &computed_index);
+        if (marked.start != real.start || marked.count != real.count) {
+            return false;
+        }
+        more = marked.count > 0;
+    }
+    return true;
+}
+
+/* The three below give how the stated value differs, or NULL. */
+
+static const char *bits_difference(arena *pool, bit_string stated, bit_string computed) {
+    if (stated.count != computed.count) {
+        return arena_printf(pool, "has %u bits, not %u", computed.count, stated.count);
+    }
+    int64_t position = bits_first_difference(bits_view(computed.bytes, computed.count), stated);
+    if (position >= 0) {
+        return arena_printf(pool, "first differs at bit %d", (int)position);
+    }
+    return fillers_agree(stated, computed) ? NULL : "has other NULL fillers";
+}
+
+static const char *blocks_difference(arena *pool, block_list stated, block_list computed) {
+    if (stated.count != computed.count) {
+        return arena_printf(pool, "holds %zu, not %zu", computed.count, stated.count);
+    }
+    for (size_t i = 0; i < stated.count; i++) {
+        const char *difference = bits_difference(pool, stated.items[i], computed.items[i]);
+        if (difference) {
+            return arena_printf(pool, "differ: block %zu %s", i, difference);
+        }
+    }
+    return NULL;
+}
+
+static const char *output_difference(const model_call *call, size_t index, const value *stated) {
+    const field *described = &call->op->outputs.items[index];
+    const value *computed = &call->out->values[index];
+    if (!record_has(call->out, index)) {
+        return "is not given for this input";
+    }
+    if (field_is_number(described)) {
+        return stated->number == computed->number ? NULL : "differs";
+    }
+    return described->type == FIELD_BITS
+               ? bits_difference(call->pool, stated->bits, computed->bits)
+               : blocks_difference(call->pool, stated->blocks, computed->blocks);
+}
+
+/* Watches which CRC an operation computes. The rules stand first, so that the hook finds it. */
+typedef struct {
+    rules rules;
+    int64_t uses;
+    crc_definition crc;
+    bit_string covered;
+} parity_watch;
+
+static uint32_t watch_parity(model_call *call, const parity_rule *rule, bit_string covered) {
+    parity_watch *watch = (parity_watch *)call->rules;
+    watch->uses++;
+    watch->covered = covered;
+    watch->crc = crc_definition_of(rule->code);
+    watch->crc.preset ^= rule->preset;
+    watch->crc.final_xor ^= rule->mask;
+    watch->crc.reflect_out = rule->reversed;
+    return parity_compute(call, rule, covered);
+}
+
+/* The parity that the example holds to be right, where that is all that sets it apart. */
+static bool stated_parity(const model_call *call, const record *stated, unsigned width,
+                          uint32_t *parity) {
+    const char *name = call->op->outputs.items[0].name;
+    const value *first = &stated->values[0];
+    if (!record_has(stated, 0)) {
+        return false;
+    }
+    if (strcmp(name, "crc") == 0) {
+        *parity = (uint32_t)first->number;
+        return true;
+    }
+    if (strcmp(name, "ok") == 0 && first->number && field_find(call->op->inputs, "codeword") == 0) {
+        *parity = parity_split(call->in->values[0].bits, width).parity;
+        return true;
+    }
+    if (strcmp(name, "codeword") != 0 || first->bits.count != call->out->values[0].bits.count) {
+        return false;
+    }
+    split_codeword own = parity_split(call->out->values[0].bits, width);
+    split_codeword word = parity_split(first->bits, width);
+    *parity = word.parity;
+    return word.parity != own.parity && bits_first_difference(own.data, word.data) < 0;
+}
+
+static bool explain_example(claim *item, const model_call *call, const record *stated,
+                            const parity_watch *watch) {
+    unsigned width = watch->crc.generator.width;
+    uint32_t parity = 0;
+    if (watch->uses != 1 || !stated_parity(call, stated, width, &parity)) {
+        return true;
+    }
+    text_printf(&item->explanation, " Its parity is %s; the example says %s.",
+                wide_word_text(crc_definition_compute(&watch->crc, watch->covered), width).text,
+                wide_word_text(parity, width).text);
+    return claim_spend(item, watch->covered.count) &&
+           explain_parity(item, &watch->crc, watch->covered, parity);
+}
+
+static void judge_example(claim *item, const model_call *call, const record *stated) {
+    unsigned compared = stated->present & ~call->open_outputs;
+    show_outputs(&item->computed, call, call->out, compared);
+    text_add(&item->explanation, "By ");
+    claim_cite(item, call);
+    claim_decide(item, true);
+    for (size_t i = 0; i < call->op->outputs.count; i++) {
+        const char *difference =
+            compared >> i & 1 ? output_difference(call, i, &stated->values[i]) : NULL;
+        if (difference) {
+            text_printf(&item->explanation, ", %s %s", call->op->outputs.items[i].name, difference);
+            claim_decide(item, false);
+        }
+    }
+    text_add(&item->explanation, item->verdict == CLAIM_HOLDS ? ", the example is right." : ".");
+    if (item->verdict == CLAIM_HOLDS && compared != stated->present) {
+        claim_leave_open(item, " But it states an output that the standard leaves open here.");
+    }
+}
+
+bool check_example(claim *item) {
+    test_case example = {0};
+    if (!read_operation(item->json, &example.op, item->error) ||
+        !case_values_from_json(item->json, item->pool, &example, item->error) ||
+        !claim_spend_on_call(item, example.op, &example.in)) {
+        return false;
+    }
+    parity_watch watch = {.rules = *standard_rules()};
+    watch.rules.parity = watch_parity;
+    record computed;
+    error_info refusal;
+    model_call call = model_call_for(example.op, &example.in, &computed, item->pool, &refusal);
+    call.rules = &watch.rules;
+    show_outputs(&item->stated, &call, &example.out, example.out.present);
+    if (!model_run(&call)) {
+        return claim_leave_open(item, arena_printf(item->pool, "%s has no answer: %s.",
+                                                   example.op->name, refusal.text));
+    }
+    if (call.remarks & REMARK_EITHER_WAY) {
+        return claim_leave_open(item, "The transport block's CRC holds while a code block's "
+                                      "fails, so a receiver may rightly answer either way.");
+    }
+    judge_example(item, &call, &example.out);
+    return item->verdict != CLAIM_CONTRADICTED ||
+           explain_example(item, &call, &example.out, &watch);
+}
+
+static bool read_data(claim *item, bit_string *data) {
+    static const field described = {.name = "data", .type = FIELD_BITS};
+    json_t *wrapped = json_object();
+    json_object_set(wrapped, "data",
+                    claim_has(item, "data") ? json_object_get(item->json, "data") : json_null());
+    record values;
+    bool ok = record_from_json(wrapped, (field_list){&described, 1}, VALUES_STORED, item->pool,
+                               &values, item->error);
+    json_decref(wrapped);
+    *data = ok ? values.values[0].bits : (bit_string){0};
+    return ok;
+}
+
+bool check_equation(claim *item) {
+    crc_definition crc;
+    bit_string data;
+    uint64_t stated = 0;
+    const char *name = "The equation";
+    if (!claim_read_crc(item, &crc) || !read_data(item, &data) || !claim_spend(item, data.count) ||
+        (claim_has(item, "name") && !read_text(item->json, "name", &name, item->error))) {
+        return false;
+    }
+    unsigned width = crc.generator.width;
+    if (!wide_word_from_json(json_object_get(item->json, "stated"), width, &stated, item->error)) {
+        return FAIL_AT(item->error, "\"stated\"");
+    }
+    if (crc.reflect_in && data.count % 8) {
+        return FAIL(item->error, "\"reflect_in\" needs whole bytes, but \"data\" has %u bits",
+                    data.count);
+    }
+    uint64_t computed = crc_definition_compute(&crc, data);
+    text_add(&item->stated, wide_word_text(stated, width).text);
+    text_add(&item->computed, wide_word_text(computed, width).text);
+    claim_decide(item, computed == stated);
+    text_printf(&item->explanation, "%s gives %s", name, item->computed.data);
+    if (computed == stated) {
+        text_add(&item->explanation, ", as the example says.");
+        return true;
+    }
+    text_printf(&item->explanation, "; the example says %s.", item->stated.data);
+    return explain_parity(item, &crc, data, stated);
+}
