@@ -183,7 +183,8 @@ static void judge_example(claim *item, const model_call *call, const record *sta
             claim_decide(item, false);
         }
     }
-    text_add(&item->explanation, item->verdict == CLAIM_HOLDS ? ", the example is right." : ".");
+    text_add(&item->explanation,
+             item->verdict == CLAIM_HOLDS ? ", the outputs are as stated." : ".");
     if (item->verdict == CLAIM_HOLDS && compared != stated->present) {
         claim_leave_open(item, " But it states an output that the standard leaves open here.");
     }

@@ -22,8 +22,9 @@ typedef struct {
     bool reflect_out;
 } crc_definition;
 
+/* Width 1 to 64. */
 static inline uint64_t wide_ones(unsigned width) {
-    return width ? UINT64_MAX >> (64 - width) : 0;
+    return UINT64_MAX >> (64 - width);
 }
 
 static inline bool polynomial_equal(polynomial left, polynomial right) {
