@@ -2,6 +2,13 @@ cmake_minimum_required(VERSION 3.20)
 project(phyproof VERSION 1.0.0 LANGUAGES C
         DESCRIPTION "Conformance suite for the CRCs and segmentation of cellular basebands")
 
+# C++ is needed only for the IT++ adapter.
+include(CheckLanguage)
+check_language(CXX)
+if(CMAKE_CXX_COMPILER)
+  enable_language(CXX)
+endif()
+
 option(PHYPROOF_WERROR "Treat warnings as errors" OFF)
 option(PHYPROOF_SANITIZE "Build with ASan and UBSan" OFF)
 option(PHYPROOF_TESTS "Build the tests" OFF)
@@ -36,13 +43,8 @@ pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.13)
 # A folder is a library, and may use only the folders named here.
 function(phyproof_folder folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/*.c")
-  if(sources)
-    add_library(${folder} STATIC ${sources})
-    target_link_libraries(${folder} PUBLIC ${ARGN})
-  else()
-    add_library(${folder} INTERFACE)
-    target_link_libraries(${folder} INTERFACE ${ARGN})
-  endif()
+  add_library(${folder} STATIC ${sources})
+  target_link_libraries(${folder} PUBLIC ${ARGN})
 endfunction()
 
 phyproof_folder(model)
@@ -54,7 +56,7 @@ phyproof_folder(audit model formats faults m)
 phyproof_folder(reports formats m)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
-add_library(phyproof OBJECT ${cli_sources})
+add_executable(phyproof ${cli_sources})
 target_link_libraries(phyproof PRIVATE generator verifier audit reports)
 
 # The build folder has the shape of an install prefix, so that one rule finds the files in both.
@@ -65,6 +67,8 @@ foreach(folder vectors schemas audit/claims plugins/templates)
        SYMBOLIC)
 endforeach()
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/plugins/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
+
+add_subdirectory(plugins)
 
 if(PHYPROOF_TESTS)
   enable_testing()

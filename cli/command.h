@@ -14,7 +14,7 @@ typedef struct {
     bool repeatable;
 } option;
 
-enum { MAX_OPTION_GROUPS = 6 };
+enum { MAX_OPTION_GROUPS = 8 };
 
 typedef struct {
     const option *which;

@@ -15,6 +15,9 @@ const option REPORT_OPTIONS[] = {
     {"--html", "FILE", "Write it as one self-contained HTML page", false},
     {0}};
 
+const option JSON_OPTIONS[] = {
+    {"--json", "FILE", "Write the result as JSON; - is standard output", false}, {0}};
+
 static const struct {
     const char *option;
     void (*render)(const json_t *report, text *out);
@@ -33,31 +36,43 @@ static bool same_file(const char *left, const char *right) {
     return strcmp(left, right) == 0;
 }
 
-static bool check_output(const arguments *args, const char *name, error_info *error) {
-    static const char *const other_files[] = {"--json",     "--junit",     "--tap",
-                                              "--markdown", "--html",      "--write-baseline",
-                                              "--vectors",  "--responses", "--baseline"};
+static bool overwrites_input(const arguments *args, const char *name, const char *path) {
+    static const char *const inputs[] = {"--vectors", "--responses", "--plugin", "--baseline"};
+    bool clash = false;
+    for (size_t i = 0; i < COUNT_OF(inputs) + args->word_count; i++) {
+        const char *input = i < COUNT_OF(inputs) ? argument_text(args, inputs[i])
+                                                 : args->words[i - COUNT_OF(inputs)];
+        bool renews = i + 1 == COUNT_OF(inputs) && strcmp(name, "--write-baseline") == 0;
+        clash |= input && !renews && access(input, F_OK) == 0 && same_file(path, input);
+    }
+    return clash;
+}
+
+bool outputs_check_file(const arguments *args, const char *name, error_info *error) {
     const char *path = argument_text(args, name);
-    for (size_t i = 0; path && i < COUNT_OF(other_files); i++) {
-        const char *other = argument_text(args, other_files[i]);
-        bool reads_standard_input = other && i >= 6 && strcmp(other, "-") == 0;
-        bool renews = strcmp(name, "--write-baseline") == 0 && i + 1 == COUNT_OF(other_files);
-        if (other && strcmp(name, other_files[i]) != 0 && !reads_standard_input && !renews &&
-            same_file(path, other)) {
+    if (!path) {
+        return true;
+    }
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
+        const char *other = argument_text(args, FORMATS[i].option);
+        if (other && strcmp(name, FORMATS[i].option) != 0 && same_file(path, other)) {
             return FAIL(error, "%s and %s both name %s; give each a file of its own", name,
-                        other_files[i], strcmp(path, "-") == 0 ? "standard output" : path);
+                        FORMATS[i].option, strcmp(path, "-") == 0 ? "standard output" : path);
         }
     }
-    return !path || output_check_writable(path, error);
+    if (overwrites_input(args, name, path)) {
+        return FAIL(error, "%s would overwrite the input %s; name another file", name, path);
+    }
+    return output_check_writable(path, error);
 }
 
 bool outputs_check(const arguments *args, error_info *error) {
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
-        if (!check_output(args, FORMATS[i].option, error)) {
+        if (!outputs_check_file(args, FORMATS[i].option, error)) {
             return false;
         }
     }
-    return check_output(args, "--write-baseline", error);
+    return outputs_check_file(args, "--write-baseline", error);
 }
 
 static bool takes_standard_output(const arguments *args, const char *name) {

@@ -94,7 +94,7 @@ static void add_cuts(void) {
         {true, "recovered", "ueid.xor.check", {8, 16}},
         {true, "C", "*.sizes", {4, 7, 8}},
         {true, "C_plus", "lte.segment.sizes", {4, 8}},
-        {true, "C_minus", "lte.segment.sizes", {4, 8}},
+        {true, "C_minus", "lte.segment.sizes", {4, 6}},
         {true, "K_plus", "lte.segment.sizes", {8, 12}},
         {true, "K", "*.sizes", {8, 12, 13}},
         {true, "Zc", "nr.*.sizes", {8}},

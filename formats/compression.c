@@ -11,7 +11,8 @@ bool gzip_has_magic(const text *content) {
 
 void gzip_compress(const void *bytes, size_t size, text *packed) {
     z_stream stream = {.next_in = bytes, .avail_in = (uInt)size};
-    if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WINDOW, 8, Z_DEFAULT_STRATEGY)) {
+    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, GZIP_WINDOW, 8,
+                     Z_DEFAULT_STRATEGY)) {
         memory_exhausted();
     }
     do {

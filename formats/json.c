@@ -123,6 +123,26 @@ bool json_check_schema(const json_t *schema, const char *kind, error_info *error
                 name);
 }
 
+/* 40.0 becomes 40, so that documents compare as equal however they were saved. */
+static void make_whole(json_t *owner) {
+    int64_t whole = 0;
+    for (size_t i = 0; i < json_array_size(owner); i++) {
+        json_t *item = json_array_get(owner, i);
+        make_whole(item);
+        if (json_is_real(item) && json_get_whole(item, &whole)) {
+            json_array_set_new(owner, i, json_integer(whole));
+        }
+    }
+    for (void *member = json_object_iter(owner); member;
+         member = json_object_iter_next(owner, member)) {
+        json_t *item = json_object_iter_value(member);
+        make_whole(item);
+        if (json_is_real(item) && json_get_whole(item, &whole)) {
+            json_object_iter_set_new(owner, member, json_integer(whole));
+        }
+    }
+}
+
 json_t *json_load_document(const char *path, const char *kind, error_info *error) {
     text content;
     if (!input_file_read(path, &content, error)) {
@@ -135,6 +155,7 @@ json_t *json_load_document(const char *path, const char *kind, error_info *error
         error_prefix(error, "%s", path);
         return NULL;
     }
+    make_whole(root);
     return root;
 }
 
@@ -152,12 +173,16 @@ static int spend_width(const char *bytes, size_t size, void *context) {
 
 enum { DUMP_FLAGS = JSON_ENCODE_ANY | JSON_REAL_PRECISION(15), DEEPEST_INDENT = 12 };
 
+void json_add_to_text(const json_t *item, text *out) {
+    json_dump_callback(item, add_dumped, out, DUMP_FLAGS);
+}
+
 static void format_value(const json_t *item, int indent, text *out) {
     size_t width = 0;
     bool is_object = json_is_object(item);
     if (!(is_object || json_is_array(item)) || indent >= DEEPEST_INDENT ||
         (indent && json_dump_callback(item, spend_width, &width, DUMP_FLAGS) == 0)) {
-        json_dump_callback(item, add_dumped, out, DUMP_FLAGS);
+        json_add_to_text(item, out);
         return;
     }
     text_add(out, is_object ? "{" : "[");
@@ -216,6 +241,22 @@ const char *json_text_at(const json_t *object, const char *key) {
 int64_t json_count_at(const json_t *object, const char *key) {
     int64_t count = 0;
     return json_get_whole(json_object_get(object, key), &count) ? count : 0;
+}
+
+bool json_list_has(const json_t *list, const json_t *item) {
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        if (json_equal(json_array_get(list, i), item)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void json_add_once(json_t *list, json_t *item) {
+    if (!json_list_has(list, item)) {
+        json_array_append(list, item);
+    }
+    json_decref(item);
 }
 
 json_t *json_printable(const char *string) {

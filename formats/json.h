@@ -23,6 +23,8 @@ bool json_check_schema(const json_t *schema, const char *kind, error_info *error
 /* An object with that schema. An error names the file. */
 json_t *json_load_document(const char *path, const char *kind, error_info *error);
 
+/* On one line. */
+void json_add_to_text(const json_t *item, text *out);
 /* Indented, but with each small part on one line. */
 void json_format(const json_t *root, text *out);
 bool json_save(const json_t *root, const char *path, error_info *error);
@@ -35,6 +37,10 @@ const char *json_plain_string(const json_t *string);
 /* Members, with "" or 0 where there is none of that type. */
 const char *json_text_at(const json_t *object, const char *key);
 int64_t json_count_at(const json_t *object, const char *key);
+
+/* Takes the item, and appends it unless the list holds its equal. */
+void json_add_once(json_t *list, json_t *item);
+bool json_list_has(const json_t *list, const json_t *item);
 
 /* Strings that take any bytes, as text_add_printable shows them. */
 json_t *json_printable(const char *string);

@@ -79,6 +79,11 @@ json_t *report_list(json_t *owner, const char *key) {
     return json_object_get(owner, key);
 }
 
+json_t *report_context(const json_t *owner) {
+    return json_pack("{sO* sO* sO*}", "source", json_object_get(owner, "source"), "selection",
+                     json_object_get(owner, "selection"), "shard", json_object_get(owner, "shard"));
+}
+
 static bool check_totals(const json_t *owner, error_info *error) {
     for (int which = 0; which < OUTCOME_COUNT; which++) {
         const json_t *item =

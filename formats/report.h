@@ -45,6 +45,9 @@ bool report_passed(const json_t *report);
 /* The list under that key, made if need be. */
 json_t *report_list(json_t *owner, const char *key);
 
+/* What was run: the "source", "selection" and "shard" of a report or baseline. */
+json_t *report_context(const json_t *owner);
+
 /* Refuses a report whose verdict or counts are missing or disagree. All else is optional, so a
  * reader takes nothing else on trust. */
 json_t *report_load(const char *path, error_info *error);

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { FILE_TARGET_BYTES = 2 << 20, LARGE_CASE_BYTES = 24 << 10 };
+enum { FILE_TARGET_BYTES = 2 << 20, LARGE_CASE_BYTES = 3000 };
 
 /* The file that is being filled. */
 typedef struct {
@@ -29,9 +29,7 @@ struct set_writer {
 };
 
 static void write_json(text *out, json_t *item) {
-    char *dumped = json_dumps(item, JSON_ENCODE_ANY | JSON_SORT_KEYS);
-    text_add(out, dumped);
-    free(dumped);
+    json_add_to_text(item, out);
     json_decref(item);
 }
 

@@ -117,7 +117,10 @@ void plan_wimax_burst(builder *build) {
                                : first_of_count                                ? DAMAGE_BLOCKS
                                : row.K_FB <= 2 || row.K_FB == WIMAX_MAX_BLOCKS ? AND_DAMAGED
                                                                                : INTACT;
-        add(build, WHY_TABLE_ENTRY, depth, base);
+        /* From five blocks on, the rows differ only in their count. */
+        if (row.K_FB <= 5 || row.K_FB == 9 || row.K_FB == 16 || row.K_FB == WIMAX_MAX_BLOCKS) {
+            add(build, WHY_TABLE_ENTRY, depth, base);
+        }
         if (!shortest_with_room && !first_of_count) {
             continue;
         }

@@ -22,7 +22,7 @@ static void add_examples(builder *build, sample base) {
 }
 
 static void add_contents(builder *build, sample base) {
-    static const int64_t sizes[] = {1, 8, 45, 256};
+    static const int64_t sizes[] = {1, 8, 45, 128};
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         base.size = sizes[i];
         add_patterns(build, base);
@@ -37,13 +37,11 @@ static void add_contents(builder *build, sample base) {
 
 /* A power of two, and a byte and a bit beyond it. */
 static void add_large(builder *build, sample base, int64_t largest) {
-    for (int64_t power = 1024; power + 9 <= largest; power *= 2) {
+    for (int64_t power = 1024; power + 9 <= largest && power <= 1 << 16; power *= 2) {
         base.size = power;
-        add(build, WHY_LARGE, power <= 1 << 16 ? INTACT : SENDER_ONLY, base);
-        if (power <= 1 << 16) {
-            base.size = power + 9;
-            add(build, WHY_LARGE, INTACT, base);
-        }
+        add(build, WHY_LARGE, INTACT, base);
+        base.size = power + 9;
+        add(build, WHY_LARGE, INTACT, base);
     }
     base.size = largest;
     add(build, WHY_LARGE, AND_DAMAGED, base);
@@ -54,14 +52,19 @@ void plan_plain_crc(builder *build) {
     crc_id code = (crc_id)build->op->variant;
     int64_t largest = code == CRC_24A ? NR_LARGEST_A : code == CRC_WIMAX_BURST ? 114800 : 8448;
     bool computes = build->op->outputs.items[0].type == FIELD_WORD;
-    bool often_vectorised = computes && (code == CRC_24A || code == CRC_24B || code == CRC_16);
+    bool on_data_channels = code == CRC_24A || code == CRC_24B;
     sample base = {0};
     add_examples(build, base);
     add_lengths(build, base, 0, 40, 1, AND_DAMAGED);
     add_lengths(build, base, 41, computes ? 264 : 136, 1, INTACT);
-    add_lengths(build, base, computes ? 272 : 144, often_vectorised ? 2040 : 512, 8, INTACT);
-    /* Every remainder against 64 bytes, or 256 for the CRCs of data channels. */
-    add_lengths(build, base, 2048, often_vectorised ? 4096 : 2560, 8, INTACT);
+    add_lengths(build, base, computes ? 272 : 144,
+                !computes         ? 512
+                : code == CRC_24A ? 2040
+                                  : 1024,
+                8, INTACT);
+    /* From 256 bytes on, every remainder against the widest stride that is likely there. */
+    int64_t stride_bytes = on_data_channels ? (computes ? 256 : 64) : (computes ? 64 : 16);
+    add_lengths(build, base, 2048, 2048 + 8 * stride_bytes, 8, INTACT);
     add_lengths(build, base, 1025, 1025 + 6 * 73, 73, AND_DAMAGED);
     add_contents(build, base);
     for (int64_t bit = 0; computes && bit < 32; bit++) {
@@ -84,7 +87,7 @@ void plan_umts_crc(builder *build) {
             continue;
         }
         add_lengths(build, base, 17, 72, 1, INTACT);
-        add_lengths(build, base, 80, 520, 8, INTACT);
+        add_lengths(build, base, 80, 264, 8, INTACT);
         add_contents(build, base);
         /* High-speed channels put CRC24 on far larger blocks than the others take. */
         add_large(build, base, base.others[0] == 24 ? 42192 : 8448);

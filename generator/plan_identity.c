@@ -88,7 +88,10 @@ void plan_ueid(builder *build) {
                 int64_t id = LONG_IDENTITY >> (32 - id_bits) | 1;
                 bool edge = id_bits == 1 || id_bits == 32 || (id_bits >= L - 1 && id_bits <= L + 1);
                 bool probed = edge && (id_bits + way) % 2;
-                add(build, edge ? WHY_THRESHOLD : WHY_IDENTITY, probed ? DAMAGE_BLOCKS : INTACT,
+                add(build, edge ? WHY_THRESHOLD : WHY_IDENTITY,
+                    probed                        ? DAMAGE_BLOCKS
+                    : edge || (id_bits + way) % 2 ? INTACT
+                                                  : SENDER_ONLY,
                     (sample){.size = 21, .others = {L, id, id_bits, way}});
             }
         }

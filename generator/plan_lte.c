@@ -23,7 +23,8 @@ static void add_table(builder *build) {
     for (size_t i = 0; i < table->count; i++) {
         int64_t K = table->entries[i];
         add_b(build, WHY_TABLE_ENTRY, INTACT, K);
-        add_b(build, WHY_TABLE_ENTRY, INTACT, K + 1);
+        /* A receiver is told the block's size, so it learns little from the second. */
+        add_b(build, WHY_TABLE_ENTRY, K <= 2048 ? INTACT : SENDER_ONLY, K + 1);
         for (int64_t C = 2; C <= 3 && gives_sizes_only(build); C++) {
             if (exact_fit(C, K) > (C - 1) * SPLIT_PAYLOAD) {
                 add_b(build, WHY_EXACT_FIT, INTACT, exact_fit(C, K));
@@ -90,6 +91,6 @@ void plan_lte_segmentation(builder *build) {
     for (int64_t B = 1 << 13; B <= MAX_SIZE_BITS && gives_sizes_only(build); B *= 2) {
         add_b(build, WHY_LARGE, INTACT, B - 1);
         add_b(build, WHY_LARGE, INTACT, B);
-        add_b(build, WHY_LARGE, INTACT, B / SPLIT_PAYLOAD * SPLIT_PAYLOAD - SPLIT_PAYLOAD + 1);
+        add_b(build, WHY_LARGE, INTACT, (B / SPLIT_PAYLOAD - 1) * SPLIT_PAYLOAD + 1);
     }
 }

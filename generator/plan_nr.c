@@ -122,7 +122,9 @@ static void plan_base_graph(const nr_plan *plan) {
     static const int64_t thresholds[] = {191, 192,  208,  559,  560,  576,  639,  640,  648,
                                          656, 3815, 3816, 3823, 3824, 3839, 3840, 3849, 3856};
     for (size_t i = 0; i < COUNT_OF(thresholds); i++) {
-        add_edge(plan, WHY_THRESHOLD, thresholds[i]);
+        if (plan->bg == 2 || gives_sizes_only(plan->build) || thresholds[i] == 3840) {
+            add_edge(plan, WHY_THRESHOLD, thresholds[i]);
+        }
     }
     add_edge(plan, WHY_THRESHOLD, plan->Kcb - 24);
     add_edge(plan, WHY_THRESHOLD, plan->Kcb - 1);

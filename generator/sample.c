@@ -6,7 +6,7 @@
 
 /* Very large payloads repeat, so that their files compress. The period is prime: no stride or block
  * size hides behind it. */
-enum { REPEAT_FROM_BITS = 24000, PERIOD_BYTES = 1021, DAMAGE_TRIES = 64 };
+enum { REPEAT_FROM_BITS = 6000, PERIOD_BYTES = 127, DAMAGE_TRIES = 64 };
 
 static uint8_t *random_payload(random_stream *stream, arena *pool, size_t count) {
     if (count < REPEAT_FROM_BITS) {

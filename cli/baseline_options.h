@@ -1,0 +1,15 @@
+/* The options of the regression gate, for verify and audit. */
+#ifndef CLI_BASELINE_OPTIONS_H
+#define CLI_BASELINE_OPTIONS_H
+
+#include "cli/command.h"
+#include "verifier/gate.h"
+
+extern const option BASELINE_OPTIONS[];
+
+bool baseline_wanted(const arguments *args);
+/* When the gate has seen every case: settles the verdicts, and writes the reports and baseline. */
+exit_status baseline_finish(const arguments *args, gate *regression, json_t *report,
+                            error_info *error);
+
+#endif

@@ -1,0 +1,165 @@
+#include "cli/commands.h"
+#include "cli/outputs.h"
+#include "formats/typed.h"
+#include "model/call.h"
+
+enum { MOST_BITS_SPELLED = 256, PICTURE_WIDTH = 48 };
+
+static void add_binary(text *out, bit_string bits) {
+    text_printf(out, "%13s", "");
+    for (size_t i = 0; i < bits.count; i++) {
+        text_printf(out, "%s%c",
+                    !i            ? ""
+                    : i % 64 == 0 ? "\n             "
+                    : i % 8 == 0  ? " "
+                                  : "",
+                    bits_is_filler(bits, i) ? '-' : (char)('0' + bit_at(bits.bytes, i)));
+    }
+    text_add(out, "\n");
+}
+
+static void add_bits(text *out, const char *name, bit_string bits) {
+    text_printf(out, "  %-10s ", name);
+    typed_write_bits(out, bits);
+    text_printf(out, "  (%s bit%s)\n", grouped(bits.count).text, plural(bits.count));
+    if (bits.count && bits.count <= MOST_BITS_SPELLED) {
+        add_binary(out, bits);
+    }
+}
+
+static void add_fields(text *out, const model_call *call, field_list fields, const record *values) {
+    for (size_t i = 0; i < fields.count; i++) {
+        const field *described = &fields.items[i];
+        const value *item = &values->values[i];
+        if (!record_has(values, i)) {
+            continue;
+        }
+        if (described->type == FIELD_BITS) {
+            add_bits(out, described->name, item->bits);
+        } else if (described->type == FIELD_BLOCKS) {
+            text_printf(out, "  %-10s %zu\n", described->name, item->blocks.count);
+            for (size_t block = 0; block < item->blocks.count; block++) {
+                add_bits(out, arena_printf(call->pool, "block %zu", block),
+                         item->blocks.items[block]);
+            }
+        } else {
+            text_printf(out, "  %-10s ", described->name);
+            number_write(out, call->op, described, item->number, call->in);
+            text_add(out, values == call->out && call->open_outputs >> i & 1
+                              ? "  (the standard leaves it open)\n"
+                              : "\n");
+        }
+        if (described->type == FIELD_WORD) {
+            add_binary(out, bits_append_word(call->pool, (bit_string){0},
+                                             operation_word_bits(call->op, described, call->in),
+                                             (uint32_t)item->number));
+        }
+    }
+}
+
+static void draw_block(text *out, block_shape shape, int64_t longest) {
+    const struct {
+        int64_t bits;
+        char mark;
+        const char *name;
+    } parts[] = {{shape.front_fill, '.', "filler"},
+                 {shape.data, '=', "data"},
+                 {shape.crc, '#', "CRC"},
+                 {shape.back_fill, '.', "filler"}};
+    text legend = {0};
+    size_t start = out->size;
+    text_add(out, "[");
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (parts[i].bits) {
+            size_t width = 1 + (size_t)(parts[i].bits * (PICTURE_WIDTH - 4) / longest);
+            memset(text_extend(out, width), parts[i].mark, width);
+            text_printf(&legend, "%s%s %s", legend.size ? " + " : "", grouped(parts[i].bits).text,
+                        parts[i].name);
+        }
+    }
+    text_printf(out, "]%*s%s = %s\n", (int)(PICTURE_WIDTH + 1 - (out->size - start)), "",
+                text_string(&legend), grouped(shape_bits(shape)).text);
+    text_free(&legend);
+}
+
+static void draw_layout(text *out, const block_layout *layout, arena *pool) {
+    int64_t longest = 1;
+    for (int64_t block = 0; block < layout->count; block++) {
+        int64_t bits = shape_bits(layout_shape(layout, block));
+        longest = bits > longest ? bits : longest;
+    }
+    for (int64_t first = 0, end = 0; first < layout->count; first = end) {
+        block_shape shape = layout_shape(layout, first);
+        for (block_shape next = shape;
+             end < layout->count && memcmp(&next, &shape, sizeof next) == 0;) {
+            next = layout_shape(layout, ++end);
+        }
+        text_printf(out, "%s  %-12s ", first ? "" : "layout\n",
+                    end - first == 1
+                        ? arena_printf(pool, "block %d", (int)first)
+                        : arena_printf(pool, "blocks %d-%d", (int)first, (int)end - 1));
+        draw_block(out, shape, longest);
+    }
+    if (layout->transport_crc) {
+        text_printf(out, "  The last %u data bits are %s, over the whole payload.\n",
+                    layout->transport_crc->width, layout->transport_crc->title);
+    }
+}
+
+static void describe(text *out, const model_call *call) {
+    const operation *op = call->op;
+    text_printf(out, "%s (%s, %s)\nin\n", op->name, basis_name(op->basis), op->clause);
+    add_fields(out, call, op->inputs, call->in);
+    text_add(out, "out\n");
+    add_fields(out, call, op->outputs, call->out);
+    if (call->layout) {
+        draw_layout(out, call->layout, call->pool);
+    }
+    static const char *const remarks[] = {
+        "The payload is all zeros: some receivers drop such a word on purpose.\n",
+        "Unconfirmed: this rests on a rule from memory, with no source at hand.\n",
+        "The transport block's CRC holds while a code block's fails: receivers may answer either "
+        "way.\n"};
+    for (size_t i = 0; i < COUNT_OF(remarks); i++) {
+        text_add(out, call->remarks >> i & 1 ? remarks[i] : "");
+    }
+}
+
+static exit_status calc(arguments *args, error_info *error) {
+    const operation *op = operation_require(args->words[0], error);
+    record in = {0};
+    record out;
+    bool ok = op != NULL;
+    for (size_t i = 1; ok && i < args->word_count; i++) {
+        ok = typed_assignment(args->words[i], op->inputs, &args->pool, &in, error);
+    }
+    model_call call = model_call_for(op, &in, &out, &args->pool, error);
+    if (!ok || !(model_run(&call) || FAIL_AT(error, "%s", op->name))) {
+        return EXIT_CANNOT_RUN;
+    }
+    text shown = {0};
+    describe(&shown, &call);
+    json_t *document =
+        !argument_text(args, "--json")
+            ? NULL
+            : json_pack("{ss ss ss ss so so}", "schema", "phyproof/calc/1", "operation", op->name,
+                        "basis", basis_name(op->basis), "clause", op->clause, "in",
+                        record_to_json(op, op->inputs, &in, &in), "out",
+                        record_to_json(op, op->outputs, &out, &in));
+    return outputs_write_result(args, document, &shown, EXIT_PASSED, error);
+}
+
+const command COMMAND_CALC = {
+    .name = "calc",
+    .usage = "OP FIELD=VALUE... [--json FILE]",
+    .summary = "Get one answer from the model",
+    .examples = "  phyproof calc wimax.burst_crc.compute data=0x1234ABCD\n"
+                "  phyproof calc crc.11.attach data=0xbd10/13\n"
+                "  phyproof calc lte.dci.attach 'data=[1 0 1 1]' rnti=0x4601 antenna=0\n"
+                "  phyproof calc lte.segment.sizes B=6145\n"
+                "  phyproof calc lte.tb.check blocks=@block0.txt blocks=@block1.txt A=6200\n",
+    .min_words = 1,
+    .max_words = SIZE_MAX,
+    .groups = {JSON_OPTIONS},
+    .run = calc,
+};

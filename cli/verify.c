@@ -1,0 +1,199 @@
+#include "cli/baseline_options.h"
+#include "cli/case_options.h"
+#include "cli/commands.h"
+#include "cli/implementation_options.h"
+#include "cli/outputs.h"
+#include "verifier/diagnosis/diagnose.h"
+#include "verifier/diagnosis/shrink.h"
+#include "verifier/merge.h"
+#include "verifier/process.h"
+#include "verifier/run_report.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define CLEAR_LINE "\r\033[K"
+
+static void draw_progress(size_t units_done, size_t unit_count, const operation *op) {
+    enum { WIDTH = 30 };
+    static double last_drawn;
+    if (clock_now() - last_drawn > 0.1) {
+        last_drawn = clock_now();
+        int filled = (int)(WIDTH * units_done / unit_count);
+        fprintf(stderr, CLEAR_LINE "[%.*s%*s] %3zu%% %s", filled, "##############################",
+                WIDTH - filled, "", 100 * units_done / unit_count, op->name);
+    }
+}
+
+static bool read_shard(const arguments *args, run_plan *plan, error_info *error) {
+    const char *typed = argument_text(args, "--shard");
+    if (!typed) {
+        return true;
+    }
+    char *end = NULL;
+    plan->shard_index = strtoll(typed, &end, 10);
+    plan->shard_count = *end == '/' ? strtoll(end + 1, &end, 10) : 0;
+    return (!*end && plan->shard_index >= 1 && plan->shard_index <= plan->shard_count &&
+            plan->shard_count <= MAX_SHARDS) ||
+           FAIL(error,
+                "--shard takes I/N, with I from 1 to N and N up to %d, such as 2/4; not '%.60s'",
+                MAX_SHARDS, typed);
+}
+
+static bool read_plan(arguments *args, run_plan *plan, error_info *error) {
+    *plan = (run_plan){.jobs = 1,
+                       .shard_index = 1,
+                       .shard_count = 1,
+                       .progress = isatty(STDERR_FILENO) ? draw_progress : NULL};
+    implementation_spec *specs = NULL;
+    size_t count = 0;
+    if (!implementations_named(args, &specs, &count, error)) {
+        return false;
+    }
+    if (count != 1) {
+        return FAIL(error,
+                    "verify takes one implementation: --plugin FILE, --exec COMMAND or --responses "
+                    "FILE; try --plugin reference");
+    }
+    plan->spec = specs[0];
+    return argument_integer(args, "--jobs", 1, MAX_JOBS, &plan->jobs, error) &&
+           read_shard(args, plan, error);
+}
+
+/* This command, with all that decides a case's outcome and nothing that selects. */
+static const char *repeat_command(arguments *args) {
+    static const char kept[] =
+        " --plugin --config --exec --responses --timeout --strict-memory --vectors --sweep --seed ";
+    text line = {0};
+    text_add_shell_word(&line, args->program);
+    text_add(&line, " verify");
+    for (size_t i = 0; i < args->option_count; i++) {
+        const given_option *given = &args->options[i];
+        const char *argument = given->which->argument;
+        if (!strstr(kept, arena_printf(&args->pool, " %s ", given->which->name))) {
+            continue;
+        }
+        text_printf(&line, " %s", given->which->name);
+        if (argument && (*given->value || *argument != '[')) {
+            text_add(&line, *argument == '[' || *given->value == '-' ? "=" : " ");
+            text_add_shell_word(&line, given->value);
+        }
+    }
+    const char *result = arena_printf(&args->pool, "%s", line.data);
+    text_free(&line);
+    return result;
+}
+
+static json_t *begin_report(const arguments *args, const chosen_cases *cases,
+                            const run_plan *plan) {
+    json_t *report = report_new("verify");
+    json_object_set_new(report, "implementation", json_object()); /* keeps its place near the top */
+    cases_describe(args, cases, report);
+    json_object_update_new(json_object_get(report, "selection"),
+                           json_pack("{sb sb}", "require_all",
+                                     argument_text(args, "--require-all") != NULL, "strict_memory",
+                                     plan->spec.strict_memory));
+    if (plan->shard_count > 1) {
+        json_object_set_new(report, "shard",
+                            json_pack("{sI sI}", "index", (json_int_t)plan->shard_index, "count",
+                                      (json_int_t)plan->shard_count));
+    }
+    return report;
+}
+
+/* False, with the reason, when the run says nothing about the implementation. */
+static bool tested_something(const run *result, const json_t *report, error_info *error) {
+    totals counts = totals_of(report);
+    bool any_reached = false;
+    for (size_t unit = 0; unit < result->plan.source->unit_count; unit++) {
+        any_reached |= result->units[unit].reached;
+    }
+    if (totals_cases(&counts) > counts.of[OUTCOME_UNSUPPORTED] ||
+        (!totals_cases(&counts) && result->plan.shard_count > 1 && any_reached)) {
+        return true;
+    }
+    if (totals_cases(&counts)) {
+        return FAIL(error,
+                    "all %s cases were unsupported, so nothing was tested; fill in the adapter, or "
+                    "select cases that it supports",
+                    grouped(totals_cases(&counts)).text);
+    }
+    if (json_count_at(report, "advisory_left_out")) {
+        return FAIL(error, "no case ran, as all that are selected are advisory; add --advisory");
+    }
+    return FAIL(error, "no case ran: %s",
+                any_reached
+                    ? "none is selected; widen the selection"
+                    : "the implementation offers none of the selected operations; check its list "
+                      "of operations against `phyproof list`");
+}
+
+static exit_status judge_run(arguments *args, run *result, gate *regression, json_t *report,
+                             error_info *error) {
+    run_describe(result, repeat_command(args), report);
+    shrink_options shrinking = {args->program, argument_text(args, "--repro")};
+    if (!diagnose(result, report, error) || !shrink_failures(result, &shrinking, report, error) ||
+        (baseline_wanted(args) && !gate_observe_run(regression, result, error))) {
+        return EXIT_CANNOT_RUN;
+    }
+    error_info untested;
+    bool tested = tested_something(result, report, &untested);
+    totals counts = totals_of(report);
+    if (!tested && !totals_cases(&counts) && json_object_get(report, "shard")) {
+        json_array_append_new(report_list(report, "problems"), json_printf("%s.", untested.text));
+    }
+    exit_status status = baseline_finish(args, regression, report, error);
+    /* Against a baseline, all that vanishes is a regression. */
+    bool regressed =
+        json_array_size(json_object_get(json_object_get(report, "baseline"), "changes"));
+    if (!tested && !regressed && status != EXIT_CANNOT_RUN) {
+        *error = untested;
+        return EXIT_CANNOT_RUN;
+    }
+    return status;
+}
+
+static exit_status verify(arguments *args, error_info *error) {
+    run_plan plan;
+    chosen_cases cases;
+    if (!read_plan(args, &plan, error) || !outputs_check(args, error) ||
+        !cases_open(args, &cases, error)) {
+        return EXIT_CANNOT_RUN;
+    }
+    plan.source = cases.source;
+    plan.wanted = cases.wanted;
+    json_t *report = begin_report(args, &cases, &plan);
+    exit_status status = EXIT_CANNOT_RUN;
+    gate regression;
+    if (gate_open(&regression, argument_text(args, "--baseline"), report, error)) {
+        run result;
+        bool ran = run_execute(&result, &plan, error);
+        fputs(plan.progress ? CLEAR_LINE : "", stderr);
+        status = ran ? judge_run(args, &result, &regression, report, error) : EXIT_CANNOT_RUN;
+        run_free(&result);
+    }
+    gate_free(&regression);
+    json_decref(report);
+    cases_close(&cases);
+    return status;
+}
+
+static const option OWN_OPTIONS[] = {
+    {"--jobs", "N", "Run this many processes of the implementation (1)", false},
+    {"--shard", "I/N", "Run the Ith of N shares; `report` merges them", false},
+    {"--require-all", NULL, "Also fail on whatever is unsupported, left out or not offered", false},
+    {"--repro", "DIR", "Shrink each failure for as long as it takes, and save it as a vector file",
+     false},
+    {0}};
+
+const command COMMAND_VERIFY = {
+    .name = "verify",
+    .usage = "(--plugin FILE | --exec COMMAND | --responses FILE) [OPTION]...",
+    .summary = "Run an implementation against the vectors, judge it, and say why it fails",
+    .examples = "  phyproof verify --plugin ./adapter.so --html report.html\n"
+                "  phyproof verify --exec 'python3 adapter.py' --sweep --only 'lte.*'\n",
+    .groups = {IMPLEMENTATION_OPTIONS, VECTOR_OPTIONS, SWEEP_OPTIONS, SELECTION_OPTIONS,
+               OWN_OPTIONS, BASELINE_OPTIONS, REPORT_OPTIONS},
+    .run = verify,
+};

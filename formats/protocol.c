@@ -1,0 +1,193 @@
+#include "formats/protocol.h"
+
+#include "model/call.h"
+#include "model/random.h"
+
+#include <stdlib.h>
+
+enum { ID_DIGITS = 16, MAX_REASON_BYTES = 400 };
+
+uint64_t protocol_write_request(text *out, const test_case *item) {
+    text_add(out, PROTOCOL_ANSWER_MARK ": \"");
+    size_t id_start = out->size;
+    text_add(out, "0000000000000000\", \"op\": \"");
+    text_add(out, item->op->name);
+    text_add(out, "\", \"in\": ");
+    size_t inputs_start = out->size;
+    record_write(out, item->op, item->op->inputs, &item->in, &item->in, WITHOUT_FILLERS);
+    uint64_t id = hash_bytes(hash_text(case_id_of(item).text), "\n", 1);
+    id = hash_bytes(id, out->data + inputs_start, out->size - inputs_start);
+    for (size_t i = 0; i < ID_DIGITS; i++) {
+        out->data[id_start + i] = "0123456789abcdef"[id >> (60 - 4 * i) & 15];
+    }
+    text_add(out, "}\n");
+    return id;
+}
+
+/* A name or a reason may hold stray bytes, which JSON does not allow; they are kept as "?". */
+static json_t *parse_message(const char *line, size_t size, error_info *error) {
+    json_t *message = json_parse(line, size, error);
+    if (message || !strstr(error->text, "unable to decode byte")) {
+        return message;
+    }
+    text plain = {0};
+    text_add_bytes(&plain, line, size);
+    for (size_t i = 0; i < size; i++) {
+        if (plain.data[i] & 0x80) {
+            plain.data[i] = '?';
+        }
+    }
+    message = json_parse(plain.data, size, error);
+    text_free(&plain);
+    return message;
+}
+
+static bool opens_object(const char *line, size_t size) {
+    size_t start = json_skip_space(line, size, 0);
+    return start < size && line[start] == '{';
+}
+
+json_t *protocol_find_greeting(const char *line, size_t size) {
+    const char *start = opens_object(line, size) ? line : memmem(line, size, "{\"name\"", 7);
+    error_info ignored;
+    json_t *greeting = start ? parse_message(start, size - (size_t)(start - line), &ignored) : NULL;
+    if (!json_object_get(greeting, "operations")) {
+        json_decref(greeting);
+        return NULL;
+    }
+    return greeting;
+}
+
+bool protocol_check_greeting(const json_t *greeting, error_info *error) {
+    const json_t *operations = json_object_get(greeting, "operations");
+    bool sound = json_is_array(operations) && json_is_string(json_object_get(greeting, "name"));
+    for (size_t i = 0; sound && i < json_array_size(operations); i++) {
+        sound = json_plain_string(json_array_get(operations, i)) != NULL;
+    }
+    if (json_count_at(greeting, "phyproof") > 1) {
+        return FAIL(error, "its greeting is of a later protocol version than 1; upgrade phyproof");
+    }
+    return sound || FAIL(error, "its greeting must be like {\"name\": \"acme\", \"version\": "
+                                "\"2.1\", \"operations\": [\"crc.24a.compute\"]}");
+}
+
+static bool read_id_from_text(const char *start, size_t size, uint64_t *id) {
+    size_t offset = json_skip_space(start, size, strlen(PROTOCOL_ANSWER_MARK)) + 1;
+    error_info ignored;
+    json_t *string = offset < size ? json_parse_at(start, size, &offset, &ignored) : NULL;
+    bool found = json_get_digest(string, id);
+    json_decref(string);
+    return found;
+}
+
+answer_line protocol_read_line(const char *line, size_t size, error_info *error) {
+    answer_line result = {.kind = LINE_LOG, .log_bytes = size};
+    bool tried_whole = opens_object(line, size);
+    json_t *message = tried_whole ? parse_message(line, size, error) : NULL;
+    const char *start = line;
+    if (!message) {
+        start = memmem(line, size, PROTOCOL_ANSWER_MARK, strlen(PROTOCOL_ANSWER_MARK));
+        if (!start) {
+            return result;
+        }
+        size_t rest = size - (size_t)(start - line);
+        message = start == line ? NULL : parse_message(start, rest, error);
+        if (!message) {
+            result.kind = LINE_MALFORMED;
+            result.has_id = read_id_from_text(start, rest, &result.id);
+            return result;
+        }
+    }
+    if (!json_object_get(message, "id")) {
+        json_decref(message);
+        return result;
+    }
+    result = (answer_line){LINE_ANSWER, (size_t)(start - line), message, false, 0};
+    result.has_id = json_get_digest(json_object_get(message, "id"), &result.id);
+    return result;
+}
+
+static const char *reason_from(const json_t *why, arena *pool) {
+    size_t size = json_string_length(why);
+    text shown = {0};
+    text_add_printable(&shown, json_string_value(why),
+                       size < MAX_REASON_BYTES ? size : MAX_REASON_BYTES);
+    const char *reason = arena_copy(pool, shown.data, shown.size + 1);
+    text_free(&shown);
+    return reason;
+}
+
+void protocol_read_answer(const json_t *message, const operation *op, arena *pool, answer *result) {
+    const json_t *out = json_object_get(message, "out");
+    const json_t *unsupported = json_object_get(message, "unsupported");
+    const json_t *why = unsupported ? unsupported : json_object_get(message, "error");
+    error_info error;
+    result->outcome = OUTCOME_ERRORED;
+    result->reason = NULL;
+    result->out.present = 0;
+    if (!out == !why || (why && !json_is_string(why)) ||
+        (unsupported && json_object_get(message, "error"))) {
+        result->reason = "malformed answer: it needs just one of \"out\", an object, "
+                         "\"unsupported\" and \"error\", a string";
+    } else if (why) {
+        result->outcome = unsupported ? OUTCOME_UNSUPPORTED : OUTCOME_ERRORED;
+        result->reason = reason_from(why, pool);
+    } else if (record_from_json(out, op->outputs, VALUES_ANSWERED, pool, &result->out, &error)) {
+        result->outcome = OUTCOME_PASSED;
+    } else {
+        result->reason = arena_printf(pool, "malformed answer: %s", error.text);
+        result->out.present = 0;
+    }
+}
+
+static void write_greeting(text *out) {
+    text_add(out,
+             "{\"name\": \"phyproof\", \"version\": \"" PHYPROOF_VERSION "\", \"operations\": [");
+    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+        text_printf(out, "%s\"%s\"", i ? ", " : "", OPERATIONS[i].name);
+    }
+    text_add(out, "]}\n");
+}
+
+static bool write_outputs(const json_t *request, arena *pool, text *out, error_info *error) {
+    const operation *op = operation_require(json_text_at(request, "op"), error);
+    record in;
+    record outputs;
+    model_call call = model_call_for(op, &in, &outputs, pool, error);
+    if (!op ||
+        !record_from_json(json_object_get(request, "in"), op->inputs, VALUES_STORED, pool, &in,
+                          error) ||
+        !model_run(&call)) {
+        return false;
+    }
+    text_add(out, ", \"out\": ");
+    record_write(out, op, op->outputs, &outputs, &in, WITH_FILLERS);
+    return true;
+}
+
+bool protocol_serve_line(const char *line, size_t size, arena *pool, text *out, error_info *error) {
+    if (json_skip_space(line, size, 0) == size) {
+        return true;
+    }
+    json_t *request = json_parse(line, size, error);
+    const json_t *id = json_object_get(request, "id");
+    if (!id && json_object_get(request, "phyproof")) {
+        bool known = json_count_at(request, "phyproof") == 1;
+        json_decref(request);
+        if (known) {
+            write_greeting(out);
+        }
+        return known || FAIL(error, "this phyproof speaks only version 1 of the protocol");
+    }
+    text_add(out, PROTOCOL_ANSWER_MARK ": ");
+    json_add_to_text(id ? id : json_null(), out);
+    if (!request || !write_outputs(request, pool, out, error)) {
+        json_t *why = json_printable(error->text);
+        text_add(out, ", \"error\": ");
+        json_add_to_text(why, out);
+        json_decref(why);
+    }
+    text_add(out, "}\n");
+    json_decref(request);
+    return true;
+}

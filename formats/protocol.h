@@ -1,0 +1,46 @@
+/* The line protocol: one JSON object a line. */
+#ifndef FORMATS_PROTOCOL_H
+#define FORMATS_PROTOCOL_H
+
+#include "formats/report.h"
+#include "formats/values.h"
+
+#define PROTOCOL_GREETING "{\"phyproof\": 1}\n"
+#define PROTOCOL_ANSWER_MARK "{\"id\""
+
+enum { MAX_LINE_BYTES = 128 << 20 };
+
+/* What came back for one case. Until it is judged, OUTCOME_PASSED means only that there is `out`.
+ */
+typedef struct {
+    outcome outcome;
+    const char *reason; /* may be NULL */
+    record out;
+} answer;
+
+/* Adds the line, and returns its id: FNV-1a over the case's id, a newline, and the text of "in". */
+uint64_t protocol_write_request(text *out, const test_case *item);
+
+/* The greeting in this line, or NULL for log text. */
+json_t *protocol_find_greeting(const char *line, size_t size);
+bool protocol_check_greeting(const json_t *greeting, error_info *error);
+
+typedef enum { LINE_LOG, LINE_ANSWER, LINE_MALFORMED } line_kind;
+
+typedef struct {
+    line_kind kind;
+    size_t log_bytes; /* at the start of the line */
+    json_t *message;  /* of an answer; the caller frees it */
+    bool has_id;      /* one of 16 hex digits; a malformed answer may still show its own */
+    uint64_t id;
+} answer_line;
+
+/* Sets the error for LINE_MALFORMED. */
+answer_line protocol_read_line(const char *line, size_t size, error_info *error);
+/* A message of the wrong form makes the answer errored, with the reason. */
+void protocol_read_answer(const json_t *message, const operation *op, arena *pool, answer *result);
+
+/* The model's side. Adds the reply to one line; false when the talk cannot go on. */
+bool protocol_serve_line(const char *line, size_t size, arena *pool, text *out, error_info *error);
+
+#endif

@@ -1,0 +1,44 @@
+set(private_folder "${PROJECT_BINARY_DIR}/lib/phyproof")
+
+add_executable(phyproof-worker worker/main.c worker/host.c worker/buffers.c)
+target_link_libraries(phyproof-worker PRIVATE ${CMAKE_DL_LIBS})
+set_target_properties(phyproof-worker PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${private_folder}")
+add_dependencies(phyproof phyproof-worker)
+install(TARGETS phyproof-worker DESTINATION lib/phyproof)
+
+function(bundled_plugin name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "VERSION" "SOURCES;LIBRARIES")
+  add_library(plugin-${name} MODULE ${arg_SOURCES})
+  target_link_libraries(plugin-${name} PRIVATE ${arg_LIBRARIES})
+  target_compile_definitions(plugin-${name} PRIVATE LIBRARY_VERSION="${arg_VERSION}")
+  set_target_properties(plugin-${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
+                        LIBRARY_OUTPUT_DIRECTORY "${private_folder}/plugins")
+  add_dependencies(phyproof plugin-${name})
+  install(TARGETS plugin-${name} DESTINATION lib/phyproof/plugins)
+endfunction()
+
+bundled_plugin(reference SOURCES bundled/reference.c bundled/bridge.c LIBRARIES model)
+bundled_plugin(faulty SOURCES bundled/faulty.c bundled/bridge.c LIBRARIES faults)
+
+# Adapters for real libraries are built where the library is found.
+pkg_check_modules(ITPP QUIET IMPORTED_TARGET itpp)
+if(ITPP_FOUND AND CMAKE_CXX_COMPILER)
+  bundled_plugin(itpp SOURCES adapters/itpp.cpp LIBRARIES PkgConfig::ITPP VERSION ${ITPP_VERSION})
+endif()
+
+pkg_check_modules(OSMOCORE QUIET IMPORTED_TARGET libosmocore)
+if(OSMOCORE_FOUND)
+  bundled_plugin(libosmocore SOURCES adapters/libosmocore.c LIBRARIES PkgConfig::OSMOCORE
+                 VERSION ${OSMOCORE_VERSION})
+endif()
+
+find_library(IPSEC_MB_LIBRARY IPSec_MB)
+find_path(IPSEC_MB_INCLUDE intel-ipsec-mb.h)
+if(IPSEC_MB_LIBRARY AND IPSEC_MB_INCLUDE)
+  bundled_plugin(ipsec-mb SOURCES adapters/ipsec_mb.c LIBRARIES ${IPSEC_MB_LIBRARY})
+  target_include_directories(plugin-ipsec-mb SYSTEM PRIVATE ${IPSEC_MB_INCLUDE})
+endif()
+
+install(DIRECTORY include/phyproof DESTINATION include)
+install(DIRECTORY templates DESTINATION share/phyproof USE_SOURCE_PERMISSIONS)
+install(PROGRAMS adapters/crccheck_adapter.py DESTINATION share/phyproof/adapters)

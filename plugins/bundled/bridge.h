@@ -1,0 +1,17 @@
+/* Offers the model's operations through the same ABI as any other plugin. */
+#ifndef PLUGINS_BUNDLED_BRIDGE_H
+#define PLUGINS_BUNDLED_BRIDGE_H
+
+#include "model/call.h"
+
+#include <phyproof/plugin.h>
+
+/* A plugin that lists every operation, each with this function. */
+phyproof_plugin *bridge_plugin(const char *name, int32_t (*run)(phyproof_call *call));
+
+/* Reads the inputs. The result is valid until the next case. */
+model_call *bridge_read(phyproof_call *call);
+/* Writes the outputs, or the error unless `answered`. */
+int32_t bridge_write(phyproof_call *call, const model_call *model, bool answered);
+
+#endif

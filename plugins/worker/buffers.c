@@ -1,0 +1,104 @@
+#include "plugins/worker/buffers.h"
+
+#include <phyproof/plugin.h>
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { ALIGNMENT = 64, FENCE_BYTES = 64, FENCE_BYTE = 0xa5, SHARED_REGION_BYTES = 1 << 20 };
+
+/* Mapped memory between two guard pages. */
+typedef struct {
+    uint8_t *start;
+    size_t size;
+} region;
+
+static struct {
+    bool guarded;
+    region *regions;
+    size_t region_count, regions_used;
+    size_t bytes_used; /* of the newest region in use */
+    uint8_t **fences;
+    size_t fence_count, fence_capacity;
+} lent;
+
+static _Noreturn void give_up(void) {
+    fputs("phyproof-worker: out of memory\n", stderr);
+    _exit(EXIT_FAILURE);
+}
+
+void *worker_resize(void *items, size_t count, size_t item_size) {
+    void *resized = reallocarray(items, count, item_size);
+    if (!resized) {
+        give_up();
+    }
+    return resized;
+}
+
+void buffers_use_guard_pages(void) {
+    lent.guarded = true;
+}
+
+bool buffers_are_guarded(void) {
+    return lent.guarded;
+}
+
+static region *next_region(size_t size) {
+    if (lent.regions_used == lent.region_count) {
+        lent.regions = worker_resize(lent.regions, ++lent.region_count, sizeof *lent.regions);
+        lent.regions[lent.regions_used] = (region){0};
+    }
+    region *next = &lent.regions[lent.regions_used++];
+    if (next->start && next->size >= size) {
+        return next;
+    }
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    if (next->start) {
+        munmap(next->start - page, next->size + 2 * page);
+    }
+    next->size = (size / page + 1) * page;
+    uint8_t *mapped =
+        mmap(NULL, next->size + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapped == MAP_FAILED || mprotect(mapped + page, next->size, PROT_READ | PROT_WRITE) != 0) {
+        give_up();
+    }
+    next->start = mapped + page;
+    return next;
+}
+
+uint8_t *buffers_lend(size_t size) {
+    if (lent.guarded) {
+        const region *own = next_region(size);
+        return own->start + own->size - size;
+    }
+    size_t span = (size + PHYPROOF_SPARE_BYTES + FENCE_BYTES + ALIGNMENT - 1) & -(size_t)ALIGNMENT;
+    if (!lent.regions_used || lent.bytes_used + span > lent.regions[lent.regions_used - 1].size) {
+        next_region(span > SHARED_REGION_BYTES ? span : SHARED_REGION_BYTES);
+        lent.bytes_used = 0;
+    }
+    uint8_t *buffer = lent.regions[lent.regions_used - 1].start + lent.bytes_used;
+    lent.bytes_used += span;
+    memset(buffer + size, 0, PHYPROOF_SPARE_BYTES);
+    if (lent.fence_count == lent.fence_capacity) {
+        lent.fence_capacity = 2 * lent.fence_capacity + 16;
+        lent.fences = worker_resize(lent.fences, lent.fence_capacity, sizeof *lent.fences);
+    }
+    lent.fences[lent.fence_count++] =
+        memset(buffer + size + PHYPROOF_SPARE_BYTES, FENCE_BYTE, FENCE_BYTES);
+    return buffer;
+}
+
+bool buffers_take_back(void) {
+    uint8_t changed = 0;
+    for (size_t i = 0; i < lent.fence_count; i++) {
+        for (size_t byte = 0; byte < FENCE_BYTES; byte++) {
+            changed |= (uint8_t)(lent.fences[i][byte] ^ FENCE_BYTE);
+        }
+    }
+    lent.fence_count = 0;
+    lent.regions_used = 0;
+    return !changed;
+}

@@ -1,0 +1,17 @@
+/* Cases into the worker's shared memory, and answers out of it. */
+#ifndef VERIFIER_BATCH_CODEC_H
+#define VERIFIER_BATCH_CODEC_H
+
+#include "formats/protocol.h"
+#include "plugins/worker/channel.h"
+
+/* Returns how many bytes the answers may take. */
+size_t batch_encode(const test_case *cases, size_t count, uint32_t first_stamp,
+                    channel_batch *batch);
+
+/* Trusts nothing in the `size` bytes, which may even change meanwhile, and copies what it keeps.
+ * An answer that makes no sense is errored, and so are those behind it. */
+void batch_decode(const operation *op, const uint8_t *bytes, size_t size, uint32_t first_stamp,
+                  size_t count, arena *pool, answer *answers);
+
+#endif

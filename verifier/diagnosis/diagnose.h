@@ -1,0 +1,10 @@
+/* Says why operations fail. All that it states was checked against the answers. */
+#ifndef VERIFIER_DIAGNOSIS_DIAGNOSE_H
+#define VERIFIER_DIAGNOSIS_DIAGNOSE_H
+
+#include "verifier/run.h"
+
+/* Fills the "diagnosis" of each failing operation in the report. */
+bool diagnose(const run *result, json_t *report, error_info *error);
+
+#endif

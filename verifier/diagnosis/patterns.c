@@ -1,0 +1,263 @@
+#include "verifier/diagnosis/patterns.h"
+
+#include "model/loopback.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_TRAITS = 64, MOST_PATTERNS = 3 };
+
+/* A pattern must be less likely than this to come about by chance. */
+#define CHANCE_LIMIT 1e-4
+
+typedef struct {
+    const char *name;
+    const char *when;
+    int64_t holds[2]; /* in cases that pass, and that fail */
+} trait;
+
+typedef struct {
+    int64_t least, most;
+} span;
+
+typedef struct {
+    const operation *op;
+    size_t size_field;
+    trait traits[MOST_TRAITS];
+    size_t trait_count, next_trait;
+    int64_t cases[2];
+    bool failed; /* the case at hand */
+    span sizes[2];
+    int64_t passes_among_failures; /* by size; known on the second round */
+    int64_t remainder_step;        /* divides the distance between any two failing sizes */
+    arena pool;
+} survey;
+
+/* Every case notes the same traits in the same order; the first names them. */
+static trait *note(survey *self, bool holds) {
+    trait *one = &self->traits[self->next_trait++];
+    one->holds[self->failed] += holds;
+    return self->next_trait > self->trait_count ? &self->traits[self->trait_count++] : NULL;
+}
+
+static void note_both_ways(survey *self, bool holds, const char *name, const char *when,
+                           const char *when_not) {
+    for (int way = 0; way < 2; way++) {
+        trait *fresh = note(self, holds != way);
+        if (fresh) {
+            fresh->name = name;
+            fresh->when = way ? when_not : when;
+        }
+    }
+}
+
+static void note_choices(survey *self, const test_case *item) {
+    static const int64_t truths[] = {0, 1};
+    for (size_t i = 1; i < self->op->inputs.count; i++) {
+        const field *described = &self->op->inputs.items[i];
+        bool is_boolean = described->type == FIELD_BOOLEAN;
+        const int64_t *choices = is_boolean ? truths : described->choices;
+        for (size_t k = 0; k < (is_boolean ? COUNT_OF(truths) : described->choice_count); k++) {
+            trait *fresh = note(self, item->in.values[i].number == choices[k]);
+            if (fresh) {
+                text when = {0};
+                text_printf(&when, "%s is ", described->name);
+                number_write(&when, self->op, described, choices[k], &item->in);
+                fresh->name = "input";
+                fresh->when = arena_printf(&self->pool, "%s", when.data);
+                text_free(&when);
+            }
+        }
+    }
+}
+
+static void note_blocks(survey *self, block_list blocks) {
+    bool fillers = false;
+    for (size_t i = 0; i < blocks.count; i++) {
+        fillers |= blocks.items[i].filler_ranges > 0;
+    }
+    bool two_sizes = blocks.count && blocks.items[0].count != blocks.items[blocks.count - 1].count;
+    note_both_ways(self, blocks.count > 1, "block-count", "there are several blocks",
+                   "there is one block at most");
+    note_both_ways(self, fillers, "fillers", "there are NULL fillers", "there are no NULL fillers");
+    note_both_ways(self, two_sizes, "two-sizes", "the blocks have two sizes",
+                   "the blocks are equal");
+}
+
+static int64_t expected_number(const test_case *item, const char *name) {
+    int index = field_find(item->op->outputs, name);
+    return index >= 0 && record_has(&item->out, (size_t)index) ? item->out.values[index].number : 0;
+}
+
+static void note_traits(survey *self, const test_case *item, int64_t size) {
+    const operation *op = self->op;
+    self->next_trait = 0;
+    note_both_ways(self, size % 8 != 0, "partial-byte", "the length is not whole bytes",
+                   "the length is whole bytes");
+    note_both_ways(self, size == 0, "empty", "the data is empty", "the data is not empty");
+    note_choices(self, item);
+    if (operation_sender(op)) {
+        note_both_ways(self, record_has(&item->out, 0) && loopback_accepted(&item->out), "verdict",
+                       "the word should be accepted", "the word should be refused");
+    }
+    if (op->inputs.items[0].type == FIELD_BLOCKS) {
+        note_blocks(self, item->in.values[0].blocks);
+    } else if (op->outputs.items[0].type == FIELD_BLOCKS) {
+        note_blocks(self, item->out.values[0].blocks);
+    } else if (field_find(op->outputs, "C") >= 0) {
+        note_both_ways(self, expected_number(item, "C") > 1, "block-count",
+                       "there are several blocks", "there is one block at most");
+        note_both_ways(self, expected_number(item, "F") || expected_number(item, "Y"), "fillers",
+                       "there are fillers", "there are no fillers");
+        note_both_ways(self, expected_number(item, "C_minus"), "two-sizes",
+                       "the blocks have two sizes", "the blocks are equal");
+    }
+}
+
+static bool was_judged(outcome which) {
+    return which != OUTCOME_UNSUPPORTED && which != OUTCOME_NOT_RUN;
+}
+
+static int64_t size_of(const survey *self, const test_case *item) {
+    return value_size(&self->op->inputs.items[self->size_field],
+                      &item->in.values[self->size_field]);
+}
+
+static bool survey_case(void *context, const replayed_case *replayed) {
+    survey *self = context;
+    if (!was_judged(replayed->outcome)) {
+        return true;
+    }
+    self->failed = replayed->outcome != OUTCOME_PASSED;
+    int64_t size = size_of(self, replayed->item);
+    span *sizes = &self->sizes[self->failed];
+    if (!self->cases[self->failed]++) {
+        *sizes = (span){size, size};
+    }
+    for (int64_t distance = llabs(size - sizes->least); self->failed && distance;) {
+        int64_t rest = self->remainder_step % distance;
+        self->remainder_step = distance;
+        distance = rest;
+    }
+    sizes->least = size < sizes->least ? size : sizes->least;
+    sizes->most = size > sizes->most ? size : sizes->most;
+    note_traits(self, replayed->item, size);
+    return true;
+}
+
+static bool count_passes_among_failures(void *context, const replayed_case *replayed) {
+    survey *self = context;
+    int64_t size = size_of(self, replayed->item);
+    int64_t step = self->remainder_step > 1 ? self->remainder_step : 1;
+    self->passes_among_failures += replayed->outcome == OUTCOME_PASSED &&
+                                   size >= self->sizes[1].least && size <= self->sizes[1].most &&
+                                   (size - self->sizes[1].least) % step == 0;
+    return true;
+}
+
+static void add_pattern(json_t *diagnosis, const char *name, json_t *sentence) {
+    json_array_append_new(diagnosis, json_pack("{ss so}", "pattern", name, "text", sentence));
+}
+
+/* That all failures fall among a share of the cases, had they been spread at random. */
+static bool is_telling(const survey *self, int64_t passes_alike, int64_t free_choices) {
+    double share =
+        (double)(passes_alike + self->cases[1]) / (double)(self->cases[0] + self->cases[1]);
+    return pow(share, (double)(self->cases[1] - free_choices)) < CHANCE_LIMIT;
+}
+
+static void add_size_pattern(const survey *self, json_t *diagnosis) {
+    span failing = self->sizes[1];
+    bool exact = self->passes_among_failures == 0;
+    if (!exact && !is_telling(self, self->passes_among_failures, 2)) {
+        return;
+    }
+    text sizes = {0};
+    if (failing.least == failing.most) {
+        text_printf(&sizes, "the size %s", grouped(failing.least).text);
+    } else if (failing.most >= self->sizes[0].most) {
+        text_printf(&sizes, "%s from %s up", exact ? "every size" : "sizes",
+                    grouped(failing.least).text);
+    } else if (failing.least <= self->sizes[0].least) {
+        text_printf(&sizes, "%s up to %s", exact ? "every size" : "sizes",
+                    grouped(failing.most).text);
+    } else {
+        text_printf(&sizes, "%s from %s to %s", exact ? "every size" : "sizes",
+                    grouped(failing.least).text, grouped(failing.most).text);
+    }
+    if (self->remainder_step > 1) {
+        text_printf(&sizes, " in steps of %s", grouped(self->remainder_step).text);
+    }
+    add_pattern(
+        diagnosis, "size",
+        exact ? json_printf("Of the cases that ran, it fails %s, and no other.", sizes.data)
+              : json_printf("It fails only at %s, though not in every such case.", sizes.data));
+    text_free(&sizes);
+}
+
+/* True when a trait parts the failures from the passes exactly. */
+static bool add_trait_patterns(survey *self, json_t *diagnosis) {
+    for (int added = 0; added < MOST_PATTERNS; added++) {
+        trait *best = NULL;
+        for (trait *one = self->traits; one < self->traits + self->trait_count; one++) {
+            if (one->holds[1] == self->cases[1] && (!best || one->holds[0] < best->holds[0])) {
+                best = one;
+            }
+        }
+        if (!best || (best->holds[0] && !is_telling(self, best->holds[0], 0))) {
+            break;
+        }
+        add_pattern(diagnosis, best->name,
+                    best->holds[0]
+                        ? json_printf("It fails only when %s: in %s of %s such cases.", best->when,
+                                      grouped(self->cases[1]).text,
+                                      grouped(self->cases[1] + best->holds[0]).text)
+                        : json_printf("It fails only when %s, and always then.", best->when));
+        if (!best->holds[0]) {
+            return true;
+        }
+        best->holds[1] = -1;
+    }
+    return false;
+}
+
+static void add_answer_patterns(const survey *self, const tally *sum, json_t *diagnosis) {
+    field_list outputs = self->op->outputs;
+    if (!sum->wrong_fields) {
+        return;
+    }
+    if (outputs.count > 1 && __builtin_popcount(sum->wrong_fields) == 1) {
+        add_pattern(diagnosis, "field",
+                    json_printf("In the wrong answers, only %s is wrong.",
+                                outputs.items[__builtin_ctz(sum->wrong_fields)].name));
+    }
+    unsigned places = sum->counterexamples & (NOT_ONLY_FIRST_BLOCK | NOT_ONLY_LAST_BLOCK);
+    if (places == NOT_ONLY_FIRST_BLOCK || places == NOT_ONLY_LAST_BLOCK) {
+        add_pattern(diagnosis, "block",
+                    json_printf("In the wrong answers, only the %s block is wrong.",
+                                places == NOT_ONLY_LAST_BLOCK ? "first" : "last"));
+    }
+    if (!(sum->counterexamples & NOT_WRONG_LENGTH)) {
+        add_pattern(diagnosis, "length",
+                    json_string("Every wrong answer has a wrong length or count."));
+    }
+}
+
+bool find_patterns(const run *result, const operation *op, json_t *diagnosis, error_info *error) {
+    int A = field_find(op->inputs, "A");
+    survey *self = memory_zeroed(1, sizeof *self);
+    self->op = op;
+    self->size_field = A < 0 ? 0 : (size_t)A;
+    bool ok = run_replay(result, op, survey_case, self, error);
+    if (ok && !self->cases[0] && self->cases[1] > 1) {
+        add_pattern(diagnosis, "all",
+                    json_printf("All %s cases fail.", grouped(self->cases[1]).text));
+    } else if (ok && self->cases[0] && self->cases[1] && !add_trait_patterns(self, diagnosis)) {
+        ok = run_replay(result, op, count_passes_among_failures, self, error);
+        add_size_pattern(self, diagnosis);
+    }
+    add_answer_patterns(self, &result->tallies[operation_index(op)], diagnosis);
+    arena_free(&self->pool);
+    free(self);
+    return ok;
+}

@@ -1,0 +1,261 @@
+#include "verifier/diagnosis/recover.h"
+
+#include "model/linear.h"
+#include "model/probe.h"
+
+#include <stdlib.h>
+
+enum { MOST_SIGHTINGS = 400, MOST_MASKS_SHOWN = 6 };
+
+/* A parity that the implementation sent. */
+typedef struct {
+    parity_rule rule;
+    bit_string covered;
+    uint32_t parity;
+    uint32_t right;
+    uint32_t mask_terms;
+    const test_case *item;
+} sighting;
+
+typedef struct {
+    rules rules; /* first, so that a step finds the rest */
+    sighting items[MOST_SIGHTINGS];
+    size_t count;
+    const test_case *item;
+    arena pool;
+} sightings;
+
+static bool note_sighting(model_call *call, const parity_rule *rule, bit_string covered,
+                          uint32_t received) {
+    sightings *seen = (sightings *)call->rules;
+    if (seen->count < MOST_SIGHTINGS) {
+        seen->items[seen->count++] = (sighting){*rule,
+                                                covered,
+                                                received,
+                                                parity_compute(call, rule, covered),
+                                                mask_terms(call, rule),
+                                                seen->item};
+    }
+    return true;
+}
+
+static void sight_blocks(model_call *call, block_list blocks) {
+    joined_blocks joined;
+    const crc_code *code = call->layout->transport_crc;
+    if (blocks_join(call, call->layout, blocks, &joined) && code) {
+        split_codeword word = parity_split(joined.data, code->width);
+        note_sighting(call, &(parity_rule){.code = code}, word.data, word.parity);
+    }
+}
+
+static void sight_answer(sightings *seen, const kept_failure *kept) {
+    const operation *op = kept->item.op;
+    probe right;
+    if (operation_sender(op) || !probe_run(&right, op, &kept->item.in, &seen->pool) ||
+        !right.use_count) {
+        return;
+    }
+    const parity_use *use = &right.uses[0];
+    const value *got = &kept->result.out.values[0];
+    field_type type = op->outputs.items[0].type;
+    unsigned width = use->rule.code->width;
+    right.call.rules = &seen->rules;
+    seen->item = &kept->item;
+    if (type == FIELD_BLOCKS) {
+        sight_blocks(&right.call, got->blocks);
+    } else if (type == FIELD_BITS && got->bits.count == right.out.values[0].bits.count) {
+        note_sighting(&right.call, &use->rule, use->covered, parity_split(got->bits, width).parity);
+    } else if (type == FIELD_WORD && (uint64_t)got->number <= low_ones(width)) {
+        note_sighting(&right.call, &use->rule, use->covered, (uint32_t)got->number);
+    }
+}
+
+static sightings *gather(const tally *sum) {
+    sightings *seen = memory_zeroed(1, sizeof *seen);
+    seen->rules = *standard_rules();
+    seen->rules.accepts = note_sighting;
+    for (const failure_shelf *shelf = sum->shelves; shelf < sum->shelves + SHELF_COUNT; shelf++) {
+        for (size_t i = 0; i < shelf->count; i++) {
+            if (shelf->items[i]->result.outcome == OUTCOME_FAILED) {
+                sight_answer(seen, shelf->items[i]);
+            }
+        }
+    }
+    return seen;
+}
+
+static void discard(sightings *seen) {
+    arena_free(&seen->pool);
+    free(seen);
+}
+
+static json_t *word_to_json(uint32_t word, unsigned width) {
+    return json_printf("0x%0*x", (int)(width + 3) / 4, word);
+}
+
+static json_t *parameters_to_json(const crc_parameters *one) {
+    return json_pack("{si so so so sb sb}", "width", (int)one->width, "poly",
+                     word_to_json(one->poly, one->width), "init",
+                     word_to_json(one->init, one->width), "xorout",
+                     word_to_json(one->xorout, one->width), "reflect_in", one->reflect_in,
+                     "reflect_out", one->reflect_out);
+}
+
+static json_t *describe_crc(const crc_code *code, const crc_solution *solution) {
+    json_t *crc = parameters_to_json(&solution->found[0]);
+    text sentence = {0};
+    text_printf(
+        &sentence,
+        "In place of %s it computes the CRC with polynomial %s, preset %s and final XOR %s, "
+        "with input %sreflected and output %sreflected.",
+        code->title, json_text_at(crc, "poly"), json_text_at(crc, "init"),
+        json_text_at(crc, "xorout"), solution->found->reflect_in ? "" : "not ",
+        solution->found->reflect_out ? "" : "not ");
+    json_t *others = json_array();
+    for (size_t i = 1; i < solution->count; i++) {
+        json_t *other = parameters_to_json(&solution->found[i]);
+        if (i == 1 && !solution->preset_open) {
+            text_printf(&sentence, " Preset %s with final XOR %s gives the same answers%s.",
+                        json_text_at(other, "init"), json_text_at(other, "xorout"),
+                        solution->count > 2 ? ", among others" : "");
+        }
+        json_array_append_new(others, other);
+    }
+    if (solution->preset_open) {
+        text_add(&sentence, " These lengths cannot tell the preset from the final XOR.");
+    }
+    json_t *entry =
+        json_pack("{ss so so}", "text", sentence.data, "crc", crc, "equivalent", others);
+    text_free(&sentence);
+    return entry;
+}
+
+static bool solve_code(const sightings *seen, const crc_code *code, bool whole_bytes_only,
+                       crc_solution *solution) {
+    observation usable[MOST_SIGHTINGS];
+    size_t count = 0;
+    bool wrong = false;
+    for (const sighting *one = seen->items; one < seen->items + seen->count; one++) {
+        if (one->rule.code == code && !(whole_bytes_only && one->covered.count % 8)) {
+            usable[count++] =
+                (observation){one->covered, one->rule.preset, one->parity ^ one->rule.mask};
+            wrong |= one->parity != one->right;
+        }
+    }
+    return wrong && solve_crc(code->width, usable, count, solution);
+}
+
+void recover_crcs(const tally *sum, recovered *result) {
+    *result = (recovered){.suspected = fault_of_crcs(result->by_code)};
+    sightings *seen = gather(sum);
+    for (size_t id = 0; id < CRC_CODE_COUNT; id++) {
+        crc_solution solution;
+        if (solve_code(seen, &CRC_CODES[id], false, &solution) ||
+            solve_code(seen, &CRC_CODES[id], true, &solution)) {
+            result->by_code[id] = solution.found[0];
+            result->entries = result->entries ? result->entries : json_array();
+            json_array_append_new(result->entries, describe_crc(&CRC_CODES[id], &solution));
+        }
+    }
+    discard(seen);
+}
+
+/* Learns how the mask that is used differs from the right one. */
+typedef struct {
+    linear_map change;
+    bool consistent;
+    int64_t passes_wanted;
+} mask_study;
+
+static bool learn_from_pass(void *context, const replayed_case *replayed) {
+    mask_study *study = context;
+    probe right;
+    if (replayed->outcome == OUTCOME_PASSED && study->passes_wanted-- > 0 &&
+        probe_run(&right, replayed->item->op, &replayed->item->in, replayed->pool)) {
+        study->consistent &=
+            linear_learn(&study->change, mask_terms(&right.call, &right.uses[0].rule), 0);
+    }
+    return study->consistent && study->passes_wanted > 0;
+}
+
+static json_t *mask_example(const sighting *one) {
+    const operation *op = one->item->op;
+    text when = {0};
+    for (size_t i = 1; i < op->inputs.count; i++) {
+        text_printf(&when, "%s%s=", i > 1 ? " " : "", op->inputs.items[i].name);
+        number_write(&when, op, &op->inputs.items[i], one->item->in.values[i].number,
+                     &one->item->in);
+    }
+    unsigned width = one->rule.code->width;
+    json_t *example = json_pack("{ss so so}", "when", text_string(&when), "standard",
+                                word_to_json(one->rule.mask, width), "used",
+                                word_to_json(one->rule.mask ^ one->parity ^ one->right, width));
+    text_free(&when);
+    return example;
+}
+
+static json_t *describe_mask(const sightings *seen) {
+    json_t *masks = json_array();
+    uint32_t offset = seen->items[0].parity ^ seen->items[0].right;
+    bool one_offset = true;
+    for (const sighting *one = seen->items; one < seen->items + seen->count; one++) {
+        json_add_once(masks, mask_example(one));
+        one_offset &= (one->parity ^ one->right) == offset;
+    }
+    bool examples_only = json_array_size(masks) > MOST_MASKS_SHOWN;
+    while (json_array_remove(masks, MOST_MASKS_SHOWN) == 0) {
+    }
+    text sentence = {0};
+    text_add(&sentence, "The CRC is right, but its mask is not");
+    if (examples_only && one_offset) {
+        text_printf(&sentence, "; where it fails, the mask is the right one XOR 0x%04x", offset);
+    }
+    for (size_t i = 0; i < json_array_size(masks) && i < 3; i++) {
+        const json_t *example = json_array_get(masks, i);
+        text_printf(&sentence, "%s with %s it uses %s for %s",
+                    i               ? ";"
+                    : examples_only ? ". For example,"
+                                    : ":",
+                    json_text_at(example, "when"), json_text_at(example, "used"),
+                    json_text_at(example, "standard"));
+    }
+    text_add(&sentence, ".");
+    json_t *entries = json_pack("[{ss so}]", "text", sentence.data, "masks", masks);
+    text_free(&sentence);
+    return entries;
+}
+
+bool recover_mask(const run *whole, const operation *op, recovered *result, error_info *error) {
+    enum { PASSES_STUDIED = 5000, LEAST_SIGHTINGS = 2 };
+    *result = (recovered){.suspected = fault_of_mask(&result->map)};
+    if (!operation_matches(op, MASKED_OPERATIONS) || operation_sender(op)) {
+        return true;
+    }
+    sightings *seen = gather(&whole->tallies[operation_index(op)]);
+    mask_study study = {.consistent = true, .passes_wanted = PASSES_STUDIED};
+    size_t confirmations = 0;
+    for (const sighting *one = seen->items; one < seen->items + seen->count; one++) {
+        uint64_t foreseen = 0;
+        bool repeated = false;
+        for (const sighting *earlier = seen->items; earlier < one; earlier++) {
+            repeated |= bits_agree(earlier->covered, one->covered);
+        }
+        confirmations += !repeated && linear_apply(&study.change, one->mask_terms, &foreseen);
+        study.consistent &= linear_learn(&study.change, one->mask_terms, one->parity ^ one->right);
+    }
+    /* Any one wrong parity is some mask: other data must bear it out. */
+    study.consistent &= confirmations >= LEAST_SIGHTINGS;
+    bool ok = !study.consistent || run_replay(whole, op, learn_from_pass, &study, error);
+    if (ok && study.consistent) {
+        for (unsigned term = 0; term < MASK_TERMS; term++) {
+            uint64_t row = UINT64_C(1) << term;
+            uint64_t change = 0;
+            linear_reduce(&study.change, &row, &change);
+            result->map.terms[term] =
+                (uint32_t)change ^ (term < MASK_TERM_ANTENNA ? 1U << term : 0);
+        }
+        result->entries = describe_mask(seen);
+    }
+    discard(seen);
+    return ok;
+}

@@ -1,0 +1,20 @@
+/* Works out, from wrong answers, the CRC or the mask that an implementation really uses. */
+#ifndef VERIFIER_DIAGNOSIS_RECOVER_H
+#define VERIFIER_DIAGNOSIS_RECOVER_H
+
+#include "faults/identities.h"
+#include "verifier/diagnosis/crc_solver.h"
+#include "verifier/replay.h"
+
+/* A guess, until a trial confirms it. */
+typedef struct {
+    fault suspected; /* borrows one of the next two */
+    crc_parameters by_code[CRC_CODE_COUNT];
+    mask_map map;
+    json_t *entries; /* for the diagnosis; NULL when nothing was found */
+} recovered;
+
+void recover_crcs(const tally *sum, recovered *result);
+bool recover_mask(const run *whole, const operation *op, recovered *result, error_info *error);
+
+#endif

@@ -1,0 +1,331 @@
+#include "verifier/diagnosis/shrink.h"
+
+#include "formats/typed.h"
+#include "formats/vector_writer.h"
+#include "model/loopback.h"
+#include "model/probe.h"
+#include "verifier/failure_json.h"
+#include "verifier/process.h"
+#include "verifier/run_report.h"
+
+enum { SIZES_SCANNED = 160, MOST_PROBES = 700, INLINE_BYTES = 2000, MOST_CRASHES = 40 };
+
+#define SECONDS_FOR_ALL 0.6
+#define SECONDS_FOR_AN_ANSWER 0.6
+
+/* What is shrunk is a sender's input; a receiver then gets that word with the same damage. */
+typedef struct {
+    implementation *tested;
+    double deadline;
+    const kept_failure *original;
+    const operation *sender;
+    uint32_t parity_damage;
+    bool block_damage;
+    record best_input;
+    test_case best;
+    answer best_answer;
+    int probes, crashes;
+    arena kept, scratch;
+} shrinker;
+
+static bool make_case(shrinker *self, const record *input, test_case *item) {
+    const operation *op = self->original->item.op;
+    arena *pool = &self->scratch;
+    error_info unused;
+    *item = (test_case){self->sender, arena_printf(pool, "%s/minimal", op->name), NO_SERIAL,
+                        .in = *input};
+    if (!case_complete(item, pool, &unused)) {
+        return false;
+    }
+    if (op != self->sender) {
+        loopback_inputs(self->sender, input, &item->out, op, &item->in);
+        item->op = op;
+        size_t size = (size_t)case_size(item);
+        for (unsigned bit = 0; bit < 32; bit++) {
+            if (self->parity_damage >> bit & 1) {
+                loopback_flip(op, &item->in, size - 1 - bit, pool);
+            }
+        }
+        for (size_t bit = 0;
+             self->block_damage && bit < size && !loopback_flip(op, &item->in, bit, pool);) {
+            bit++;
+        }
+        if (!case_complete(item, pool, &unused)) {
+            return false;
+        }
+    }
+    return case_is_advisory(&self->original->item) || !case_is_advisory(item);
+}
+
+static bool fails_alike(shrinker *self, const test_case *item, answer *result) {
+    implementation_ask(self->tested, item, 1, &self->scratch, result);
+    judge(item, result, &self->scratch);
+    self->crashes += result->outcome == OUTCOME_CRASHED;
+    return result->outcome == self->original->result.outcome;
+}
+
+static void keep_best(shrinker *self, const test_case *item, const answer *result) {
+    case_clone(&self->kept, item, &self->best);
+    self->best_answer.outcome = result->outcome;
+    self->best_answer.reason =
+        result->reason ? arena_printf(&self->kept, "%s", result->reason) : NULL;
+    record_clone(&self->kept, item->op->outputs, &result->out, &self->best_answer.out);
+}
+
+static bool may_go_on(const shrinker *self) {
+    return self->probes < MOST_PROBES && self->crashes < MOST_CRASHES &&
+           clock_now() < self->deadline;
+}
+
+/* Keeps the input if it fails as the original did. */
+static bool try_input(shrinker *self, const record *input) {
+    test_case item;
+    answer result;
+    bool fails = may_go_on(self) && make_case(self, input, &item) && ++self->probes &&
+                 fails_alike(self, &item, &result);
+    if (fails) {
+        arena earlier = self->kept;
+        self->kept = (arena){0};
+        record copy;
+        record_clone(&self->kept, self->sender->inputs, input, &copy);
+        self->best_input = copy;
+        keep_best(self, &item, &result);
+        arena_free(&earlier);
+    }
+    arena_reset(&self->scratch);
+    return fails;
+}
+
+static int64_t best_size(const shrinker *self) {
+    return value_size(&self->sender->inputs.items[0], &self->best_input.values[0]);
+}
+
+static bool try_size(shrinker *self, int64_t size) {
+    record input = self->best_input;
+    if (field_is_number(&self->sender->inputs.items[0])) {
+        input.values[0].number = size;
+        return try_input(self, &input);
+    }
+    /* The end of the data, and then ones: a fault mostly shows on one of the two. */
+    bit_string data = self->best_input.values[0].bits;
+    input.values[0].bits =
+        bits_slice(&self->scratch, data, data.count - (size_t)size, (size_t)size);
+    if (try_input(self, &input)) {
+        return true;
+    }
+    uint8_t *ones = bits_alloc(&self->scratch, (size_t)size);
+    bits_fill(ones, 0, (size_t)size, true);
+    input.values[0].bits = bits_view(ones, (size_t)size);
+    return try_input(self, &input);
+}
+
+static void shrink_size(shrinker *self) {
+    for (int64_t size = 0; size < best_size(self) && size < SIZES_SCANNED; size++) {
+        if (try_size(self, size)) {
+            return;
+        }
+    }
+    for (int64_t step = MAX_SIZE_BITS; step; step /= 2) {
+        while (best_size(self) - step >= SIZES_SCANNED && try_size(self, best_size(self) - step)) {
+        }
+    }
+}
+
+static void shrink_words(shrinker *self) {
+    for (size_t i = 1; i < self->sender->inputs.count; i++) {
+        for (int bit = 32; self->sender->inputs.items[i].type == FIELD_WORD && bit >= 0; bit--) {
+            record input = self->best_input;
+            input.values[i].number &= bit == 32 ? 0 : ~(INT64_C(1) << bit);
+            if (input.values[i].number != self->best_input.values[i].number) {
+                try_input(self, &input);
+            }
+        }
+    }
+}
+
+static void clear_data(shrinker *self) {
+    size_t count = field_is_number(&self->sender->inputs.items[0]) ? 0 : (size_t)best_size(self);
+    for (size_t span = count; span && may_go_on(self); span = span == 1 ? 0 : (span + 1) / 2) {
+        for (size_t start = 0; start < count && may_go_on(self); start += span) {
+            size_t cleared = count - start < span ? count - start : span;
+            record input = self->best_input;
+            arena_reset(&self->scratch);
+            if (bits_all_zero(bits_slice(&self->scratch, input.values[0].bits, start, cleared))) {
+                continue;
+            }
+            uint8_t *bytes = bits_duplicate(&self->scratch, input.values[0].bits, 0);
+            bits_fill(bytes, start, cleared, false);
+            input.values[0].bits = bits_view(bytes, count);
+            try_input(self, &input);
+        }
+    }
+}
+
+/* The sender's inputs that are behind a receiver's case. */
+static void trace_back(shrinker *self, const probe *received, record *input) {
+    const test_case *item = &self->original->item;
+    const block_layout *layout = received->call.layout;
+    *input = (record){.present = low_ones((unsigned)self->sender->inputs.count)};
+    for (size_t i = 1; i < self->sender->inputs.count; i++) {
+        const field *described = &self->sender->inputs.items[i];
+        int told = field_find(item->op->inputs, described->name);
+        int64_t count = layout ? layout->count : 1;
+        input->values[i].number =
+            told >= 0 ? item->in.values[told].number
+            : !layout ? received->out.values[0].number + !loopback_accepted(&received->out)
+            : strcmp(described->name, "E") == 0 && count > 1 ? described->max
+                                                             : count;
+    }
+    if (layout) {
+        reception contents;
+        model_call call = received->call;
+        blocks_examine(&call, layout, &contents);
+        input->values[0].bits = contents.data;
+        self->block_damage = !loopback_accepted(&received->out);
+        return;
+    }
+    unsigned width = received->use_count ? received->uses[0].rule.code->width : 0;
+    split_codeword word = parity_split(item->in.values[0].bits, width);
+    input->values[0].bits = word.data;
+    probe sent;
+    if (probe_run(&sent, self->sender, input, received->call.pool) && sent.use_count) {
+        self->parity_damage = word.parity ^ sent.uses[0].parity;
+    }
+}
+
+/* The model stands in for the vectors here, so it must first agree with them. */
+static bool find_start(shrinker *self) {
+    const test_case *item = &self->original->item;
+    arena pool = {0};
+    probe model;
+    difference found;
+    bool usable = probe_run(&model, item->op, &item->in, &pool) &&
+                  !first_difference(item, &model.out, &found);
+    record input = item->in;
+    if (usable && self->sender != item->op) {
+        trace_back(self, &model, &input);
+    }
+    usable = usable && try_input(self, &input);
+    arena_free(&pool);
+    return usable;
+}
+
+static bool fails_alone(shrinker *self, const test_case *item) {
+    answer result;
+    implementation_stop(self->tested);
+    self->tested->op = NULL;
+    return fails_alike(self, item, &result);
+}
+
+/* False when the failure does not show in a new process. */
+static bool shrink(shrinker *self) {
+    if (find_start(self)) {
+        shrink_size(self);
+        shrink_words(self);
+        clear_data(self);
+        if (fails_alone(self, &self->best)) {
+            return true;
+        }
+    }
+    keep_best(self, &self->original->item, &self->original->result);
+    return fails_alone(self, &self->best);
+}
+
+static bool describe_minimal(const shrinker *self, const shrink_options *options,
+                             output_folder *folder, json_t *entry, error_info *error) {
+    const test_case *item = &self->best;
+    json_t *minimal =
+        json_pack("{so}", "failure", failure_to_json(item, &self->best_answer, INLINE_BYTES / 2));
+    json_object_set_new(entry, "minimal", minimal);
+    text content = {0};
+    text_add_shell_word(&content, options->program);
+    text_printf(&content, " calc %s", item->op->name);
+    typed_write_inputs(&content, item->op, &item->in);
+    if (content.size < 2 * INLINE_BYTES) {
+        json_object_set_new(minimal, "calc", json_string(content.data));
+    }
+    text_truncate(&content, 0);
+    vector_file_of_case(item, &content);
+    if (content.size < 4 * INLINE_BYTES) {
+        json_object_set_new(minimal, "vectors", json_loadb(content.data, content.size, 0, NULL));
+    }
+    bool ok = true;
+    if (folder) {
+        json_t *name = json_printf("%s.minimal.json", item->op->name);
+        ok = folder_add(folder, json_string_value(name), &content, error);
+        json_object_set_new(minimal, "file",
+                            json_printf("%s/%s", options->folder, json_string_value(name)));
+        json_decref(name);
+    }
+    text_free(&content);
+    return ok;
+}
+
+static const kept_failure *failure_to_shrink(const tally *sum) {
+    const failure_shelf *smallest = &sum->shelves[SHELF_SMALLEST];
+    return smallest->count && smallest->items[0]->result.outcome != OUTCOME_TIMED_OUT
+               ? smallest->items[0]
+               : NULL;
+}
+
+static bool shrink_each(const run *result, implementation *tested, const shrink_options *options,
+                        output_folder *folder, json_t *report, error_info *error) {
+    double deadline = clock_now() + (folder ? 1e9 : SECONDS_FOR_ALL);
+    bool ok = true;
+    for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
+        const operation *op = &OPERATIONS[i];
+        shrinker self = {tested, deadline, failure_to_shrink(&result->tallies[i]),
+                         .sender = operation_sender(op) ? operation_sender(op) : op};
+        if (self.original && (clock_now() > deadline || tested->broken)) {
+            json_array_append_new(report_list(report, "notes"),
+                                  json_string("Not every failure was shrunk in the time allowed; "
+                                              "--repro DIR takes as long as that needs."));
+            break;
+        }
+        json_t *entry = report_operation(report, op->name);
+        if (self.original && shrink(&self)) {
+            ok = describe_minimal(&self, options, folder, entry, error);
+        } else if (self.original && !tested->broken) {
+            json_array_append_new(
+                report_list(entry, "notes"),
+                json_printf("Its smallest failure does not show when run alone: it "
+                            "needs earlier cases, or comes and goes. Repeat it "
+                            "with --only %s.",
+                            op->name));
+        }
+        arena_free(&self.kept);
+        arena_free(&self.scratch);
+    }
+    return ok;
+}
+
+bool shrink_failures(const run *result, const shrink_options *options, json_t *report,
+                     error_info *error) {
+    bool wanted = false;
+    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+        wanted |= failure_to_shrink(&result->tallies[i]) != NULL;
+    }
+    implementation_spec spec = result->plan.spec;
+    if (!wanted || spec.way == VIA_RESPONSES) {
+        return true;
+    }
+    if (!options->folder && spec.timeout > SECONDS_FOR_AN_ANSWER) {
+        spec.timeout = SECONDS_FOR_AN_ANSWER;
+    }
+    error_info unused;
+    implementation *tested = implementation_open(&spec, result->plan.source, &unused);
+    if (!tested) {
+        json_array_append_new(report_list(report, "notes"),
+                              json_string("No failure was shrunk, as it did not start again in the "
+                                          "time allowed; --repro DIR waits for it."));
+        return true;
+    }
+    output_folder *folder = options->folder ? folder_open(options->folder, error) : NULL;
+    bool ok =
+        (folder || !options->folder) && shrink_each(result, tested, options, folder, report, error);
+    implementation_free(tested);
+    if (folder && !ok) {
+        folder_abandon(folder);
+    }
+    return ok && (!folder || folder_commit(folder, error));
+}

@@ -1,0 +1,177 @@
+#include "verifier/tally.h"
+
+#include "model/random.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { BANDS_PER_OCTAVE = 16, LARGEST_SAMPLE_BITS = 20000 };
+
+static const size_t SHELF_SIZES[SHELF_COUNT] = {10, 40, 40};
+
+size_t band_of(int64_t size) {
+    int shift = 59 - __builtin_clzll((uint64_t)size | BANDS_PER_OCTAVE);
+    size_t band = (size_t)(BANDS_PER_OCTAVE * shift + (size >> shift));
+    return band < BAND_COUNT ? band : BAND_COUNT - 1;
+}
+
+int64_t band_start(size_t band) {
+    size_t shift = band < BANDS_PER_OCTAVE ? 0 : band / BANDS_PER_OCTAVE - 1;
+    return (int64_t)(band - BANDS_PER_OCTAVE * shift) << shift;
+}
+
+static void drop(kept_failure *kept) {
+    arena_free(&kept->pool);
+    free(kept);
+}
+
+static bool ranks_before(uint64_t rank, uint64_t order, const kept_failure *other) {
+    return rank < other->rank || (rank == other->rank && order < other->order);
+}
+
+static bool has_room(const tally *sum, size_t which, uint64_t rank, uint64_t order) {
+    const failure_shelf *shelf = &sum->shelves[which];
+    return shelf->count < SHELF_SIZES[which] ||
+           ranks_before(rank, order, shelf->items[shelf->count - 1]);
+}
+
+static void shelve(tally *sum, size_t which, kept_failure *kept) {
+    failure_shelf *shelf = &sum->shelves[which];
+    if (!shelf->items) {
+        shelf->items = memory_zeroed(SHELF_SIZES[which] + 1, sizeof(void *));
+    }
+    size_t place = shelf->count++;
+    for (; place && ranks_before(kept->rank, kept->order, shelf->items[place - 1]); place--) {
+        shelf->items[place] = shelf->items[place - 1];
+    }
+    shelf->items[place] = kept;
+    if (shelf->count > SHELF_SIZES[which]) {
+        drop(shelf->items[--shelf->count]);
+    }
+}
+
+static void keep(tally *sum, size_t which, uint64_t rank, uint64_t order, const test_case *item,
+                 const answer *result) {
+    if (!has_room(sum, which, rank, order)) {
+        return;
+    }
+    kept_failure *kept = memory_zeroed(1, sizeof *kept);
+    kept->rank = rank;
+    kept->order = order;
+    case_clone(&kept->pool, item, &kept->item);
+    kept->result.outcome = result->outcome;
+    kept->result.reason = result->reason ? arena_printf(&kept->pool, "%s", result->reason) : NULL;
+    record_clone(&kept->pool, item->op->outputs, &result->out, &kept->result.out);
+    shelve(sum, which, kept);
+}
+
+static unsigned block_counterexamples(block_list expected, block_list got) {
+    unsigned found = NOT_WRONG_LENGTH;
+    if (expected.count != got.count) {
+        return NOT_ONLY_FIRST_BLOCK | NOT_ONLY_LAST_BLOCK;
+    }
+    for (size_t i = 0; i < got.count; i++) {
+        if (!bits_agree(expected.items[i], got.items[i])) {
+            found |=
+                (i ? NOT_ONLY_FIRST_BLOCK : 0U) | (i + 1 < got.count ? NOT_ONLY_LAST_BLOCK : 0U);
+            found &=
+                expected.items[i].count == got.items[i].count ? ~0U : ~(unsigned)NOT_WRONG_LENGTH;
+        }
+    }
+    return found;
+}
+
+static void note_wrong_answer(tally *sum, const test_case *item, const record *got) {
+    for (size_t i = 0; i < item->op->outputs.count; i++) {
+        const field *described = &item->op->outputs.items[i];
+        const value *expected = &item->out.values[i];
+        if (!record_has(&item->out, i) || !record_has(got, i) ||
+            values_agree(described, expected, &got->values[i])) {
+            continue;
+        }
+        sum->wrong_fields |= 1U << i;
+        if (described->type == FIELD_BLOCKS) {
+            sum->counterexamples |= block_counterexamples(expected->blocks, got->values[i].blocks);
+        } else if (described->type != FIELD_BITS ||
+                   expected->bits.count == got->values[i].bits.count) {
+            sum->counterexamples |= NOT_WRONG_LENGTH;
+        }
+    }
+}
+
+static void count_failure(tally *sum, const test_case *item, const answer *result, uint64_t order) {
+    int64_t size = case_size(item);
+    sum->bands[band_of(size)].failures++;
+    keep(sum, SHELF_SMALLEST, (uint64_t)size, order, item, result);
+    if (result->outcome == OUTCOME_FAILED) {
+        note_wrong_answer(sum, item, &result->out);
+        if (size <= LARGEST_SAMPLE_BITS) {
+            keep(sum, size % 8 ? SHELF_PARTIAL_BYTES : SHELF_WHOLE_BYTES, hash_mix(order), order,
+                 item, result);
+        }
+    }
+}
+
+void tally_count(tally *sum, const test_case *item, const answer *result, unsigned omitted,
+                 uint64_t order) {
+    outcome which = result->outcome;
+    sum->counts.of[which]++;
+    sum->optional_given |= result->out.present;
+    sum->omitted[which == OUTCOME_UNSUPPORTED][omitted]++;
+    if (which == OUTCOME_UNSUPPORTED && result->reason && !sum->unsupported_reason[0]) {
+        snprintf(sum->unsupported_reason, sizeof sum->unsupported_reason, "%s", result->reason);
+    }
+    if (which == OUTCOME_UNSUPPORTED || which == OUTCOME_NOT_RUN) {
+        return;
+    }
+    int64_t size = case_size(item);
+    sum->largest_size = size > sum->largest_size ? size : sum->largest_size;
+    sum->bands[band_of(size)].cases++;
+    if (which != OUTCOME_PASSED) {
+        count_failure(sum, item, result, order);
+    }
+}
+
+void tally_recount(tally *sum, const test_case *item, outcome before, const answer *result,
+                   uint64_t order) {
+    sum->counts.of[before]--;
+    sum->counts.of[result->outcome]++;
+    sum->bands[band_of(case_size(item))].cases += before == OUTCOME_UNSUPPORTED;
+    count_failure(sum, item, result, order);
+}
+
+void tally_merge(tally *sum, tally *more) {
+    totals_add(&sum->counts, &more->counts);
+    sum->optional_given |= more->optional_given;
+    for (size_t outputs = 0; outputs < COUNT_OF(sum->omitted[0]); outputs++) {
+        sum->omitted[0][outputs] += more->omitted[0][outputs];
+        sum->omitted[1][outputs] += more->omitted[1][outputs];
+    }
+    if (!sum->unsupported_reason[0]) {
+        memcpy(sum->unsupported_reason, more->unsupported_reason, sizeof sum->unsupported_reason);
+    }
+    sum->largest_size =
+        more->largest_size > sum->largest_size ? more->largest_size : sum->largest_size;
+    for (size_t band = 0; band < BAND_COUNT; band++) {
+        sum->bands[band].cases += more->bands[band].cases;
+        sum->bands[band].failures += more->bands[band].failures;
+    }
+    sum->wrong_fields |= more->wrong_fields;
+    sum->counterexamples |= more->counterexamples;
+    for (size_t which = 0; which < SHELF_COUNT; which++) {
+        while (more->shelves[which].count) {
+            shelve(sum, which, more->shelves[which].items[--more->shelves[which].count]);
+        }
+    }
+    tally_free(more);
+}
+
+void tally_free(tally *sum) {
+    for (failure_shelf *shelf = sum->shelves; shelf < sum->shelves + SHELF_COUNT; shelf++) {
+        while (shelf->count) {
+            drop(shelf->items[--shelf->count]);
+        }
+        free(shelf->items);
+    }
+    memset(sum, 0, sizeof *sum);
+}
