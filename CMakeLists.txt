@@ -32,6 +32,12 @@ if(PHYPROOF_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
   add_link_options(-fsanitize=address,undefined)
 endif()
+# A case passes through many small functions in several folders.
+include(CheckIPOSupported)
+check_ipo_supported(RESULT can_inline_across_files LANGUAGES C)
+if(can_inline_across_files AND NOT PHYPROOF_SANITIZE AND NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
+endif()
 add_compile_definitions(_GNU_SOURCE PHYPROOF_VERSION="${PROJECT_VERSION}")
 include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/plugins/include")
 
@@ -69,6 +75,7 @@ endforeach()
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/plugins/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
 
 add_subdirectory(plugins)
+include(scripts/packaging/install.cmake)
 
 if(PHYPROOF_TESTS)
   enable_testing()

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "audit/audit.h"
+#include "cli/baseline_options.h"
 #include "cli/locations.h"
 #include "cli/outputs.h"
 
@@ -17,26 +18,18 @@ static int is_claims_file(const struct dirent *entry) {
            fnmatch("*.json.gz", entry->d_name, FNM_PERIOD) == 0;
 }
 
-/* Claims are typed in by hand, so a slip in an option must not put a report in their place. */
+/* A file within a folder is no word of the command, so it needs the check of its own. */
 static bool check_not_output(const arguments *args, const char *path, error_info *error) {
-    struct stat claims;
-    bool exists = stat(path, &claims) == 0 && S_ISREG(claims.st_mode);
-    for (const option *each = REPORT_OPTIONS; exists && each->name; each++) {
-        const char *target = argument_text(args, each->name);
-        struct stat report;
-        if (target && stat(target, &report) == 0 && report.st_dev == claims.st_dev &&
-            report.st_ino == claims.st_ino) {
-            return FAIL(error, "%s would overwrite the claims in %s; name another file", each->name,
-                        path);
-        }
-    }
-    return true;
+    arguments alone = *args;
+    alone.words = &path;
+    alone.word_count = 1;
+    return outputs_check(&alone, error);
 }
 
-static bool audit_path(audit_run *run, const char *path, arguments *args, error_info *error) {
+static bool audit_path(audit_run *audit, const char *path, arguments *args, error_info *error) {
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISDIR(status.st_mode)) {
-        return check_not_output(args, path, error) && audit_file(run, path, error);
+        return audit_file(audit, path, error);
     }
     struct dirent **entries = NULL;
     int count = scandir(path, &entries, is_claims_file, alphasort);
@@ -46,48 +39,70 @@ static bool audit_path(audit_run *run, const char *path, arguments *args, error_
                                 path);
     for (int i = 0; i < count; i++) {
         const char *file = arena_printf(&args->pool, "%s/%s", path, entries[i]->d_name);
-        ok = ok && check_not_output(args, file, error) && audit_file(run, file, error);
+        ok = ok && check_not_output(args, file, error) && audit_file(audit, file, error);
         free(entries[i]);
     }
     free(entries);
     return ok;
 }
 
-static bool audit_all(audit_run *run, arguments *args, error_info *error) {
+static bool audit_all(audit_run *audit, arguments *args, error_info *error) {
     if (args->word_count == 0) {
         const char *bundled = locate(LOCATION_CLAIMS, &args->pool, error);
-        return bundled && audit_path(run, bundled, args, error);
+        return bundled && audit_path(audit, bundled, args, error);
     }
     text paths = {0};
     bool ok = true;
     for (size_t i = 0; i < args->word_count && ok; i++) {
-        ok = audit_path(run, args->words[i], args, error);
+        ok = audit_path(audit, args->words[i], args, error);
         text_printf(&paths, "%s%s", i ? ", " : "", args->words[i]);
     }
-    json_object_set_new(json_object_get(run->report, "source"), "path",
+    json_object_set_new(json_object_get(audit->report, "source"), "path",
                         json_printable(text_string(&paths)));
     text_free(&paths);
     return ok;
+}
+
+static void observe_claims(gate *regression, const json_t *claims) {
+    for (size_t i = 0; i < json_array_size(claims); i++) {
+        const json_t *claim = json_array_get(claims, i);
+        const char *verdict = json_text_at(claim, "verdict");
+        gate_observe(regression, json_text_at(claim, "document"), json_text_at(claim, "id"),
+                     strcmp(verdict, "holds") == 0          ? OUTCOME_PASSED
+                     : strcmp(verdict, "contradicted") == 0 ? OUTCOME_FAILED
+                                                            : OUTCOME_UNSUPPORTED);
+    }
+}
+
+static exit_status conclude(const arguments *args, json_t *report, error_info *error) {
+    gate regression;
+    exit_status status = EXIT_CANNOT_RUN;
+    if (gate_open(&regression, argument_text(args, "--baseline"), report, error)) {
+        observe_claims(&regression, json_object_get(report, "claims"));
+        status = baseline_finish(args, &regression, report, error);
+    }
+    gate_free(&regression);
+    return status;
 }
 
 static exit_status run_audit(arguments *args, error_info *error) {
     if (!outputs_check(args, error)) {
         return EXIT_CANNOT_RUN;
     }
-    audit_run run = audit_begin(argument_list(args, "--only"));
-    json_t *report = audit_all(&run, args, error) ? audit_finish(&run, error) : NULL;
-    exit_status status = report ? outputs_write(args, report, error) : EXIT_CANNOT_RUN;
-    audit_free(&run);
+    audit_run audit = audit_begin(argument_list(args, "--only"));
+    json_t *report = audit_all(&audit, args, error) ? audit_finish(&audit, error) : NULL;
+    exit_status status = report ? conclude(args, report, error) : EXIT_CANNOT_RUN;
+    audit_free(&audit);
     return status;
 }
 
 const command COMMAND_AUDIT = {
     .name = "audit",
-    .usage = "[FILE...] [options]",
+    .usage = "[FILE]... [OPTION]...",
     .summary = "Check the examples and figures of standards documents: the bundled ones, or yours",
-    .examples = "phyproof audit\n"
-                "phyproof audit --only 'wimax/*'\n"
-                "phyproof audit my-claims.json --html audit.html\n",
+    .examples = "  phyproof audit\n"
+                "  phyproof audit --only 'wimax/*'\n"
+                "  phyproof audit my-claims.json --html audit.html\n",
     .max_words = SIZE_MAX,
-    .groups = {OPTIONS, REPORT_OPTIONS},
+    .groups = {OPTIONS, BASELINE_OPTIONS, REPORT_OPTIONS},
     .run = run_audit};

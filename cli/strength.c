@@ -14,7 +14,6 @@ static const option OPTIONS[] = {
     {"--width", "BITS", "The CRC's length, 24 at most; needed for a polynomial in hex", false},
     {"--payload", "BITS", "Also give the miss probability at this length, 1 to 2000000", false},
     {"--ber", "RATE", "A bit error rate, 1e-12 to 0.5 (default: each decade from 1e-6)", true},
-    {"--json", "FILE", "Write the result as JSON; - is standard output", false},
     {0}};
 
 typedef struct {
@@ -175,13 +174,13 @@ static exit_status run_strength(arguments *args, error_info *error) {
 
 const command COMMAND_STRENGTH = {
     .name = "strength",
-    .usage = "CRC [options]",
+    .usage = "CRC [OPTION]...",
     .summary = "Hamming distance up to 6, and miss probability, of any CRC of up to 24 bits",
-    .examples = "phyproof strength 24a\n"
-                "phyproof strength 24b --payload 100 --ber 0.01\n"
-                "phyproof strength D^16+D^12+D^5+1\n"
-                "phyproof strength 0x8005 --width 16\n",
+    .examples = "  phyproof strength 24a\n"
+                "  phyproof strength 24b --payload 100 --ber 0.01\n"
+                "  phyproof strength D^16+D^12+D^5+1\n"
+                "  phyproof strength 0x8005 --width 16\n",
     .min_words = 1,
     .max_words = 1,
-    .groups = {OPTIONS},
+    .groups = {OPTIONS, JSON_OPTIONS},
     .run = run_strength};

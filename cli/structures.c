@@ -15,7 +15,6 @@ static const option OPTIONS[] = {
     {"--seed", "S", "The simulation's seed (default 1)", false},
     {"--checked-bits", "N",
      "Parity bits that the simulated receiver compares, so that misses show (default 4)", false},
-    {"--json", "FILE", "Write the result as JSON; - is standard output", false},
     {0}};
 
 static const char *const TITLES[STRUCTURE_COUNT] = {"A: per transport block", "B: per code block",
@@ -168,11 +167,11 @@ static exit_status run_structures(arguments *args, error_info *error) {
 
 const command COMMAND_STRUCTURES = {
     .name = "structures",
-    .usage = "BITS [options]",
+    .usage = "BITS [OPTION]...",
     .summary = "Compare a CRC per transport block, per code block, or both (a proposal)",
-    .examples = "phyproof structures 150000\n"
-                "phyproof structures 4000 --blocks 8 --bler 0.1 --trials 100000 --seed 7\n",
+    .examples = "  phyproof structures 150000\n"
+                "  phyproof structures 4000 --blocks 8 --bler 0.1 --trials 100000 --seed 7\n",
     .min_words = 1,
     .max_words = 1,
-    .groups = {OPTIONS},
+    .groups = {OPTIONS, JSON_OPTIONS},
     .run = run_structures};

@@ -47,7 +47,7 @@ static void add_dci(builder *build, sample base, int64_t shortest, int64_t longe
 void plan_lte_dci(builder *build) {
     add_dci(build, (sample){.others = {0, 0}}, 1, 136);
     add_dci(build, (sample){.others = {0, 1}}, 1, 32);
-    add(build, WHY_LARGE, AND_DAMAGED, (sample){.size = 265, .others = {SOME_IDENTITY, 1}});
+    add(build, WHY_LARGE, AND_DAMAGED, (sample){.size = 2057, .others = {SOME_IDENTITY, 1}});
 }
 
 void plan_nr_dci(builder *build) {
@@ -70,7 +70,7 @@ static void add_ueid_lengths(builder *build, sample base) {
         add(build, base.size ? WHY_LENGTH : WHY_EMPTY, base.size % 8 < 2 ? AND_DAMAGED : INTACT,
             base);
     }
-    base.size = 521;
+    base.size = 2057;
     add(build, WHY_LARGE, INTACT, base);
     base.size = 40;
     add_patterns(build, base);

@@ -96,8 +96,16 @@ bit_string bits_slice(arena *pool, bit_string source, size_t start, size_t count
 }
 
 bit_string bits_append_word(arena *pool, bit_string source, unsigned width, uint32_t word) {
-    uint8_t *bytes = bits_duplicate(pool, source, width);
-    bits_put_word(bytes, source.count, width, word);
+    size_t whole = source.count / 8;
+    unsigned leftover = source.count % 8;
+    uint8_t *bytes = arena_alloc(pool, whole + 8);
+    bytes_copy(bytes, source.bytes, whole);
+    /* The leftover bits and the word go in one store. */
+    uint64_t tail = (uint64_t)(word & low_ones(width)) << (32 - width) << (32 - leftover);
+    if (leftover) {
+        tail |= (uint64_t)(source.bytes[whole] & last_byte_mask(leftover)) << 56;
+    }
+    store_big_endian(bytes + whole, tail);
     return bits_view(bytes, source.count + width);
 }
 

@@ -64,6 +64,20 @@ static inline void store_big_endian(uint8_t *bytes, uint64_t word) {
     memcpy(bytes, &word, sizeof word);
 }
 
+/* Most words are a few bytes, for which a call costs more than the copy. */
+static inline void bytes_copy(uint8_t *target, const uint8_t *source, size_t size) {
+    if (size > 8) {
+        memcpy(target, source, size);
+    } else if (size >= 4) {
+        memcpy(target, source, 4);
+        memcpy(target + size - 4, source + size - 4, 4);
+    } else if (size) {
+        target[0] = source[0];
+        target[size / 2] = source[size / 2];
+        target[size - 1] = source[size - 1];
+    }
+}
+
 /* Zeroed room for `count` bits. */
 uint8_t *bits_alloc(arena *pool, size_t count);
 /* A writable copy, with `extra` zero bits behind it. */

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-enum { LEAST_ITEM_BYTES = 4096, MOST_ITEM_BYTES = 64 << 20 };
+enum { PREFETCH_BYTES = 1024, LEAST_ITEM_BYTES = 4096, MOST_ITEM_BYTES = 64 << 20 };
 
 _Static_assert((int)MAX_FIELDS <= (int)CHANNEL_MAX_FIELDS, "the channel holds every field");
 _Static_assert(BATCH_CASES *(LEAST_ITEM_BYTES + 1024) + 2 * BATCH_BYTES + MOST_ITEM_BYTES <
@@ -27,8 +27,9 @@ static void describe_fields(field_list fields, channel_fields *described) {
 static uint64_t *encode_bits(uint64_t *word, bit_string bits) {
     *word++ = bits.count;
     if (bits.count) {
-        uint8_t *bytes = memcpy(word, bits.bytes, bytes_for(bits.count));
-        bytes[bytes_for(bits.count) - 1] &= last_byte_mask(bits.count);
+        size_t last = bytes_for(bits.count) - 1;
+        bytes_copy((uint8_t *)word, bits.bytes, last);
+        ((uint8_t *)word)[last] = bits.bytes[last] & last_byte_mask(bits.count);
     }
     return word + channel_words(bits.count);
 }
@@ -155,6 +156,7 @@ void batch_decode(const operation *op, const uint8_t *bytes, size_t size, uint32
                   size_t count, arena *pool, answer *answers) {
     size_t done = 0;
     for (size_t offset = 0; done < count && size - offset >= sizeof(channel_answer); done++) {
+        __builtin_prefetch(bytes + offset + PREFETCH_BYTES); /* another core wrote them */
         channel_answer head;
         memcpy(&head, bytes + offset, sizeof head);
         offset += sizeof head;

@@ -243,11 +243,16 @@ static bool is_candidate(const sighted_value *seen, const operation *op) {
     return suits;
 }
 
+/* An identity that was solved for may be just what the user wants, so it leads the weak matches. */
+static double rank_of(const match *one) {
+    return one->tier == ANY_IDENTITY ? fmin(one->chance, TELLING_CHANCE) : one->chance;
+}
+
 static int best_first(const void *left_one, const void *right_one) {
     const match *left = left_one;
     const match *right = right_one;
-    if (left->chance != right->chance) {
-        return left->chance < right->chance ? -1 : 1;
+    if (rank_of(left) != rank_of(right)) {
+        return rank_of(left) < rank_of(right) ? -1 : 1;
     }
     return left->breadth != right->breadth ? left->breadth - right->breadth
            : left->order < right->order    ? -1

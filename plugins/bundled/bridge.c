@@ -15,23 +15,23 @@ phyproof_plugin *bridge_plugin(const char *name, int32_t (*run)(phyproof_call *c
     return &plugin;
 }
 
-static value read_value(phyproof_call *call, const field *described, arena *pool) {
+static void read_value(phyproof_call *call, const field *described, arena *pool, value *item) {
     uint64_t count = 0;
     if (described->type == FIELD_BITS) {
         const uint8_t *bytes = phyproof_get_bits(call, described->name, PHYPROOF_PACKED, &count);
-        return (value){.bits = bits_view(bytes, count)};
+        item->bits = bits_view(bytes, count);
+    } else if (described->type == FIELD_BLOCKS) {
+        size_t block_count = phyproof_get_block_count(call, described->name);
+        bit_string *items = arena_alloc(pool, block_count * sizeof *items);
+        for (size_t i = 0; i < block_count; i++) {
+            const uint8_t *bytes =
+                phyproof_get_block(call, described->name, i, PHYPROOF_PACKED, &count);
+            items[i] = bits_view(bytes, count);
+        }
+        item->blocks = (block_list){items, block_count};
+    } else {
+        item->number = phyproof_get_number(call, described->name);
     }
-    if (described->type != FIELD_BLOCKS) {
-        return (value){.number = phyproof_get_number(call, described->name)};
-    }
-    size_t block_count = phyproof_get_block_count(call, described->name);
-    bit_string *items = arena_alloc(pool, block_count * sizeof *items);
-    for (size_t i = 0; i < block_count; i++) {
-        const uint8_t *bytes =
-            phyproof_get_block(call, described->name, i, PHYPROOF_PACKED, &count);
-        items[i] = bits_view(bytes, count);
-    }
-    return (value){.blocks = {items, block_count}};
 }
 
 model_call *bridge_read(phyproof_call *call) {
@@ -45,9 +45,9 @@ model_call *bridge_read(phyproof_call *call) {
         op = operation_find(call->operation);
     }
     arena_reset(&pool);
-    in.present = 0;
+    in.present = low_ones((unsigned)op->inputs.count);
     for (size_t i = 0; i < op->inputs.count; i++) {
-        record_set(&in, i, read_value(call, &op->inputs.items[i], &pool));
+        read_value(call, &op->inputs.items[i], &pool, &in.values[i]);
     }
     model = model_call_for(op, &in, &out, &pool, &error);
     return &model;

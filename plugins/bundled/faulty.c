@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static phyproof_plugin *plugin;
 static fault_player *player;
 
 static int32_t answer(phyproof_call *call) {
@@ -18,22 +17,20 @@ static int32_t answer(phyproof_call *call) {
 }
 
 static int32_t set_up(phyproof_call *call, const char *config) {
-    static char name[200];
     const fault *chosen = catalogue_find(config);
     if (!chosen) {
-        snprintf(name, sizeof name,
+        char reason[200];
+        snprintf(reason, sizeof reason,
                  "there is no fault '%.80s'; give --config an id that `phyproof score` lists",
                  config);
-        return phyproof_error(call, name);
+        return phyproof_error(call, reason);
     }
-    snprintf(name, sizeof name, "faulty (%s)", chosen->id);
-    plugin->name = name;
     player = fault_player_new(chosen);
     return PHYPROOF_DONE;
 }
 
 const phyproof_plugin *phyproof_plugin_entry(void) {
-    plugin = bridge_plugin("faulty", answer);
+    phyproof_plugin *plugin = bridge_plugin("faulty", answer);
     plugin->set_up = set_up;
     return plugin;
 }

@@ -25,6 +25,7 @@ class CommandTest(unittest.TestCase):
     """Each test runs in a scratch folder of its own, self.folder."""
 
     maxDiff = None
+    program = PROGRAM
 
     def setUp(self):
         scratch = tempfile.TemporaryDirectory(prefix="phyproof-test-")

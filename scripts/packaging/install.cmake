@@ -1,0 +1,34 @@
+# Folder names are fixed, not GNUInstallDirs': the program finds its files by them (cli/locations.h),
+# from its own path, so that a prefix may be moved.
+set(packaging "${CMAKE_CURRENT_LIST_DIR}")
+
+install(TARGETS phyproof DESTINATION bin)
+install(DIRECTORY vectors schemas audit/claims DESTINATION share/phyproof)
+install(FILES README.md DESTINATION share/doc/phyproof)
+install(DIRECTORY docs DESTINATION share/doc/phyproof)
+install(FILES "${packaging}/phyproof.1" DESTINATION share/man/man1)
+install(FILES "${packaging}/phyproof.bash" DESTINATION share/bash-completion/completions
+        RENAME phyproof)
+
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file("${PROJECT_BINARY_DIR}/phyproof-config-version.cmake"
+                                 COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+install(FILES "${packaging}/phyproof-config.cmake"
+              "${PROJECT_BINARY_DIR}/phyproof-config-version.cmake"
+        DESTINATION share/cmake/phyproof)
+configure_file("${packaging}/phyproof.pc.in" phyproof.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/phyproof.pc" DESTINATION share/pkgconfig)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The phyproof maintainers")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Runs an implementation of the CRC attachment, masking and segmentation of LTE, NR, UMTS
+or IEEE 802.16m against vectors and exhaustive sweeps, and says why it fails.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+# Listed by hand: the libraries behind the optional adapters must not become dependencies.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6 (>= 2.36), libjansson4 (>= 2.14), zlib1g")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "gcc, make, python3, libitpp-dev, libipsec-mb-dev, libosmocore-dev, python3-crccheck")
+include(CPack)

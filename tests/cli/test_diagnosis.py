@@ -1,0 +1,185 @@
+"""Saying why: algebra, patterns, shrinking and identify."""
+
+import json
+import random
+
+from adapters import altered_model, faulty, other_crc
+from support import CommandTest, validator
+
+WIDTHS = {"crc.24a": 24, "crc.24c": 24, "crc.16": 16, "crc.12": 12, "crc.11": 11, "crc.8": 8,
+          "crc.6": 6, "wimax.burst_crc": 16}
+
+
+class Diagnosis(CommandTest):
+    def entries(self, implementation, *options):
+        return self.document("report", "verify", *implementation, *options, status=1)["operations"]
+
+    def found(self, implementation, operation, *options):
+        return self.entries(implementation, "--only", operation, *options)[0]["diagnosis"]
+
+    def texts(self, statement, operation, *options):
+        found = self.found(altered_model(statement), operation, *options)
+        self.assertTrue(all("pattern" in each for each in found), found)
+        return " ".join(each["text"] for each in found)
+
+    def assert_recovers(self, finding, settings):
+        def plain(crc):
+            return {key: int(crc[key], 16) if isinstance(crc[key], str) else crc[key]
+                    for key in settings}
+        candidates = [plain(crc) for crc in (finding["crc"], *finding["equivalent"])]
+        self.assertIn(settings, candidates)
+        if bin(settings["poly"]).count("1") % 2 == 0:
+            self.assertEqual(len(candidates), 1, "without the factor x + 1 there is one answer")
+
+    def test_random_crcs_are_recovered_exactly(self):
+        draw = random.Random(5)
+        for round_number in range(48):
+            stem = draw.choice(list(WIDTHS))
+            width = WIDTHS[stem]
+            settings = {"width": width, "poly": draw.getrandbits(width) | 1,
+                        "init": draw.getrandbits(width), "xorout": draw.getrandbits(width),
+                        "reflect_in": bool(round_number & 1), "reflect_out": bool(round_number & 2)}
+            operation = stem + draw.choice([".compute", ".attach"])
+            partial = draw.choice(["taken", "unsupported"])
+            with self.subTest(operation=operation, partial=partial, **settings):
+                found = self.found(other_crc(operation, partial=partial, **settings), operation,
+                                   "--max-bits", 600)
+                self.assertEqual(len(found), 1)
+                self.assertNotIn("scope", found[0])
+                self.assert_recovers(found[0], settings)
+
+    def test_a_crc_that_also_drops_partial_bytes_is_claimed_for_whole_bytes_only(self):
+        settings = {"width": 16, "poly": 0x3D67, "init": 0x1234, "xorout": 0}
+        found = self.found(other_crc("crc.16.compute", partial="dropped", **settings),
+                           "crc.16.compute")
+        self.assert_recovers(found[0], settings)
+        self.assertIn("whole bytes", found[0]["scope"])
+
+    def test_a_receiver_is_checked_against_its_senders_crc(self):
+        entries = self.entries(other_crc("crc.16.attach", "crc.16.check", width=16, poly=0x3D67))
+        self.assertEqual([entry["diagnosis"][0]["crc"]["poly"] for entry in entries], ["0x3d67"] * 2)
+
+    def test_the_masks_that_are_really_used(self):
+        masks = {"1": 0, "2": 0xFFFF, "4": 0x1E87}
+        found = self.found(other_crc("lte.pbch.attach", width=16, poly=0x1021, masks=masks),
+                           "lte.pbch.attach")
+        self.assertEqual(found[0]["masks"],
+                         [{"when": "ports=4", "standard": "0x5555", "used": "0x1e87"}])
+        found = self.found(other_crc("lte.dci.attach", width=16, poly=0x1021, rotate=3),
+                           "lte.dci.attach")
+        for example in found[0]["masks"]:
+            rnti, antenna = (int(word.split("=")[1], 0) for word in example["when"].split())
+            self.assertEqual(int(example["used"], 16), (rnti << 3 | rnti >> 13) % 65536 ^ antenna)
+
+    def test_a_fault_that_explains_only_most_answers_is_not_named(self):
+        adapter = other_crc("crc.16.compute", width=16, poly=0x1023)
+        self.assertEqual(self.found(adapter, "crc.16.compute")[0]["fault"], "polynomial/crc16/1023")
+        self.texts("if given['data']['bits'] != 2400: out['crc'] = int(out['crc'], 16) ^ 0xffff",
+                   "crc.16.compute")
+
+    def test_all_faults_that_fit_are_named(self):
+        found = self.found(faulty("preset-ones"), "crc.16.check")
+        self.assertLessEqual({"preset-ones", "result-inverted"}, {each["fault"] for each in found})
+
+    def test_patterns(self):
+        self.assertIn("only when the length is not whole bytes, and always then", self.texts(
+            "if given['data']['bits'] % 8: out['crc'] = int(out['crc'], 16) ^ 5", "crc.16.compute"))
+        self.assertIn("every size from 79,561 up", self.texts(
+            "if given['B'] >= 79561: out['F'] += 3", "lte.segment.sizes"))
+        self.assertIn("only F is wrong", self.texts(
+            "if given['B'] >= 79561: out['F'] += 3", "lte.segment.sizes"))
+        self.assertIn("only when bg is 2", self.texts(
+            "if given['bg'] == 2: out['K'] += 1", "nr.tb.sizes"))
+        self.assertIn("only the first block", self.texts(
+            "first = out['blocks'][0]\n"
+            "first['hex'] = first['hex'][:-2] + ('01' if first['hex'][-2:] == '00' else '00')",
+            "lte.segment.blocks"))
+
+    def test_scattered_failures_get_no_pattern(self):
+        self.assertEqual(self.texts(
+            "if given['data']['bits'] in (3, 200, 2311, 8448): out['crc'] = int(out['crc'], 16) ^ 5",
+            "crc.8.compute"), "")
+
+    def test_a_sweep_is_diagnosed_too(self):
+        entry = self.entries(faulty("lte-block-size/rounded-down"), "--sweep", "--only",
+                             "lte.segment.sizes")[0]
+        self.assertEqual(entry["failures"][0]["in"], {"B": 6225})
+        self.assertEqual([each["fault"] for each in entry["diagnosis"]],
+                         ["lte-block-size/rounded-down"])
+
+
+class Shrinking(CommandTest):
+    def minimal(self, implementation, only):
+        report = self.document("report", "verify", *implementation, "--only", only, "--repro",
+                               "repro", status=1)
+        minimal = report["operations"][0]["minimal"]
+        validator("vectors").validate(json.loads((self.folder / minimal["file"]).read_text()))
+        self.phyproof("verify", *implementation, "--vectors", minimal["file"], status=1)
+        self.phyproof("verify", "--plugin", "reference", "--vectors", minimal["file"])
+        calculated = self.tool("sh", "-c", minimal["calc"] + " --json -").stdout
+        self.assertEqual(json.loads(calculated)["out"], minimal["failure"]["expected"])
+        return minimal["failure"]["in"]
+
+    def test_data_shrinks_to_one_bit(self):
+        self.assertEqual(self.minimal(faulty("drops-partial-byte"), "crc.24a.compute/large/65545"),
+                         {"data": {"bits": 1, "hex": "80"}})
+
+    def test_a_size_shrinks_to_its_threshold(self):
+        self.assertEqual(self.minimal(altered_model("if given['B'] >= 79000: out['C'] = 1"),
+                                      "lte.segment.sizes/scheduled/97920"), {"B": 79000})
+
+    def test_an_identity_shrinks_to_the_bit_that_matters(self):
+        found = self.minimal(faulty("mask-bit-dropped/7"), "lte.dci.attach/large/*")
+        self.assertEqual((found["rnti"], found["data"]), ("0x0080", {"bits": 1, "hex": "00"}))
+
+    def test_a_receivers_word_keeps_its_damage(self):
+        found = self.minimal(faulty("ignores-parity-bit/crc16/0"),
+                             "crc.16.check/damaged-parity/64/bit0")
+        self.assertEqual(found, {"codeword": {"bits": 16, "hex": "8000"}})
+
+    def test_blocks_shrink(self):
+        found = self.minimal(faulty("data-keeps-transport-crc"), "lte.tb.check/scheduled/75376")
+        self.assertEqual(found["A"], 1)
+
+    def test_a_failure_that_needs_earlier_cases_says_so(self):
+        entry = self.document("report", "verify", *faulty("verdict-survives/failure"), "--only",
+                              "crc.8.check", "--repro", "repro", status=1)["operations"][0]
+        self.assertNotIn("minimal", entry)
+        self.assertIn("needs earlier cases", " ".join(entry["notes"]))
+
+
+class Identify(CommandTest):
+    def best(self, *words, status=0):
+        return self.document("identify", "identify", *words, status=status)["matches"][0]
+
+    def test_the_burst_crc_and_its_x25_reading(self):
+        best = self.best("data=0x1234ABCD", "crc=0x5DF0")
+        self.assertEqual((best["operation"], best.get("fault")), ("wimax.burst_crc.compute", None))
+        self.assertLess(best["chance"], 1e-3)
+        best = self.best("data=0x1234ABCD", "crc=0xB578")
+        self.assertEqual(best["fault"], "burst-crc-as-x25")
+        self.assertIn("reflected X.25 reading", best["text"])
+
+    def test_a_captured_pbch_word(self):
+        best = self.best("codeword=0x681c008b2b")
+        self.assertEqual((best["operation"], best["in"]), ("lte.pbch.attach", {"ports": 2}))
+
+    def test_an_nr_identity_is_solved_for(self):
+        word = self.document("calc", "calc", "nr.dci.attach", "data=0x123456789a/39",
+                             "rnti=0x4601")["out"]["codeword"]
+        best = self.best(f"codeword=0x{word['hex']}/63")
+        self.assertEqual((best["operation"], best["in"]), ("nr.dci.attach", {"rnti": "0x4601"}))
+        self.assertAlmostEqual(best["chance"], 1 / 256, places=4)
+
+    def test_an_lte_identity_fits_anything_until_it_is_given(self):
+        words = ("data=0x1234ABCD", "crc=0x60ce")
+        best = self.best(*words, status=1)
+        self.assertEqual((best["in"]["rnti"], best["chance"]), ("0x4601", 1))
+        self.assertLess(self.best(*words, "rnti=0x4601")["chance"], 1e-3)
+
+    def test_a_fault_under_a_known_identity(self):
+        self.assertEqual(self.best("data=0x000/12", "crc=0x6A918A", "rnti=0")["fault"],
+                         "dci-ones-as-preset")
+
+    def test_half_a_question_is_refused(self):
+        self.refused("identify", "data=0x12", saying="crc=")

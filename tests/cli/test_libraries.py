@@ -1,0 +1,80 @@
+"""Other people's code: the evidence that the vectors are right."""
+
+import platform
+import shlex
+import sys
+import unittest
+
+from support import SANITIZED, SOURCE, CommandTest
+
+ADAPTERS = SOURCE / "plugins" / "adapters"
+CRCCHECK = ADAPTERS / "crccheck_adapter.py"
+HAS_IPSEC_MB = platform.machine() == "x86_64"
+
+
+def python(script):
+    return "--exec", shlex.join([sys.executable, str(script)])
+
+
+class RealLibraries(CommandTest):
+    def passes(self, implementation, operations, *options):
+        report = self.document("report", "verify", *implementation, "--advisory", *options)
+        self.assertEqual([entry["verdict"] for entry in report["operations"]], ["pass"] * operations)
+        return report
+
+    def passes_set_and_sweep(self, implementation, operations):
+        self.passes(implementation, operations)
+        # Bit by bit, the slower libraries need minutes for the whole sweep.
+        limit = 200 if SANITIZED else 1100
+        self.passes(implementation, operations, "--sweep", "--jobs", 2, "--max-bits", limit)
+
+    def test_itpp(self):
+        self.passes_set_and_sweep(("--plugin", "itpp"), 11)
+
+    def test_libosmocore(self):
+        self.passes_set_and_sweep(("--plugin", "libosmocore"), 30)
+        self.passes(("--plugin", "libosmocore"), 30, "--strict-memory")
+
+    @unittest.skipUnless(HAS_IPSEC_MB, "ipsec-mb is for x86-64")
+    def test_ipsec_mb(self):
+        self.passes(("--plugin", "ipsec-mb"), 3)
+        self.passes(("--plugin", "ipsec-mb"), 3, "--sweep")
+
+    def test_crccheck(self):
+        self.passes_set_and_sweep(python(CRCCHECK), 7)
+
+    def variant(self, name, right, wrong):
+        source = (ADAPTERS / name).read_text()
+        self.assertEqual(source.count(right), 1)
+        return self.write(name, source.replace(right, wrong))
+
+    def build(self, compiler, source, library):
+        self.tool(compiler, "-shared", "-fPIC", '-DLIBRARY_VERSION="0"',
+                  f"-I{SOURCE}/plugins/include", "-o", "variant.so", source, library)
+        return "--plugin", "./variant.so"
+
+    def diagnosis(self, implementation, operation):
+        report = self.document("report", "verify", *implementation, "--only", operation, status=1)
+        return report["operations"][0]["diagnosis"]
+
+    def test_itpp_with_its_other_crc_24(self):
+        source = self.variant("itpp.cpp", '"WCDMA-" + std::to_string(L)',
+                              '(L == 24 ? "CRC-" : "WCDMA-") + std::to_string(L)')
+        found = self.diagnosis(self.build("c++", source, "-litpp"), "umts.crc.attach")
+        self.assertNotEqual(found[0]["crc"]["poly"], "0x800063")
+
+    def test_libosmocore_with_a_mistyped_polynomial(self):
+        source = self.variant("libosmocore.c", "{16, 0x1021, 0, 0}", "{16, 0x1023, 0, 0}")
+        found = self.diagnosis(self.build("cc", source, "-losmocore"), "crc.16.compute")
+        self.assertEqual([each["fault"] for each in found], ["polynomial/crc16/1023"])
+
+    @unittest.skipUnless(HAS_IPSEC_MB, "ipsec-mb is for x86-64")
+    def test_ipsec_mb_without_its_guard_for_whole_bytes(self):
+        source = self.variant("ipsec_mb.c", "if (bit_count % 8) {", "if (0) {")
+        found = self.diagnosis(self.build("cc", source, "-lIPSec_MB"), "crc.24a.compute")
+        self.assertEqual([each["fault"] for each in found], ["drops-partial-byte"])
+
+    def test_crccheck_with_the_crc_that_the_source_names(self):
+        source = self.variant("crccheck_adapter.py", "crc.Crc16Genibus", "crc.Crc16X25")
+        found = self.diagnosis(python(source), "wimax.burst_crc.compute")
+        self.assertEqual([each["fault"] for each in found], ["burst-crc-as-x25"])
