@@ -21,15 +21,17 @@ const char *access_phrase(page *sheet, const json_t *implementation);
 
 void describe_operations(page *sheet, const json_t *report);
 void describe_failing_operations(page *sheet, const json_t *report);
-/* Each diagnosis once, with the operations that it holds for. */
-void describe_findings(page *sheet, const json_t *report);
 /* Its diagnosis and its failures. */
 void describe_operation(page *sheet, const json_t *entry);
 const char *operation_anchor(page *sheet, size_t column, size_t index);
 bool operation_has_details(const json_t *report, const json_t *entry);
 
+void describe_diagnoses(page *sheet, const json_t *entry);
+/* Each diagnosis once, with the operations that it holds for. */
+void describe_findings(page *sheet, const json_t *report);
+
 /* Inputs, expected against got, and the first difference. */
-void describe_values(page *sheet, const json_t *failure);
+void describe_values(page *sheet, const json_t *failure, bool with_layout);
 /* "2 x 3,072, 1 x 3,136 bits" */
 const char *layout_phrase(page *sheet, const json_t *runs);
 

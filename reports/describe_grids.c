@@ -10,7 +10,7 @@ static size_t columns_for(page *sheet, const json_t *list) {
 
 static const char *column_title(page *sheet, const json_t *implementation, size_t index) {
     return PAGE_PRINTF(sheet, "%s [%zu]",
-                       page_text(sheet, json_object_get(implementation, "name"), 24), index + 1);
+                       page_text(sheet, json_object_get(implementation, "name"), 32), index + 1);
 }
 
 void describe_pair(page *sheet, const json_t *pair) {

@@ -1,15 +1,14 @@
 /* The table of operations, and for each failing one its diagnosis and its failures. */
 #include "reports/describe.h"
 
-enum { MAX_DIAGNOSES = 200 };
-
 const char *operation_anchor(page *sheet, size_t column, size_t index) {
     return PAGE_PRINTF(sheet, "operation-%zu-%zu", column, index + 1);
 }
 
 bool operation_has_details(const json_t *report, const json_t *entry) {
     result verdict = operation_result(report, entry);
-    return verdict == RESULT_FAIL || verdict == RESULT_ACCEPTED;
+    /* An interop report tells its story pair by pair. */
+    return (verdict == RESULT_FAIL || verdict == RESULT_ACCEPTED) && !report_is(report, "interop");
 }
 
 static const char *coverage_phrase(page *sheet, const json_t *coverage) {
@@ -72,8 +71,9 @@ void describe_operations(page *sheet, const json_t *report) {
         table_add(&grid, (cell){.content = page_name_at(sheet, entry, "basis")});
         table_add(&grid, (cell){.content = page_name_at(sheet, entry, "clause")});
     }
-    page_open(sheet, (heading){.title = report_is(report, "interop") ? "Senders against the vectors"
-                                                                     : "Operations"});
+    page_open(sheet,
+              (heading){.title = report_is(report, "interop") ? "Operations, all pairs together"
+                                                              : "Operations"});
     page_table(sheet, &grid);
     if (page_draws(sheet)) {
         explain_bases(sheet, operations);
@@ -81,114 +81,12 @@ void describe_operations(page *sheet, const json_t *report) {
     page_close(sheet);
 }
 
-static const char *crc_phrase(page *sheet, const json_t *crc) {
-    if (!json_is_object(crc)) {
-        return "";
-    }
-    int64_t width = count_at(crc, "width");
-    return PAGE_PRINTF(sheet, "%spoly %s, init %s, xorout %s, reflect_in %s, reflect_out %s",
-                       width ? PAGE_PRINTF(sheet, "width %s, ", grouped(width).text) : "",
-                       page_name_at(sheet, crc, "poly"), page_name_at(sheet, crc, "init"),
-                       page_name_at(sheet, crc, "xorout"),
-                       json_is_true(json_object_get(crc, "reflect_in")) ? "true" : "false",
-                       json_is_true(json_object_get(crc, "reflect_out")) ? "true" : "false");
-}
-
-static bool is_pattern(const json_t *diagnosis) {
-    return json_object_get(diagnosis, "pattern") && !json_object_get(diagnosis, "fault");
-}
-
-static const char *diagnosis_phrase(page *sheet, const json_t *diagnosis) {
-    const char *phrase = page_join(sheet, page_name_at(sheet, diagnosis, "fault"), ": ",
-                                   page_sentence_at(sheet, diagnosis, "text"));
-    return is_pattern(diagnosis) ? page_join(sheet, phrase, " ", "(a pattern, not a cause)")
-                                 : phrase;
-}
-
-static void describe_diagnosis(page *sheet, const json_t *entry, const json_t *diagnosis) {
-    const char *phrase = diagnosis_phrase(sheet, diagnosis);
-    const char *fault = page_name_at(sheet, diagnosis, "fault");
-    const json_t *earlier = json_object_get(sheet->explained, phrase);
-    if (earlier) {
-        page_entry(sheet, "diagnosis",
-                   PAGE_PRINTF(sheet, "%s, as for %s", fault, json_string_value(earlier)));
-    } else {
-        page_entry(sheet, is_pattern(diagnosis) ? "observed" : "diagnosis", phrase);
-        page_entry(sheet, "mend", page_sentence_at(sheet, diagnosis, "mend"));
-    }
-    if (*fault && !earlier) {
-        json_object_set_new(sheet->explained, phrase,
-                            json_string(page_name_at(sheet, entry, "name")));
-    }
-    page_entry(sheet, "its CRC", crc_phrase(sheet, json_object_get(diagnosis, "crc")));
-    const json_t *equivalent = json_object_get(diagnosis, "equivalent");
-    for (size_t i = 0; i < json_array_size(equivalent) && i < 16; i++) {
-        page_entry(sheet, "or equally", crc_phrase(sheet, json_array_get(equivalent, i)));
-    }
-    const json_t *masks = json_object_get(diagnosis, "masks");
-    for (size_t i = 0; i < json_array_size(masks) && i < 16; i++) {
-        const json_t *mask = json_array_get(masks, i);
-        page_entry(sheet, "its mask",
-                   PAGE_PRINTF(sheet, "%s: uses %s in place of %s",
-                               page_name_at(sheet, mask, "when"), page_name_at(sheet, mask, "used"),
-                               page_name_at(sheet, mask, "standard")));
-    }
-    page_entry(sheet, "holds for", page_name_at(sheet, diagnosis, "scope"));
-}
-
-static void gather_findings(page *sheet, const json_t *entry, json_t *findings) {
-    const json_t *diagnoses = json_object_get(entry, "diagnosis");
-    for (size_t i = 0; i < json_array_size(diagnoses) && i < MAX_DIAGNOSES; i++) {
-        json_t *diagnosis = json_array_get(diagnoses, i);
-        const char *phrase = diagnosis_phrase(sheet, diagnosis);
-        if (!json_object_get(findings, phrase)) {
-            json_object_set_new(findings, phrase, json_pack("{sO}", "diagnosis", diagnosis));
-        }
-        const char *name = page_name_at(sheet, entry, "name");
-        const char *scope = page_name_at(sheet, diagnosis, "scope");
-        json_array_append_new(
-            report_list(json_object_get(findings, phrase), "operations"),
-            json_string(*scope ? PAGE_PRINTF(sheet, "%s (%s)", name, scope) : name));
-    }
-}
-
-void describe_findings(page *sheet, const json_t *report) {
-    enum { MOST = 12 };
-    const json_t *operations = json_object_get(report, "operations");
-    json_t *findings = json_object();
-    for (size_t i = 0; i < json_array_size(operations); i++) {
-        gather_findings(sheet, json_array_get(operations, i), findings);
-    }
-    size_t count = json_object_size(findings);
-    if (count) {
-        page_open(sheet, (heading){.title = "Diagnosis",
-                                   .subtitle = sheet->column ? title_phrase(sheet, report) : NULL});
-        size_t shown = 0;
-        const char *phrase = NULL;
-        const json_t *finding = NULL;
-        json_object_foreach(findings, phrase, finding) {
-            const json_t *diagnosis = json_object_get(finding, "diagnosis");
-            if (shown++ < MOST) {
-                page_entry(sheet, is_pattern(diagnosis) ? "observed" : "diagnosis", phrase);
-                page_entry(sheet, "mend", page_sentence_at(sheet, diagnosis, "mend"));
-                page_entry(sheet, "in",
-                           page_names(sheet, json_object_get(finding, "operations"), 6));
-            }
-        }
-        page_entry(sheet, "more",
-                   count > MOST ? PAGE_PRINTF(sheet, "%zu, each with its operation", count - MOST)
-                                : "");
-        page_close(sheet);
-    }
-    json_decref(findings);
-}
-
 static const char *outcome_phrase(page *sheet, const json_t *failure) {
     return text_at_is(failure, "outcome", "timed_out") ? "timed out"
                                                        : page_name_at(sheet, failure, "outcome");
 }
 
-static void describe_failure(page *sheet, const json_t *failure) {
+static void describe_failure(page *sheet, const json_t *failure, bool with_layout) {
     if (!text_at_is(failure, "outcome", "failed")) {
         page_entry(sheet, "outcome",
                    page_join(sheet, outcome_phrase(sheet, failure), ": ",
@@ -196,7 +94,7 @@ static void describe_failure(page *sheet, const json_t *failure) {
     } else {
         page_entry(sheet, "reason", page_sentence_at(sheet, failure, "reason"));
     }
-    describe_values(sheet, failure);
+    describe_values(sheet, failure, with_layout);
     page_command(sheet, "repeat", json_object_get(failure, "repeat"));
 }
 
@@ -229,7 +127,9 @@ static void describe_minimal(page *sheet, const json_t *minimal, const json_t *s
         page_entry(sheet, "minimal", "shrinking found no smaller input");
     } else {
         page_entry(sheet, "minimal", "the smallest failing input that shrinking found");
-        describe_failure(sheet, failure);
+        describe_failure(
+            sheet, failure,
+            !json_equal(json_object_get(failure, "layout"), json_object_get(smallest, "layout")));
     }
     page_command(sheet, "calc", json_object_get(minimal, "calc"));
     describe_vector_file(sheet, minimal);
@@ -252,10 +152,7 @@ static void describe_further_failures(page *sheet, const json_t *failures) {
 void describe_operation(page *sheet, const json_t *entry) {
     page_entry(sheet, "cases", counts_phrase(sheet, entry));
     page_entries(sheet, "note", json_object_get(entry, "notes"));
-    const json_t *diagnoses = json_object_get(entry, "diagnosis");
-    for (size_t i = 0; i < json_array_size(diagnoses) && i < MAX_DIAGNOSES; i++) {
-        describe_diagnosis(sheet, entry, json_array_get(diagnoses, i));
-    }
+    describe_diagnoses(sheet, entry);
     if (page_draws(sheet) && page_has_room(sheet)) {
         sheet->style->draw_sizes(sheet, json_object_get(entry, "by_size"));
     }
@@ -263,7 +160,7 @@ void describe_operation(page *sheet, const json_t *entry) {
     const json_t *smallest = json_array_get(failures, 0);
     if (json_is_object(smallest)) {
         page_entry(sheet, "smallest", page_name_at(sheet, smallest, "id"));
-        describe_failure(sheet, smallest);
+        describe_failure(sheet, smallest, true);
     }
     describe_minimal(sheet, json_object_get(entry, "minimal"), smallest);
     if (page_draws(sheet)) {
@@ -274,6 +171,7 @@ void describe_operation(page *sheet, const json_t *entry) {
 void describe_failing_operations(page *sheet, const json_t *report) {
     const json_t *operations = json_object_get(report, "operations");
     json_object_clear(sheet->explained);
+    size_t described = 0;
     for (size_t i = 0; i < json_array_size(operations); i++) {
         const json_t *entry = json_array_get(operations, i);
         result verdict = operation_result(report, entry);
@@ -287,6 +185,11 @@ void describe_failing_operations(page *sheet, const json_t *report) {
                                        .anchor = operation_anchor(sheet, sheet->column, i)});
             describe_operation(sheet, entry);
             page_close(sheet);
+            described++;
         }
+    }
+    /* By now the first diagnosis has left the screen. */
+    if (described > 5 && !page_draws(sheet)) {
+        describe_findings(sheet, report);
     }
 }

@@ -18,14 +18,20 @@ void describe_change(page *sheet, const json_t *change) {
         words = text_at_is(change, "kind", kinds[i].kind) ? kinds[i].words : words;
     }
     const char *said = page_sentence_at(sheet, change, "text");
-    int64_t count = count_at(change, "count");
-    if (!*said) {
-        said = PAGE_PRINTF(sheet, "%s case%s", grouped(count).text, plural(count));
+    size_t size = strlen(words);
+    if (strncmp(said, words, size) == 0 && (!said[size] || said[size] == ';')) {
+        said += size + strspn(said + size, "; ");
     }
-    const char *name = page_name_at(sheet, change, "operation");
-    said = strstr(said, name) ? said : page_join(sheet, name, ": ", said);
-    const char *ids = page_names(sheet, json_object_get(change, "ids"), 5);
-    page_entry(sheet, words, *ids ? PAGE_PRINTF(sheet, "%s (%s)", said, ids) : said);
+    int64_t count = count_at(change, "count");
+    const json_t *ids = json_object_get(change, "ids");
+    const char *cases =
+        count ? PAGE_PRINTF(sheet, "%s case%s", grouped(count).text, plural(count)) : "";
+    cases = page_join(sheet, cases, count > (int64_t)json_array_size(ids) ? ", among them " : ": ",
+                      page_names(sheet, ids, 10));
+    page_entry(sheet, words,
+               page_join(sheet,
+                         page_join(sheet, page_name_at(sheet, change, "operation"), ", ", cases),
+                         "; ", said));
 }
 
 void describe_changes(page *sheet, const json_t *report) {
@@ -240,7 +246,8 @@ static void describe_gaps(page *sheet, const json_t *report) {
 void describe_verify(page *sheet, const json_t *report) {
     describe_changes(sheet, report);
     describe_subject(sheet, report);
-    if (page_draws(sheet) && !sheet->column) {
+    if (page_draws(sheet) && !sheet->column &&
+        json_array_size(json_object_get(report, "operations")) > 1) {
         describe_findings(sheet, report);
     }
     describe_operations(sheet, report);
@@ -260,7 +267,6 @@ void describe_report(page *sheet, const json_t *report) {
         describe_subject(sheet, report);
         describe_pairs(sheet, report);
         describe_operations(sheet, report);
-        describe_failing_operations(sheet, report);
     } else {
         describe_verify(sheet, report);
         return;

@@ -228,13 +228,13 @@ const char *layout_phrase(page *sheet, const json_t *runs) {
     return *phrase ? page_join(sheet, phrase, " ", "bits") : "no blocks";
 }
 
-void describe_values(page *sheet, const json_t *failure) {
+void describe_values(page *sheet, const json_t *failure, bool with_layout) {
     comparison work = {
         .sheet = sheet, .failure = failure, .difference = json_object_get(failure, "difference")};
     add_fields(&work, "in", json_object_get(failure, "in"), NULL);
     add_fields(&work, "expected", json_object_get(failure, "expected"),
                json_object_get(failure, "got"));
-    const json_t *layout = json_object_get(failure, "layout");
+    const json_t *layout = with_layout ? json_object_get(failure, "layout") : NULL;
     if (has_items(layout, "expected") && !page_draws(sheet)) {
         add_line(&work, "expected", "layout",
                  layout_phrase(sheet, json_object_get(layout, "expected")), NULL);

@@ -200,6 +200,20 @@ static void widen(size_band *span, size_band band) {
     span->cases++;
 }
 
+static void add_band(text *out, size_band band, size_band all, bool failures) {
+    double x = size_position(band.from, all.from, all.to);
+    /* A little over, or rounding would leave gaps. */
+    double width = fmax(size_position(band.to + 1, all.from, all.to) - x + 0.3, 2);
+    if (!failures) {
+        add_box(out, "passing", x, 2, width, STRIP_HEIGHT);
+    } else if (band.failures) {
+        /* One failure in a million must still show. */
+        double share = fmin((double)band.failures / fmax((double)band.cases, 1), 1);
+        double height = fmax(share * STRIP_HEIGHT, 5);
+        add_box(out, "failing", x, STRIP_HEIGHT + 2 - height, width, height);
+    }
+}
+
 void html_draw_sizes(page *sheet, const json_t *bands) {
     size_t count = json_array_size(bands);
     size_band all = {0};
@@ -215,23 +229,13 @@ void html_draw_sizes(page *sheet, const json_t *bands) {
     }
     text *out = sheet->out;
     begin_figure(out, STRIP_HEIGHT + 46, "Failures by size");
-    for (size_t i = 0; i < count; i++) {
-        size_band band = band_at(bands, i);
-        double x = size_position(band.from, all.from, all.to);
-        double width = fmax(size_position(band.to + 1, all.from, all.to) - x - 0.6, 1.5);
-        double share = fmin((double)band.failures / fmax((double)band.cases, 1), 1);
-        if (share < 1) {
-            add_box(out, "passing", x, 2, width, STRIP_HEIGHT);
-        }
-        if (band.failures) {
-            /* One failure in a million must still show. */
-            double height = fmax(share * STRIP_HEIGHT, 5);
-            add_box(out, "failing", x, STRIP_HEIGHT + 2 - height, width, height);
-        }
+    /* The failures come second, so that no neighbour covers them. */
+    for (size_t i = 0; i < 2 * count; i++) {
+        add_band(out, band_at(bands, i % count), all, i >= count);
     }
     add_size_axis(out, all.from, all.to);
     add_key(out, "failing", STRIP_LEFT, STRIP_HEIGHT + 40, "share of cases that fail");
-    add_key(out, "passing", STRIP_LEFT + 190, STRIP_HEIGHT + 40, "the rest");
+    add_key(out, "passing", STRIP_LEFT + 190, STRIP_HEIGHT + 40, "the rest; a gap has no cases");
     end_figure(out, PAGE_PRINTF(sheet,
                                 "Failures by size in bits, on a logarithmic scale. They lie in "
                                 "%s of %zu bands, within sizes %s to %s.",

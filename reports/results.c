@@ -207,7 +207,8 @@ const char *implementation_phrase(page *sheet, const json_t *implementation) {
     const char *phrase = page_join(sheet, *name ? name : "unnamed", " ",
                                    page_name_at(sheet, implementation, "version"));
     const char *config = page_name_at(sheet, implementation, "config");
-    return *config ? PAGE_PRINTF(sheet, "%s (%s)", phrase, config) : phrase;
+    const char *aside = PAGE_PRINTF(sheet, "(%s)", config);
+    return *config && !strstr(name, aside) ? page_join(sheet, phrase, " ", aside) : phrase;
 }
 
 static const char *party_phrase(page *sheet, const json_t *report, size_t index) {

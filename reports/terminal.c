@@ -3,7 +3,7 @@
 #include "reports/describe.h"
 #include "reports/render.h"
 
-enum { LINE_COLUMNS = 100, INDENT = 2, LABEL_COLUMNS = 12, WIDEST_CELL = 48 };
+enum { LINE_COLUMNS = 100, INDENT = 2, LABEL_COLUMNS = 12, WIDEST_CELL = 56 };
 
 static size_t width_of(const char *content) {
     return character_count(content, strlen(content));

@@ -1,0 +1,176 @@
+/* Why an operation fails, and the findings of a whole report. Several faults of one operation are
+ * alternatives: each alone explains its answers. */
+#include "reports/describe.h"
+
+enum { MAX_DIAGNOSES = 200, MAX_FINDINGS = 300, MAX_FINDINGS_SHOWN = 12 };
+
+static const char *crc_phrase(page *sheet, const json_t *crc) {
+    if (!json_is_object(crc)) {
+        return "";
+    }
+    int64_t width = count_at(crc, "width");
+    return PAGE_PRINTF(sheet, "%spoly %s, init %s, xorout %s, reflect_in %s, reflect_out %s",
+                       width ? PAGE_PRINTF(sheet, "width %s, ", grouped(width).text) : "",
+                       page_name_at(sheet, crc, "poly"), page_name_at(sheet, crc, "init"),
+                       page_name_at(sheet, crc, "xorout"),
+                       json_is_true(json_object_get(crc, "reflect_in")) ? "true" : "false",
+                       json_is_true(json_object_get(crc, "reflect_out")) ? "true" : "false");
+}
+
+static bool is_pattern(const json_t *diagnosis) {
+    return json_object_get(diagnosis, "pattern") && !json_object_get(diagnosis, "fault");
+}
+
+static const char *diagnosis_phrase(page *sheet, const json_t *diagnosis) {
+    const char *phrase = page_join(sheet, page_name_at(sheet, diagnosis, "fault"), ": ",
+                                   page_sentence_at(sheet, diagnosis, "text"));
+    return is_pattern(diagnosis) ? page_join(sheet, phrase, " ", "(a pattern, not a cause)")
+                                 : phrase;
+}
+
+static void describe_diagnosis(page *sheet, const json_t *entry, const json_t *diagnosis,
+                               const char *label) {
+    const char *phrase = diagnosis_phrase(sheet, diagnosis);
+    const char *fault = page_name_at(sheet, diagnosis, "fault");
+    const json_t *earlier = json_object_get(sheet->explained, phrase);
+    if (earlier) {
+        page_entry(sheet, label,
+                   PAGE_PRINTF(sheet, "%s, as for %s", fault, json_string_value(earlier)));
+    } else {
+        page_entry(sheet, is_pattern(diagnosis) ? "observed" : label, phrase);
+        page_entry(sheet, "mend", page_sentence_at(sheet, diagnosis, "mend"));
+    }
+    if (*fault && !earlier) {
+        json_object_set_new(sheet->explained, phrase,
+                            json_string(page_name_at(sheet, entry, "name")));
+    }
+    page_entry(sheet, "its CRC", crc_phrase(sheet, json_object_get(diagnosis, "crc")));
+    const json_t *equivalent = json_object_get(diagnosis, "equivalent");
+    for (size_t i = 0; i < json_array_size(equivalent) && i < 16; i++) {
+        page_entry(sheet, "or equally", crc_phrase(sheet, json_array_get(equivalent, i)));
+    }
+    const json_t *masks = json_object_get(diagnosis, "masks");
+    for (size_t i = 0; i < json_array_size(masks) && i < 16; i++) {
+        const json_t *mask = json_array_get(masks, i);
+        page_entry(sheet, "its mask",
+                   PAGE_PRINTF(sheet, "%s: uses %s in place of %s",
+                               page_name_at(sheet, mask, "when"), page_name_at(sheet, mask, "used"),
+                               page_name_at(sheet, mask, "standard")));
+    }
+    page_entry(sheet, "holds for", page_name_at(sheet, diagnosis, "scope"));
+}
+
+static bool is_fault(const json_t *diagnosis) {
+    return *json_text_at(diagnosis, "fault") != '\0';
+}
+
+void describe_diagnoses(page *sheet, const json_t *entry) {
+    const json_t *diagnoses = json_object_get(entry, "diagnosis");
+    const json_t *previous = NULL;
+    for (size_t i = 0; i < json_array_size(diagnoses) && i < MAX_DIAGNOSES; i++) {
+        const json_t *diagnosis = json_array_get(diagnoses, i);
+        bool alternative =
+            is_fault(diagnosis) && is_fault(previous) &&
+            strcmp(json_text_at(diagnosis, "scope"), json_text_at(previous, "scope")) == 0;
+        describe_diagnosis(sheet, entry, diagnosis, alternative ? "or equally" : "diagnosis");
+        previous = diagnosis;
+    }
+}
+
+typedef struct {
+    const char *phrase;
+    const json_t *diagnosis;
+    /* The names of its operations, as the keys of an object. */
+    json_t *operations;
+} finding;
+
+typedef struct {
+    finding items[MAX_FINDINGS];
+    size_t count;
+} finding_list;
+
+static void gather_findings(page *sheet, const json_t *entry, finding_list *list) {
+    const json_t *diagnoses = json_object_get(entry, "diagnosis");
+    for (size_t i = 0; i < json_array_size(diagnoses) && i < MAX_DIAGNOSES; i++) {
+        const json_t *diagnosis = json_array_get(diagnoses, i);
+        const char *phrase = diagnosis_phrase(sheet, diagnosis);
+        size_t at = 0;
+        while (at < list->count && strcmp(list->items[at].phrase, phrase) != 0) {
+            at++;
+        }
+        if (at == MAX_FINDINGS) {
+            continue;
+        }
+        if (at == list->count) {
+            list->items[list->count++] = (finding){phrase, diagnosis, json_object()};
+        }
+        json_object_set_new(list->items[at].operations,
+                            page_join(sheet, page_name_at(sheet, entry, "name"), " in ",
+                                      page_name_at(sheet, diagnosis, "scope")),
+                            json_true());
+    }
+}
+
+/* Whether one fault explains every operation that another does. */
+static bool covers(const finding *one, const finding *other) {
+    bool covered = is_fault(one->diagnosis) && is_fault(other->diagnosis);
+    for (void *at = json_object_iter(other->operations); at && covered;
+         at = json_object_iter_next(other->operations, at)) {
+        covered = json_object_get(one->operations, json_object_iter_key(at)) != NULL;
+    }
+    return covered;
+}
+
+static bool is_outdone(const finding_list *list, const finding *item) {
+    for (size_t i = 0; i < list->count; i++) {
+        const finding *other = &list->items[i];
+        if (json_object_size(other->operations) > json_object_size(item->operations) &&
+            covers(other, item)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void describe_finding(page *sheet, const finding *item, const finding *previous) {
+    const char *label = previous && covers(previous, item) ? "or equally" : "diagnosis";
+    page_entry(sheet, is_pattern(item->diagnosis) ? "observed" : label, item->phrase);
+    page_entry(sheet, "mend", page_sentence_at(sheet, item->diagnosis, "mend"));
+    json_t *names = json_array();
+    for (void *at = json_object_iter(item->operations); at;
+         at = json_object_iter_next(item->operations, at)) {
+        json_array_append_new(names, json_string(json_object_iter_key(at)));
+    }
+    page_entry(sheet, "in", page_names(sheet, names, 5));
+    json_decref(names);
+}
+
+void describe_findings(page *sheet, const json_t *report) {
+    const json_t *operations = json_object_get(report, "operations");
+    finding_list list = {0};
+    for (size_t i = 0; i < json_array_size(operations); i++) {
+        gather_findings(sheet, json_array_get(operations, i), &list);
+    }
+    if (!list.count) {
+        return;
+    }
+    bool unnamed = sheet->column && !sheet->depth;
+    page_open(sheet, (heading){.title = "Findings",
+                               .subtitle = unnamed ? title_phrase(sheet, report) : NULL});
+    size_t shown = 0;
+    const finding *previous = NULL;
+    for (size_t i = 0; i < list.count && shown < MAX_FINDINGS_SHOWN; i++) {
+        if (!is_outdone(&list, &list.items[i])) {
+            describe_finding(sheet, &list.items[i], previous);
+            previous = &list.items[i];
+            shown++;
+        }
+    }
+    if (shown < list.count) {
+        page_entry(sheet, "others", "Further diagnoses that fit stand with their operations.");
+    }
+    page_close(sheet);
+    for (size_t i = 0; i < list.count; i++) {
+        json_decref(list.items[i].operations);
+    }
+}
