@@ -67,7 +67,7 @@ target_link_libraries(phyproof PRIVATE generator verifier audit reports)
 
 # The build folder has the shape of an install prefix, so that one rule finds the files in both.
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/phyproof")
-foreach(folder vectors schemas audit/claims plugins/templates)
+foreach(folder vectors schemas audit/claims plugins/templates plugins/adapters)
   get_filename_component(name ${folder} NAME)
   file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/phyproof/${name}"
        SYMBOLIC)

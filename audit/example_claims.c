@@ -46,7 +46,7 @@ static void show_outputs(text *out, const model_call *call, const record *values
 static bit_range next_fillers(bit_string bits, size_t *index) {
     bit_range run = {0};
     for (; *index < bits.filler_ranges; ++*index) {
-        bit_range range = bits.fillers[*index];
+        bit_range range = bits_fillers(bits)[*index];
         if (range.count && run.count && range.start != run.start + run.count) {
             break;
         }

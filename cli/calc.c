@@ -118,8 +118,7 @@ static void describe(text *out, const model_call *call) {
     static const char *const remarks[] = {
         "The payload is all zeros: some receivers drop such a word on purpose.\n",
         "Unconfirmed: this rests on a rule from memory, with no source at hand.\n",
-        "The transport block's CRC holds while a code block's fails: receivers may answer either "
-        "way.\n"};
+        "The transport block's CRC holds but a code block's fails: receivers may differ.\n"};
     for (size_t i = 0; i < COUNT_OF(remarks); i++) {
         text_add(out, call->remarks >> i & 1 ? remarks[i] : "");
     }

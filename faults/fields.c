@@ -65,8 +65,8 @@ static void parity_at_next_byte(model_call *call) {
     bit_string *codeword = &output_given(call, "codeword")->bits;
     unsigned width = codeword->count - data.count;
     bit_string padded = bits_append_word(call->pool, data, -data.count & 7, 0);
-    codeword->bytes =
-        bits_append_word(call->pool, padded, width, parity_split(*codeword, width).parity).bytes;
+    padded = bits_append_word(call->pool, padded, width, parity_split(*codeword, width).parity);
+    *codeword = bits_view(padded.bytes, codeword->count);
 }
 
 static void add_cuts(void) {

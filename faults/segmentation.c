@@ -165,7 +165,7 @@ static void fillers_are_ones(model_call *call) {
     if (count) {
         uint8_t *bytes = bits_duplicate(call->pool, items[0], 0);
         bits_fill(bytes, 0, (size_t)call->layout->front_fill, true);
-        items[0].bytes = bytes;
+        items[0] = bits_view(bytes, items[0].count);
     }
 }
 
@@ -216,7 +216,7 @@ static uint32_t fillers_count_as_ones(model_call *call, const parity_rule *rule,
                                       bit_string covered) {
     uint8_t *bytes = bits_duplicate(call->pool, covered, 0);
     for (size_t i = 0; i < covered.filler_ranges; i++) {
-        bits_fill(bytes, covered.fillers[i].start, covered.fillers[i].count, true);
+        bits_fill(bytes, bits_fillers(covered)[i].start, bits_fillers(covered)[i].count, true);
     }
     return parity_compute(call, rule, bits_view(bytes, covered.count));
 }

@@ -98,8 +98,8 @@ static void write_bits(text *out, bit_string bits) {
     text_printf(out, ", %u, %s", bits.filler_ranges,
                 bits.filler_ranges ? "(const phyproof_vector_range[]){" : "NULL");
     for (size_t i = 0; i < bits.filler_ranges; i++) {
-        text_printf(out, "\n        {%u, %u}%s", bits.fillers[i].start, bits.fillers[i].count,
-                    i + 1 < bits.filler_ranges ? "," : "}");
+        text_printf(out, "\n        {%u, %u}%s", bits_fillers(bits)[i].start,
+                    bits_fillers(bits)[i].count, i + 1 < bits.filler_ranges ? "," : "}");
     }
     text_add(out, "},");
 }

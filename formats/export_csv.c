@@ -43,8 +43,8 @@ static void write_part(text *out, bit_string bits, string_part part, bool in_lis
     } else {
         text_add(out, "[");
         for (size_t i = 0; i < bits.filler_ranges; i++) {
-            text_printf(out, "%s[%u,%u]", i ? "," : "", bits.fillers[i].start,
-                        bits.fillers[i].count);
+            text_printf(out, "%s[%u,%u]", i ? "," : "", bits_fillers(bits)[i].start,
+                        bits_fillers(bits)[i].count);
         }
         text_add(out, "]");
     }

@@ -20,8 +20,8 @@ static void write_bits(text *out, export_table *table, bit_string bits) {
     write_word(out, table, bits.count, " ");
     write_word(out, table, bits.filler_ranges, "\n");
     for (size_t i = 0; i < bits.filler_ranges; i++) {
-        write_word(out, table, bits.fillers[i].start, " ");
-        write_word(out, table, bits.fillers[i].count, "\n");
+        write_word(out, table, bits_fillers(bits)[i].start, " ");
+        write_word(out, table, bits_fillers(bits)[i].count, "\n");
     }
     for (size_t start = 0; start < bits.count; start += 32) {
         unsigned width = bits.count - start < 32 ? (unsigned)(bits.count - start) : 32;

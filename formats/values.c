@@ -29,7 +29,6 @@ static bool read_fillers(const json_t *ranges, arena *pool, uint8_t *bytes, bit_
         return FAIL(error, "%s", form);
     }
     bit_range *fillers = arena_alloc(pool, json_array_size(ranges) * sizeof *fillers);
-    bits->fillers = fillers;
     int64_t end = 0;
     for (size_t i = 0; i < json_array_size(ranges); i++) {
         const json_t *range = json_array_get(ranges, i);
@@ -44,8 +43,9 @@ static bool read_fillers(const json_t *ranges, arena *pool, uint8_t *bytes, bit_
         }
         end = start + count;
         bits_fill(bytes, (size_t)start, (size_t)count, false);
-        fillers[bits->filler_ranges++] = (bit_range){(uint32_t)start, (uint32_t)count};
+        fillers[i] = (bit_range){(uint32_t)start, (uint32_t)count};
     }
+    *bits = bits_with_fillers(pool, *bits, fillers, json_array_size(ranges));
     return true;
 }
 
@@ -193,7 +193,7 @@ static void write_bits(text *out, bit_string bits, filler_style style) {
     size_t ranges = style == WITH_FILLERS ? bits.filler_ranges : 0;
     text_add(out, ranges ? "\", \"null\": [" : "\"}");
     for (size_t i = 0; i < ranges; i++) {
-        text_printf(out, "[%u, %u]%s", bits.fillers[i].start, bits.fillers[i].count,
+        text_printf(out, "[%u, %u]%s", bits_fillers(bits)[i].start, bits_fillers(bits)[i].count,
                     i + 1 < ranges ? ", " : "]}");
     }
 }

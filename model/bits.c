@@ -117,10 +117,9 @@ bit_string bits_prepend_word(arena *pool, unsigned width, uint32_t word, bit_str
 }
 
 bit_string bits_flipped(arena *pool, bit_string source, size_t position) {
-    uint8_t *bytes = bits_duplicate(pool, source, 0);
-    bit_flip(bytes, position);
-    source.bytes = bytes;
-    return source;
+    bit_string copy = bits_clone(pool, source);
+    bit_flip((uint8_t *)copy.bytes, position);
+    return copy;
 }
 
 bit_string bits_reflect_bytes(arena *pool, bit_string source) {
@@ -131,10 +130,21 @@ bit_string bits_reflect_bytes(arena *pool, bit_string source) {
     return bits_view(bytes, source.count);
 }
 
+bit_string bits_with_fillers(arena *pool, bit_string source, const bit_range *ranges,
+                             size_t range_count) {
+    size_t range_bytes = range_count * sizeof *ranges;
+    size_t size = bytes_for(source.count);
+    uint8_t *bytes = (uint8_t *)arena_alloc(pool, range_bytes + size) + range_bytes;
+    bytes_copy(bytes - range_bytes, (const uint8_t *)ranges, range_bytes);
+    bytes_copy(bytes, source.bytes, size);
+    if (size) {
+        bytes[size - 1] &= last_byte_mask(source.count);
+    }
+    return (bit_string){bytes, source.count, (uint32_t)range_count};
+}
+
 bit_string bits_clone(arena *pool, bit_string source) {
-    source.bytes = bits_duplicate(pool, source, 0);
-    source.fillers = arena_copy(pool, source.fillers, source.filler_ranges * sizeof(bit_range));
-    return source;
+    return bits_with_fillers(pool, source, bits_fillers(source), source.filler_ranges);
 }
 
 bool bits_all_zero(bit_string bits) {
@@ -148,7 +158,7 @@ bool bits_all_zero(bit_string bits) {
 
 bool bits_is_filler(bit_string bits, size_t position) {
     for (size_t i = 0; i < bits.filler_ranges; i++) {
-        if (position - bits.fillers[i].start < bits.fillers[i].count) {
+        if (position - bits_fillers(bits)[i].start < bits_fillers(bits)[i].count) {
             return true;
         }
     }
@@ -177,13 +187,14 @@ static int64_t difference_within(const uint8_t *left, const uint8_t *right, size
 int64_t bits_first_difference(bit_string expected, bit_string got) {
     size_t common = expected.count < got.count ? expected.count : got.count;
     size_t start = 0;
-    for (size_t i = 0; i < expected.filler_ranges && expected.fillers[i].start < common; i++) {
+    for (size_t i = 0; i < expected.filler_ranges && bits_fillers(expected)[i].start < common;
+         i++) {
         int64_t found =
-            difference_within(expected.bytes, got.bytes, start, expected.fillers[i].start);
+            difference_within(expected.bytes, got.bytes, start, bits_fillers(expected)[i].start);
         if (found >= 0) {
             return found;
         }
-        start = expected.fillers[i].start + expected.fillers[i].count;
+        start = bits_fillers(expected)[i].start + bits_fillers(expected)[i].count;
     }
     return difference_within(expected.bytes, got.bytes, start, common);
 }

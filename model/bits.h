@@ -11,12 +11,14 @@ typedef struct {
     uint32_t count;
 } bit_range;
 
-/* A view. The spare bits of its last byte mean nothing, so a prefix needs no copy. */
+/* A view. The spare bits of its last byte mean nothing, so a prefix needs no copy.
+ *
+ * The ranges of its NULL fillers, in order and apart, lie just in front of its bytes; so never set
+ * `bytes` alone. That keeps a view within two registers, which a sweep's speed depends on. */
 typedef struct {
     const uint8_t *bytes;
     uint32_t count;
     uint32_t filler_ranges;
-    const bit_range *fillers; /* NULL fillers, in order and apart */
 } bit_string;
 
 typedef struct {
@@ -39,6 +41,11 @@ static inline uint8_t last_byte_mask(size_t bit_count) {
 
 static inline bit_string bits_view(const uint8_t *bytes, size_t count) {
     return (bit_string){.bytes = bytes, .count = (uint32_t)count};
+}
+
+static inline const bit_range *bits_fillers(bit_string bits) {
+    return bits.filler_ranges ? (const bit_range *)(const void *)bits.bytes - bits.filler_ranges
+                              : NULL;
 }
 
 static inline unsigned bit_at(const uint8_t *bytes, size_t position) {
@@ -96,6 +103,9 @@ bit_string bits_prepend_word(arena *pool, unsigned width, uint32_t word, bit_str
 bit_string bits_flipped(arena *pool, bit_string source, size_t position);
 /* Each whole byte least significant bit first; leftover bits stay as they are. */
 bit_string bits_reflect_bytes(arena *pool, bit_string source);
+/* A copy that has these fillers. */
+bit_string bits_with_fillers(arena *pool, bit_string source, const bit_range *ranges,
+                             size_t range_count);
 bit_string bits_clone(arena *pool, bit_string source);
 
 bool bits_all_zero(bit_string bits);

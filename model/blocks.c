@@ -29,16 +29,10 @@ static bit_string with_fillers(model_call *call, const block_layout *layout, bit
     if (!layout->fill_is_null || front_fill + back_fill == 0) {
         return bits;
     }
-    bit_range *ranges = arena_alloc(call->pool, 2 * sizeof *ranges);
-    bits.fillers = ranges;
-    if (front_fill) {
-        ranges[bits.filler_ranges++] = (bit_range){0, (uint32_t)front_fill};
-    }
-    if (back_fill) {
-        ranges[bits.filler_ranges++] =
-            (bit_range){bits.count - (uint32_t)back_fill, (uint32_t)back_fill};
-    }
-    return bits;
+    const bit_range ranges[] = {{0, (uint32_t)front_fill},
+                                {bits.count - (uint32_t)back_fill, (uint32_t)back_fill}};
+    return bits_with_fillers(call->pool, bits, ranges + !front_fill,
+                             front_fill && back_fill ? 2 : 1);
 }
 
 static parity_rule block_rule(const block_layout *layout, size_t block) {
@@ -125,7 +119,7 @@ bool blocks_join(model_call *call, const block_layout *layout, block_list blocks
         if (layout->randomized) {
             uint8_t *plain = bits_duplicate(call->pool, part, 0);
             call->rules->randomize(call, plain, part.count, block);
-            part.bytes = plain;
+            part = bits_view(plain, part.count);
         }
         bits_copy(data, filled, part.bytes, (size_t)shape.front_fill, (size_t)shape.data);
         filled += (size_t)shape.data;

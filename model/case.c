@@ -20,7 +20,7 @@ case_id case_id_of(const test_case *item) {
 
 bool case_has_flag(const test_case *item, const char *flag) {
     for (const char *const *own = item->flags; *own; own++) {
-        if (strcmp(*own, flag) == 0) {
+        if (**own == *flag && strcmp(*own, flag) == 0) {
             return true;
         }
     }

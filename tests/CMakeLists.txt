@@ -23,3 +23,5 @@ foreach(source ${cli_tests})
   set_tests_properties(cli.${name} PROPERTIES TIMEOUT 1500 ENVIRONMENT
       "PHYPROOF_BUILD=${PROJECT_BINARY_DIR};PHYPROOF_PEER_VECTORS=${PHYPROOF_PEER_VECTORS};PHYPROOF_SANITIZE=${PHYPROOF_SANITIZE}")
 endforeach()
+
+add_subdirectory(bench)

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-enum { PREFETCH_BYTES = 1024, LEAST_ITEM_BYTES = 4096, MOST_ITEM_BYTES = 64 << 20 };
+enum { PREFETCH_BYTES = 1024, LEAST_ITEM_BYTES = 2048, MOST_ITEM_BYTES = 64 << 20 };
 
 _Static_assert((int)MAX_FIELDS <= (int)CHANNEL_MAX_FIELDS, "the channel holds every field");
 _Static_assert(BATCH_CASES *(LEAST_ITEM_BYTES + 1024) + 2 * BATCH_BYTES + MOST_ITEM_BYTES <
@@ -79,8 +79,7 @@ static bit_string decode_bits(const channel_item *item, const uint8_t *payload, 
     bit_string bits = bits_slice(pool, bits_view(payload, 0), item->shift, item->count);
     if (item->marked_start < item->marked_end && item->marked_end <= item->count) {
         bit_range marked = {item->marked_start, item->marked_end - item->marked_start};
-        bits.fillers = arena_copy(pool, &marked, sizeof marked);
-        bits.filler_ranges = 1;
+        return bits_with_fillers(pool, bits, &marked, 1);
     }
     return bits;
 }

@@ -75,8 +75,10 @@ static void add_match(inquiry *self, tier which, unsigned checked_bits, const fa
                               played ? played->id : NULL, "mend", played ? played->mend : NULL);
     text_free(&sentence);
     const field *data = &op->inputs.items[0];
-    int breadth =
-        played ? __builtin_popcount(played->site.codes ? played->site.codes : ~0U) * 4 : 0;
+    int breadth = 0;
+    for (size_t i = 0; played && i < OPERATION_COUNT; i++) {
+        breadth += operation_matches(&OPERATIONS[i], played->scope) ? 3 : 0;
+    }
     self->matches = memory_grow(self->matches, self->count, &self->capacity, sizeof(match));
     self->matches[self->count] = (match){entry,
                                          which,

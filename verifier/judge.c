@@ -22,9 +22,9 @@ bool values_agree(const field *described, const value *expected, const value *go
 
 /* A plugin's unpacked bytes other than 0 and 1 come as fillers. Returns one that is none, or -1. */
 static int64_t stray_marker(bit_string expected, bit_string got) {
-    for (uint32_t i = 0; got.filler_ranges && i < got.fillers->count; i++) {
-        if (!bits_is_filler(expected, got.fillers->start + i)) {
-            return got.fillers->start + i;
+    for (uint32_t i = 0; got.filler_ranges && i < bits_fillers(got)->count; i++) {
+        if (!bits_is_filler(expected, bits_fillers(got)->start + i)) {
+            return bits_fillers(got)->start + i;
         }
     }
     return -1;
@@ -114,7 +114,7 @@ static uint64_t digest_bits(uint64_t digest, bit_string expected, bit_string got
     const arena before = *pool;
     uint8_t *bytes = bits_duplicate(pool, got, 64);
     for (size_t i = 0; expected.count == got.count && i < expected.filler_ranges; i++) {
-        bits_fill(bytes, expected.fillers[i].start, expected.fillers[i].count, false);
+        bits_fill(bytes, bits_fillers(expected)[i].start, bits_fillers(expected)[i].count, false);
     }
     digest = hash_mix(digest + got.count);
     for (size_t i = 0; i < bytes_for(got.count); i += 8) {

@@ -43,13 +43,13 @@ model_call *bridge_read(phyproof_call *call) {
     static model_call model;
     if (!op || op->name != call->operation) {
         op = operation_find(call->operation);
+        model = model_call_for(op, &in, &out, &pool, &error);
     }
     arena_reset(&pool);
     in.present = low_ones((unsigned)op->inputs.count);
     for (size_t i = 0; i < op->inputs.count; i++) {
         read_value(call, &op->inputs.items[i], &pool, &in.values[i]);
     }
-    model = model_call_for(op, &in, &out, &pool, &error);
     return &model;
 }
 

@@ -79,7 +79,7 @@ class Diagnosis(CommandTest):
 
     def test_all_faults_that_fit_are_named(self):
         found = self.found(faulty("preset-ones"), "crc.16.check")
-        self.assertLessEqual({"preset-ones", "result-inverted"}, {each["fault"] for each in found})
+        self.assertLessEqual({"preset-ones", "reflected"}, {each["fault"] for each in found})
 
     def test_patterns(self):
         self.assertIn("only when the length is not whole bytes, and always then", self.texts(

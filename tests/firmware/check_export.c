@@ -11,7 +11,8 @@ static bit_string bits_from(const phyproof_vector_bits *exported, arena *pool) {
     for (size_t i = 0; i < exported->filler_count; i++) {
         fillers[i] = (bit_range){exported->fillers[i].start, exported->fillers[i].count};
     }
-    return (bit_string){exported->bytes, exported->bit_count, exported->filler_count, fillers};
+    return bits_with_fillers(pool, bits_view(exported->bytes, exported->bit_count), fillers,
+                             exported->filler_count);
 }
 
 static value value_from(const phyproof_vector_value *exported, arena *pool) {

@@ -208,8 +208,10 @@ static void all_zero_ignores_spare_bits_alone(void) {
 static bool finds_each_difference(trial *range) {
     bit_range fillers[] = {{(uint32_t)range->start, 11}, {40, 17}};
     bit_string expected = bits_view(range->source, range->start + range->count);
-    expected.fillers = fillers;
     expected.filler_ranges = expected.count >= 57 ? 2 : range->count >= 11;
+    if (expected.filler_ranges) {
+        expected = bits_with_fillers(&test_pool, expected, fillers, expected.filler_ranges);
+    }
     bit_string got = bits_view(range->target, expected.count);
     memcpy(range->target, range->source, bytes_for(got.count));
     bool held = bits_first_difference(expected, got) == -1;
@@ -234,11 +236,14 @@ static void differences_count_outside_fillers_and_spare_bits(void) {
 static void a_clone_shares_nothing(void) {
     uint8_t bytes[] = {0x12, 0x37};
     bit_range fillers[] = {{0, 3}};
-    bit_string clone = bits_clone(&test_pool, (bit_string){bytes, 13, 1, fillers});
-    bytes[0] = 0;
-    fillers[0].count = 9;
+    arena earlier = {0};
+    bit_string clone =
+        bits_clone(&test_pool, bits_with_fillers(&earlier, bits_view(bytes, 13), fillers, 1));
+    arena_reset(&earlier);
+    arena_zeroed(&earlier, 64);
+    arena_free(&earlier);
     EXPECT_EQUAL(word_at(clone.bytes, 0, 16), 0x1230);
-    EXPECT_EQUAL(clone.fillers[0].count, 3);
+    EXPECT_EQUAL(bits_fillers(clone)[0].count, 3);
     EXPECT_EQUAL(blocks_total_bits((block_list){(bit_string[]){clone, clone}, 2}), 26);
 }
 

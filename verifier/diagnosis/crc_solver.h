@@ -10,7 +10,8 @@ typedef struct {
     uint32_t parity; /* as sent, but with the mask taken off */
 } observation;
 
-enum { MOST_EQUIVALENTS = 16 };
+/* Whole bytes leave the factors of x^8 + 1 undecided. */
+enum { MOST_EQUIVALENTS = 256 };
 
 /* Several presets, each with its own final XOR, can give the very same CRCs. */
 typedef struct {

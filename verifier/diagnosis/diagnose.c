@@ -94,9 +94,6 @@ static bool try_recovered(inquiry *self, const operation *op, json_t *diagnosis)
 }
 
 static bool try_algebra(inquiry *self, const operation *op, json_t *diagnosis) {
-    if (operation_sender(op)) {
-        return operation_sender(op) != self->sender_op || try_recovered(self, op, diagnosis);
-    }
     self->sender_op = op;
     json_decref(self->sender.entries);
     if (!recover_mask(self->result, op, &self->sender, self->error) ||
@@ -108,23 +105,34 @@ static bool try_algebra(inquiry *self, const operation *op, json_t *diagnosis) {
     }
     json_decref(self->sender.entries);
     recover_crcs(&self->result->tallies[operation_index(op)], &self->sender);
-    return try_recovered(self, op, diagnosis);
+    bool ok = try_recovered(self, op, diagnosis);
+    self->sender_op = json_array_size(diagnosis) ? op : NULL;
+    return ok;
+}
+
+static bool find_causes(inquiry *self, const operation *op, json_t *entry) {
+    json_t *diagnosis = report_list(entry, "diagnosis");
+    const operation *sender = operation_sender(op);
+    /* A receiver's yes and no fit many faults; its own sender's CRC, if that fits, leads them. */
+    if (sender && sender == self->sender_op && !try_recovered(self, op, diagnosis)) {
+        return false;
+    }
+    if (!try_catalogue(self, op, diagnosis)) {
+        return false;
+    }
+    if (json_array_size(diagnosis) > 1) {
+        json_array_append_new(report_list(entry, "notes"),
+                              json_printf("%zu causes give these very answers; these cases "
+                                          "cannot tell them apart.",
+                                          json_array_size(diagnosis)));
+    }
+    return sender || json_array_size(diagnosis) || try_algebra(self, op, diagnosis);
 }
 
 static bool diagnose_operation(inquiry *self, const operation *op, json_t *entry) {
     const totals *counts = &self->result->tallies[operation_index(op)].counts;
     json_t *diagnosis = report_list(entry, "diagnosis");
-    bool any_wrong = answers_in(counts) > counts->of[OUTCOME_PASSED];
-    if (any_wrong && !try_catalogue(self, op, diagnosis)) {
-        return false;
-    }
-    if (json_array_size(diagnosis) > 1) {
-        json_array_append_new(report_list(entry, "notes"),
-                              json_printf("%zu known faults give these very answers; these cases "
-                                          "cannot tell them apart.",
-                                          json_array_size(diagnosis)));
-    }
-    if (any_wrong && !json_array_size(diagnosis) && !try_algebra(self, op, diagnosis)) {
+    if (answers_in(counts) > counts->of[OUTCOME_PASSED] && !find_causes(self, op, entry)) {
         return false;
     }
     return json_array_size(diagnosis) || find_patterns(self->result, op, diagnosis, self->error);

@@ -1,0 +1,46 @@
+"""The manual's commands run, its links lead somewhere, and its generated pages are current."""
+
+import os
+import re
+
+from support import BUILD, SANITIZED, SOURCE, CommandTest
+
+PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
+
+
+class Manual(CommandTest):
+    def test_the_sh_blocks_of_each_page_run(self):
+        settings = {**os.environ, "PATH": f"{BUILD}:/usr/bin:/bin", "HOME": str(self.folder),
+                    "PHYPROOF_SHARE": str(BUILD / "share" / "phyproof")}
+        ran = 0
+        for page in PAGES:
+            blocks = re.findall(r"^```sh\n(.*?)^```", page.read_text(), re.S | re.M)
+            # The sanitizers run under neither debugger.
+            blocks = [each for each in blocks if not (SANITIZED and re.search("gdb|valgrind", each))]
+            with self.subTest(page.name):
+                (self.folder / page.stem).mkdir()
+                self.tool("bash", "-e", "-o", "pipefail", "-c", "".join(blocks),
+                          cwd=self.folder / page.stem, env=settings)
+            ran += len(blocks)
+        self.assertGreater(ran, 20)
+
+    def test_links(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\(([^)#]+)[^)]*\)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        for page in PAGES[1:]:
+            self.assertIn(f"(docs/{page.name})", PAGES[0].read_text())
+
+    def test_the_operations_page_is_current(self):
+        self.assertEqual(self.phyproof("list", "--markdown", "-").stdout,
+                         (SOURCE / "docs" / "operations.md").read_text())
+
+    def test_the_man_page_is_current(self):
+        self.assertEqual(self.phyproof("help", "--man").stdout,
+                         (SOURCE / "scripts" / "packaging" / "phyproof.1").read_text())
+
+    def test_the_counts_are_current(self):
+        score = self.document("score", "score")
+        for page in "README.md", "docs/vectors.md":
+            for count in score["cases"], score["caught"]:
+                self.assertIn(f"{count:,}", (SOURCE / page).read_text())

@@ -1,0 +1,104 @@
+"""Outside the checkout: a moved prefix, the .deb, and a clone."""
+
+import os
+import shutil
+import unittest
+
+from support import BUILD, SANITIZED, SOURCE, CommandTest
+
+USERS_PROJECT = """cmake_minimum_required(VERSION 3.20)
+project(mine C)
+enable_testing()
+find_package(phyproof 1 REQUIRED)
+add_library(mine MODULE adapter.c)
+target_link_libraries(mine PRIVATE phyproof::plugin)
+phyproof_add_gate(NAME conformance PLUGIN mine ONLY "crc.8.*" SWEEP)
+"""
+USERS_CALL = """int64_t crc = 0;
+    for (uint64_t i = 0; i < data_bits; i++) {
+        crc = (crc << 1 & 0xff) ^ ((crc >> 7 ^ data[i / 8] >> (7 - i % 8)) & 1 ? 0x9b : 0);
+    }
+    phyproof_set_number(call, "crc", crc);
+    return PHYPROOF_DONE;"""
+
+
+@unittest.skipIf(SANITIZED, "the plain build is the one that is installed")
+class Installed(CommandTest):
+    def users_adapter(self, program):
+        self.tool(program, "init", "--lang", "c", "--out", "mine", "crc.8.compute")
+        adapter = self.folder / "mine" / "adapter.c"
+        adapter.write_text(adapter.read_text().replace(
+            'return phyproof_unsupported(call, "not filled in yet");', USERS_CALL))
+        return adapter
+
+    def try_as_a_user(self, program):
+        self.tool(program, "verify", "--plugin", "reference")
+        self.tool(program, "audit", "--only", "wimax/burst-crc", status=1)
+        self.users_adapter(program)
+        compiled = self.tool("make", "-C", "mine").stdout
+        self.assertIn(str(self.folder), compiled.split("-I")[1], "the installed header is used")
+        self.tool(program, "verify", "--plugin", "mine/adapter.so", "--require-all", "--only",
+                  "crc.8.compute")
+
+    def moved_prefix(self):
+        self.tool("cmake", "--install", BUILD, "--prefix", self.folder / "first")
+        return (self.folder / "first").rename(self.folder / "moved here")
+
+    def test_a_moved_prefix(self):
+        prefix = self.moved_prefix()
+        (self.folder / "link").symlink_to(prefix / "bin" / "phyproof")
+        self.try_as_a_user(self.folder / "link")
+        for path in ("share/phyproof/schemas/report.schema.json", "share/doc/phyproof/README.md",
+                     "share/phyproof/templates/verilog", "lib/phyproof/plugins/faulty.so"):
+            self.assertTrue((prefix / path).exists(), path)
+
+    def test_pkg_config_the_man_page_and_completion(self):
+        prefix = self.moved_prefix().rename(self.folder / "plain")
+        flags = self.tool("pkg-config", "--cflags", "phyproof",
+                          env={**os.environ, "PKG_CONFIG_PATH": f"{prefix}/share/pkgconfig"}).stdout
+        self.tool("cc", *flags.split(), "-c", self.users_adapter(prefix / "bin" / "phyproof"))
+        page = self.tool("man", "--warnings", "-l", prefix / "share/man/man1/phyproof.1")
+        self.assertIn("--write-baseline", page.stdout)
+        self.assertEqual(page.stderr, "")
+        for words, expected in (("ver", "verify"), ("verify --write", "--write-baseline"),
+                                ("calc lte.pbch.a", "lte.pbch.attach")):
+            completed = self.tool(
+                "bash", "-c", '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+                '_phyproof "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"',
+                prefix / "share/bash-completion/completions/phyproof", prefix / "bin" / "phyproof",
+                *words.split())
+            self.assertEqual(completed.stdout.strip(), expected)
+
+    def test_a_gate_in_a_users_ctest(self):
+        prefix = self.moved_prefix()
+        adapter = self.users_adapter(prefix / "bin" / "phyproof")
+        self.write("mine/CMakeLists.txt", USERS_PROJECT)
+        self.tool("cmake", "-S", "mine", "-B", "out", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.tool("cmake", "--build", "out")
+        self.tool("ctest", "--test-dir", "out", "--no-tests=error")
+        self.assertTrue((self.folder / "out" / "conformance.xml").exists())
+        adapter.write_text(adapter.read_text().replace("0x9b", "0x07"))
+        self.tool("cmake", "--build", "out", "--clean-first")
+        self.tool("ctest", "--test-dir", "out", status=8)
+
+    def test_the_deb(self):
+        self.tool("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "package")
+        [package] = (self.folder / "package").glob("phyproof_*.deb")
+        self.assertNotIn("itpp", self.tool("dpkg-deb", "--field", package, "Depends").stdout)
+        self.tool("dpkg-deb", "--extract", package, "root")
+        self.try_as_a_user(self.folder / "root/usr/bin/phyproof")
+
+    @unittest.skipUnless((SOURCE / ".git").exists(), "this is no git checkout")
+    def test_the_readmes_commands_in_a_clone(self):
+        self.tool("git", "clone", "--quiet", SOURCE.as_uri(), "clone")
+        clone = self.folder / "clone"
+        shown = self.tool("scripts/quickstart", cwd=clone).stdout
+        report = clone / "build/quickstart/report.html"
+        self.assertIn(str(report), shown)
+        for part in "IT++", "umts-parity-not-reversed":
+            self.assertIn(part, report.read_text())
+        install = (clone / "README.md").read_text().split("```bash\n")[2].split("```")[0]
+        self.tool("bash", "-e", "-c", install, cwd=clone,
+                  env={**os.environ, "HOME": str(self.folder)})
+        shutil.rmtree(clone)
+        self.try_as_a_user(self.folder / ".local/bin/phyproof")
