@@ -2,25 +2,22 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 enum { MAX_LISTED_CHILDREN = 512, ABOVE_STANDARD_DESCRIPTORS = 16, MAX_SWEEPS = 100 };
 
-static _Atomic pid_t live_groups[PROCESS_MAX_LIVE];
-static atomic_bool ending;
+enum { CANNOT_START = 127, END_SIGNAL = SIGTERM };
 
-/* Set before the first child starts. */
-static char children_path[64];
-static pid_t inherited[MAX_LISTED_CHILDREN]; /* a shell's process substitutions are not ours */
-static size_t inherited_count;
+static _Atomic pid_t live_keepers[PROCESS_MAX_LIVE];
+static atomic_bool ending;
 
 double clock_now(void) {
     struct timespec now;
@@ -28,9 +25,11 @@ double clock_now(void) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+/* From here to keep(), all runs in a fork of a threaded process: no allocation, and no stdio. */
+
 static size_t list_children(pid_t *children) {
     char listing[MAX_LISTED_CHILDREN * 2];
-    int descriptor = open(children_path, O_RDONLY | O_CLOEXEC);
+    int descriptor = open("/proc/thread-self/children", O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
         return 0;
     }
@@ -49,27 +48,36 @@ static size_t list_children(pid_t *children) {
     return count;
 }
 
-static void adopt_orphans(void) {
-    snprintf(children_path, sizeof children_path, "/proc/self/task/%d/children", (int)getpid());
-    inherited_count = list_children(inherited);
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
+/* Each death hands the keeper the next generation, whatever group or session that is in. */
+static void end_descendants(void) {
+    bool found = true;
+    for (int sweep = 0; found && sweep < MAX_SWEEPS; sweep++) {
+        pid_t children[MAX_LISTED_CHILDREN];
+        found = false;
+        for (size_t i = list_children(children); i-- > 0;) {
+            if (kill(children[i], SIGKILL) == 0) {
+                waitpid(children[i], NULL, 0);
+                found = true;
+            }
+        }
+    }
 }
 
-static _Noreturn void become(const char *const *argv, const int *descriptors, int count,
-                             pid_t parent) {
+static void leave_group_and_follow(pid_t parent, int signal_at_its_death) {
     setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    prctl(PR_SET_PDEATHSIG, signal_at_its_death);
     if (getppid() != parent) {
-        _exit(127);
+        _exit(CANNOT_START);
     }
-    for (int number = 1; number < NSIG; number++) {
-        signal(number, SIG_DFL);
-    }
+}
+
+static void unblock_signals(void) {
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
-    /* Hundreds of crashes are an ordinary result, and must not fill the disk. */
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+}
+
+static void take_descriptors(const int *descriptors, int count) {
     int moved[PROCESS_MAX_DESCRIPTORS];
     for (int i = 0; i < count; i++) {
         int source = descriptors[i] < 0 ? open("/dev/null", O_RDWR | O_CLOEXEC) : descriptors[i];
@@ -78,22 +86,94 @@ static _Noreturn void become(const char *const *argv, const int *descriptors, in
     for (int i = 0; i < count; i++) {
         dup2(moved[i], i);
     }
-    execv(argv[0], (char *const *)argv);
-    _exit(127);
 }
 
-static void replace_group(pid_t old, pid_t successor) {
+/* A pipe that the keeper held open would never show its end. */
+static void close_every_descriptor(void) {
+#ifdef SYS_close_range
+    if (syscall(SYS_close_range, 0U, ~0U, 0U) == 0) {
+        return;
+    }
+#endif
+    enum { MORE_THAN_ALL_JOBS_TAKE = 4096 };
+    for (int descriptor = 0; descriptor < MORE_THAN_ALL_JOBS_TAKE; descriptor++) {
+        close(descriptor);
+    }
+}
+
+/* Reaps orphans meanwhile, but not the child: its number must stay that of its group. */
+static void await_exit_or_order(pid_t child) {
+    sigset_t awaited;
+    sigemptyset(&awaited);
+    sigaddset(&awaited, SIGCHLD);
+    sigaddset(&awaited, END_SIGNAL);
+    for (;;) {
+        siginfo_t info = {0};
+        waitid(P_ALL, 0, &info, WEXITED | WNOHANG | WNOWAIT);
+        if (info.si_pid && info.si_pid != child) {
+            waitpid(info.si_pid, NULL, 0);
+        } else if (info.si_pid || sigwaitinfo(&awaited, NULL) == END_SIGNAL) {
+            return;
+        }
+    }
+}
+
+static _Noreturn void end_as(int status) {
+    if (WIFSIGNALED(status)) {
+        prctl(PR_SET_DUMPABLE, 0);
+        signal(END_SIGNAL, SIG_IGN); /* drops an order that is still pending */
+        signal(WTERMSIG(status), SIG_DFL);
+        unblock_signals();
+        kill(getpid(), WTERMSIG(status));
+    }
+    _exit(WIFEXITED(status) ? WEXITSTATUS(status) : CANNOT_START);
+}
+
+/* Starts with all signals blocked. */
+static _Noreturn void keep(const char *const *argv, const int *descriptors, int count,
+                           pid_t verifier) {
+    leave_group_and_follow(verifier, END_SIGNAL);
+    prctl(PR_SET_NAME, "phyproof-keeper");
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    /* Hundreds of crashes are an ordinary result, and must not fill the disk. */
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    for (int number = 1; number < NSIG; number++) {
+        signal(number, SIG_DFL);
+    }
+    take_descriptors(descriptors, count);
+    pid_t keeper = getpid();
+    pid_t child = fork();
+    if (child == 0) {
+        leave_group_and_follow(keeper, SIGKILL);
+        unblock_signals();
+        execv(argv[0], (char *const *)argv);
+    }
+    if (child <= 0) {
+        static const char complaint[] = "cannot start a process; check the limits in `ulimit -a`\n";
+        (void)!write(STDERR_FILENO, complaint, sizeof complaint - 1);
+        _exit(CANNOT_START);
+    }
+    setpgid(child, child);
+    close_every_descriptor();
+    await_exit_or_order(child);
+    kill(-child, SIGKILL);
+    /* One that has become another user's cannot be killed, and is not waited for. */
+    int status = SIGKILL;
+    waitpid(child, &status, kill(child, SIGKILL) == 0 ? 0 : WNOHANG);
+    end_descendants();
+    end_as(status);
+}
+
+static void replace_keeper(pid_t old, pid_t successor) {
     for (size_t i = 0; i < PROCESS_MAX_LIVE; i++) {
         pid_t expected = old;
-        if (atomic_compare_exchange_strong(&live_groups[i], &expected, successor)) {
+        if (atomic_compare_exchange_strong(&live_keepers[i], &expected, successor)) {
             return;
         }
     }
 }
 
 pid_t process_start(const char *const *argv, const int *descriptors, int count, error_info *error) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, adopt_orphans);
     /* No handler may run between the fork and our note of it. */
     sigset_t all;
     sigset_t before;
@@ -102,11 +182,10 @@ pid_t process_start(const char *const *argv, const int *descriptors, int count, 
     pid_t parent = getpid();
     pid_t pid = ending ? -1 : fork();
     if (pid == 0) {
-        become(argv, descriptors, count, parent);
+        keep(argv, descriptors, count, parent);
     }
     if (pid > 0) {
-        setpgid(pid, pid);
-        replace_group(0, pid);
+        replace_keeper(0, pid);
     } else {
         error_set(error, "cannot make a process (%s)", strerror(errno));
     }
@@ -119,14 +198,16 @@ bool process_has_exited(pid_t pid) {
     return waitid(P_PID, (id_t)pid, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
+static void order_end(pid_t keeper) {
+    kill(keeper, END_SIGNAL);
+    kill(keeper, SIGCONT);
+}
+
 process_ending process_end(pid_t pid) {
-    kill(-pid, SIGKILL);
-    kill(pid, SIGKILL);
-    replace_group(pid, 0);
+    order_end(pid);
+    replace_keeper(pid, 0);
     int status = SIGKILL;
     while (waitpid(pid, &status, 0) < 0 && errno == EINTR) {
-    }
-    while (waitpid(-pid, NULL, 0) > 0) {
     }
     process_ending result = {.clean = WIFEXITED(status) && WEXITSTATUS(status) == 0};
     if (WIFEXITED(status)) {
@@ -139,34 +220,13 @@ process_ending process_end(pid_t pid) {
     return result;
 }
 
-static bool is_inherited(pid_t pid) {
-    for (size_t i = 0; i < inherited_count; i++) {
-        if (inherited[i] == pid) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void process_end_all(void) {
     ending = true;
     for (size_t i = 0; i < PROCESS_MAX_LIVE; i++) {
-        pid_t group = live_groups[i];
-        if (group) {
-            kill(-group, SIGKILL);
-            waitpid(group, NULL, 0);
-        }
-    }
-    /* Each death hands us the next generation. */
-    bool found = children_path[0];
-    for (int sweep = 0; found && sweep < MAX_SWEEPS; sweep++) {
-        pid_t children[MAX_LISTED_CHILDREN];
-        found = false;
-        for (size_t i = list_children(children); i-- > 0;) {
-            if (!is_inherited(children[i]) && kill(children[i], SIGKILL) == 0) {
-                waitpid(children[i], NULL, 0);
-                found = true;
-            }
+        pid_t keeper = live_keepers[i];
+        if (keeper) {
+            order_end(keeper);
+            waitpid(keeper, NULL, 0);
         }
     }
 }

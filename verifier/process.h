@@ -1,4 +1,8 @@
-/* Child processes, each in a group of its own that is ended on every way out. */
+/* Child processes, each in a group of its own that is ended on every way out.
+ *
+ * A keeper process stands between the verifier and each child. When the child exits, or the
+ * verifier says so or dies (even by SIGKILL), it kills all that descends from the child, and then
+ * ends just as the child did. The pids here are the keepers'. */
 #ifndef VERIFIER_PROCESS_H
 #define VERIFIER_PROCESS_H
 
@@ -21,9 +25,9 @@ typedef struct {
     short_text how; /* "exited with status 3" */
 } process_ending;
 
-/* Kills what is left of the group, and waits until it is gone. */
+/* Kills the child and its descendants, and waits until they are gone. */
 process_ending process_end(pid_t pid);
-/* Also the descendants that left their group. Safe in a signal handler. */
+/* Safe in a signal handler. */
 void process_end_all(void);
 
 #endif
