@@ -50,6 +50,17 @@ void line_pipe_write(line_pipe *self) {
     }
 }
 
+void line_pipe_drop_unwritten(line_pipe *self) {
+    text *outgoing = &self->outgoing;
+    if (self->written < outgoing->size) {
+        const char *rest = outgoing->data + self->written;
+        size_t kept = strcspn(rest, "\n") + 1;
+        memmove(outgoing->data, rest, kept);
+        text_truncate(outgoing, kept);
+        self->written = 0;
+    }
+}
+
 static bool read_more(line_pipe *self) {
     text *incoming = &self->incoming;
     if (self->consumed) {

@@ -28,6 +28,8 @@ typedef enum {
 
 bool line_pipe_start(line_pipe *self, const char *command, bounded_log *log, error_info *error);
 void line_pipe_write(line_pipe *self);
+/* Drops what is still to be written, but for the line that may be under way. */
+void line_pipe_drop_unwritten(line_pipe *self);
 /* The line is valid until the next call. Log text over the limit goes straight to the log. */
 pipe_event line_pipe_next(line_pipe *self, double deadline, size_t limit, const char **line,
                           size_t *size);

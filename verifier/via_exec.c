@@ -19,6 +19,23 @@ typedef struct {
     arena *pool;
 } awaited;
 
+static void note_surplus(exec_host *self) {
+    implementation_problem(&self->base,
+                           json_string("It gave a surplus answer: one to no request, a second "
+                                       "one to the same, or one out of order."));
+}
+
+/* Before the greeting, and behind the last answer. */
+static void take_unasked_line(exec_host *self, const char *bytes, size_t size) {
+    error_info ignored;
+    answer_line line = protocol_read_line(bytes, size, &ignored);
+    log_add(&self->base.log, bytes, size);
+    if (line.kind != LINE_LOG) {
+        note_surplus(self);
+    }
+    json_decref(line.message);
+}
+
 static bool start(implementation *base, error_info *error) {
     exec_host *self = (exec_host *)base;
     if (!line_pipe_start(&self->pipe, base->spec.target, &base->log, error)) {
@@ -41,7 +58,7 @@ static bool start(implementation *base, error_info *error) {
             }
             return ok;
         }
-        log_add(&base->log, line, size);
+        take_unasked_line(self, line, size);
     }
     process_ending ending = line_pipe_end(&self->pipe);
     if (event == PIPE_LATE) {
@@ -58,21 +75,25 @@ static bool start(implementation *base, error_info *error) {
 
 static void send_cases(implementation *base, const test_case *cases, size_t count) {
     exec_host *self = (exec_host *)base;
+    /* The earlier cases are settled. Their requests would pile up before one that never reads. */
+    line_pipe_drop_unwritten(&self->pipe);
     for (size_t i = 0; i < count; i++) {
         self->ids[i] = protocol_write_request(&self->pipe.outgoing, &cases[i]);
     }
     line_pipe_write(&self->pipe);
 }
 
-static void note_surplus(exec_host *self) {
-    implementation_problem(&self->base,
-                           json_string("It gave a surplus answer: one to no request, a second "
-                                       "one to the same, or one out of order."));
-}
-
 static void settle_errored(exec_host *self, awaited *batch, const char *reason) {
     self->last_answered = self->ids[batch->done];
     answer_without_outputs(&batch->answers[batch->done++], OUTCOME_ERRORED, reason);
+}
+
+static bool is_settled(const exec_host *self, const awaited *batch, uint64_t id) {
+    bool settled = id == self->last_answered;
+    for (size_t i = 0; !settled && i < batch->done; i++) {
+        settled = id == self->ids[i];
+    }
+    return settled;
 }
 
 static void take_answer(exec_host *self, awaited *batch, const answer_line *line,
@@ -81,7 +102,7 @@ static void take_answer(exec_host *self, awaited *batch, const answer_line *line
     while (owner < batch->count && !(line->has_id && self->ids[owner] == line->id)) {
         owner++;
     }
-    if (owner == batch->count && line->has_id && line->id == self->last_answered) {
+    if (owner == batch->count && line->has_id && is_settled(self, batch, line->id)) {
         note_surplus(self);
         return;
     }
@@ -153,13 +174,7 @@ static void stop(implementation *base) {
     pipe_event event;
     while ((event = line_pipe_next(&self->pipe, deadline, LEAST_LINE_LIMIT, &bytes, &size)) <
            PIPE_ENDED) {
-        error_info ignored;
-        answer_line line = protocol_read_line(bytes, size, &ignored);
-        log_add(&base->log, bytes, line.log_bytes);
-        if (line.kind != LINE_LOG) {
-            note_surplus(self);
-        }
-        json_decref(line.message);
+        take_unasked_line(self, bytes, size);
     }
     process_ending ending = line_pipe_end(&self->pipe);
     if (event == PIPE_LATE) {

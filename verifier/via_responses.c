@@ -17,16 +17,36 @@ typedef struct {
     implementation base;
     case_source *source;
     text content;
+    json_t *greeting;
     response *responses;
     size_t count, capacity;
     hash_table by_id;
     text request;
 } response_file;
 
-static bool take_answer(response_file *self, response place, error_info *error) {
+/* Files of several runs may be joined, but answers that only a later greeting lists would go
+ * unjudged. */
+static bool take_greeting(response_file *self, json_t *greeting, error_info *error) {
+    if (self->greeting && !json_equal(self->greeting, greeting)) {
+        return FAIL(error, "this greeting differs from the first; judge each implementation's "
+                           "answers in a file of its own");
+    }
+    json_decref(self->greeting);
+    self->greeting = json_incref(greeting);
+    return implementation_greeted(&self->base, greeting, error);
+}
+
+static bool take_line(response_file *self, response place, error_info *error) {
     const char *bytes = self->content.data + place.start;
     answer_line line = protocol_read_line(bytes, place.size, error);
     json_decref(line.message);
+    bool may_greet = line.kind == LINE_LOG || !self->greeting;
+    json_t *greeting = may_greet ? protocol_find_greeting(bytes, place.size) : NULL;
+    if (greeting) {
+        bool ok = take_greeting(self, greeting, error);
+        json_decref(greeting);
+        return ok;
+    }
     log_add(&self->base.log, bytes, line.log_bytes);
     if (line.kind == LINE_LOG) {
         return true;
@@ -59,11 +79,7 @@ static bool index_lines(response_file *self, error_info *error) {
         const char *end = memchr(bytes, '\n', content->size - place.start);
         place.size = (uint32_t)(end ? (size_t)(end - bytes) + 1 : content->size - place.start);
         place.line_number++;
-        json_t *greeting = self->base.identity ? NULL : protocol_find_greeting(bytes, place.size);
-        bool ok = greeting ? implementation_greeted(&self->base, greeting, error)
-                           : take_answer(self, place, error);
-        json_decref(greeting);
-        if (!ok) {
+        if (!take_line(self, place, error)) {
             return FAIL_AT(error, "line %u", place.line_number);
         }
     }
@@ -156,6 +172,7 @@ static void stop_nothing(implementation *base) {
 
 static void destroy(implementation *base) {
     response_file *self = (response_file *)base;
+    json_decref(self->greeting);
     text_free(&self->content);
     text_free(&self->request);
     hash_table_free(&self->by_id);
