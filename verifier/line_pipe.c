@@ -108,7 +108,7 @@ static bool trim_long_line(line_pipe *self, size_t limit) {
     return size - logged > limit;
 }
 
-pipe_event line_pipe_next(line_pipe *self, double deadline, size_t limit, const char **line,
+pipe_event line_pipe_next(line_pipe *self, countdown *timeout, size_t limit, const char **line,
                           size_t *size) {
     /* Only a wait can be late: lines that are already here are given first. */
     for (;;) {
@@ -136,7 +136,7 @@ pipe_event line_pipe_next(line_pipe *self, double deadline, size_t limit, const 
         if (self->exited) {
             return PIPE_ENDED;
         }
-        if (clock_now() > deadline) {
+        if (countdown_is_over(timeout)) {
             return PIPE_LATE;
         }
         exchange(self);

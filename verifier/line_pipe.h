@@ -31,7 +31,7 @@ void line_pipe_write(line_pipe *self);
 /* Drops what is still to be written, but for the line that may be under way. */
 void line_pipe_drop_unwritten(line_pipe *self);
 /* The line is valid until the next call. Log text over the limit goes straight to the log. */
-pipe_event line_pipe_next(line_pipe *self, double deadline, size_t limit, const char **line,
+pipe_event line_pipe_next(line_pipe *self, countdown *timeout, size_t limit, const char **line,
                           size_t *size);
 /* Also for one that is zeroed or has ended. */
 process_ending line_pipe_end(line_pipe *self);

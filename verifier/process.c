@@ -12,7 +12,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MAX_LISTED_CHILDREN = 512, ABOVE_STANDARD_DESCRIPTORS = 16, MAX_SWEEPS = 100 };
+enum { MAX_LISTED_CHILDREN = 512, MAX_SWEEPS = 100 };
 
 enum { CANNOT_START = 127, END_SIGNAL = SIGTERM };
 
@@ -23,6 +23,18 @@ double clock_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+countdown countdown_from(double seconds) {
+    return (countdown){seconds, clock_now()};
+}
+
+bool countdown_is_over(countdown *timeout) {
+    static const double longest_step = 0.2;
+    double step = clock_now() - timeout->last_asked;
+    timeout->last_asked += step;
+    timeout->seconds_left -= step < longest_step ? step : longest_step;
+    return timeout->seconds_left < 0;
 }
 
 /* From here to keep(), all runs in a fork of a threaded process: no allocation, and no stdio. */
@@ -77,15 +89,17 @@ static void unblock_signals(void) {
     sigprocmask(SIG_SETMASK, &none, NULL);
 }
 
-static void take_descriptors(const int *descriptors, int count) {
+static bool take_descriptors(const int *descriptors, int count) {
     int moved[PROCESS_MAX_DESCRIPTORS];
     for (int i = 0; i < count; i++) {
         int source = descriptors[i] < 0 ? open("/dev/null", O_RDWR | O_CLOEXEC) : descriptors[i];
-        moved[i] = fcntl(source, F_DUPFD_CLOEXEC, ABOVE_STANDARD_DESCRIPTORS);
+        moved[i] = source < count ? fcntl(source, F_DUPFD_CLOEXEC, count) : source;
     }
+    bool taken = true;
     for (int i = 0; i < count; i++) {
-        dup2(moved[i], i);
+        taken &= dup2(moved[i], i) == i;
     }
+    return taken;
 }
 
 /* A pipe that the keeper held open would never show its end. */
@@ -140,9 +154,8 @@ static _Noreturn void keep(const char *const *argv, const int *descriptors, int 
     for (int number = 1; number < NSIG; number++) {
         signal(number, SIG_DFL);
     }
-    take_descriptors(descriptors, count);
     pid_t keeper = getpid();
-    pid_t child = fork();
+    pid_t child = take_descriptors(descriptors, count) ? fork() : -1;
     if (child == 0) {
         leave_group_and_follow(keeper, SIGKILL);
         unblock_signals();

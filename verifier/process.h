@@ -15,6 +15,14 @@ enum { PROCESS_MAX_DESCRIPTORS = 5, PROCESS_MAX_LIVE = 256 };
 /* Seconds on a steady clock. */
 double clock_now(void);
 
+/* A timeout that stands still while the verifier does, as after Ctrl-Z. Ask it often. */
+typedef struct {
+    double seconds_left, last_asked;
+} countdown;
+
+countdown countdown_from(double seconds);
+bool countdown_is_over(countdown *timeout);
+
 /* The child gets descriptors[i] as its number i; -1 stands for /dev/null. Returns its pid, or 0. */
 pid_t process_start(const char *const *argv, const int *descriptors, int count, error_info *error);
 /* Without reaping it. */

@@ -43,11 +43,11 @@ static bool start(implementation *base, error_info *error) {
         return false;
     }
     text_add(&self->pipe.outgoing, PROTOCOL_GREETING);
-    double deadline = clock_now() + base->spec.timeout;
+    countdown timeout = countdown_from(base->spec.timeout);
     const char *line = NULL;
     size_t size = 0;
     pipe_event event;
-    while ((event = line_pipe_next(&self->pipe, deadline, LEAST_LINE_LIMIT, &line, &size)) <
+    while ((event = line_pipe_next(&self->pipe, &timeout, LEAST_LINE_LIMIT, &line, &size)) <
            PIPE_ENDED) {
         json_t *greeting = protocol_find_greeting(line, size);
         if (greeting) {
@@ -139,14 +139,14 @@ static size_t receive(implementation *base, const test_case *cases, size_t count
                       answer *answers) {
     exec_host *self = (exec_host *)base;
     awaited batch = {cases, answers, count, 0, pool};
-    double deadline = clock_now() + base->spec.timeout;
+    countdown timeout = countdown_from(base->spec.timeout);
     while (batch.done < count) {
         size_t before = batch.done;
         size_t limit = LEAST_LINE_LIMIT + 8 * case_bytes(&cases[before]);
         const char *line = NULL;
         size_t size = 0;
         pipe_event event = line_pipe_next(
-            &self->pipe, deadline, limit < MAX_LINE_BYTES ? limit : MAX_LINE_BYTES, &line, &size);
+            &self->pipe, &timeout, limit < MAX_LINE_BYTES ? limit : MAX_LINE_BYTES, &line, &size);
         if (event >= PIPE_ENDED) {
             process_ending ending = line_pipe_end(&self->pipe);
             base->running = false;
@@ -159,7 +159,7 @@ static size_t receive(implementation *base, const test_case *cases, size_t count
         }
         take_line(self, &batch, event, line, size);
         if (batch.done > before) {
-            deadline = clock_now() + base->spec.timeout;
+            timeout = countdown_from(base->spec.timeout);
         }
     }
     return count;
@@ -168,11 +168,11 @@ static size_t receive(implementation *base, const test_case *cases, size_t count
 static void stop(implementation *base) {
     exec_host *self = (exec_host *)base;
     self->pipe.close_when_written = true;
-    double deadline = clock_now() + base->spec.timeout;
+    countdown timeout = countdown_from(base->spec.timeout);
     const char *bytes = NULL;
     size_t size = 0;
     pipe_event event;
-    while ((event = line_pipe_next(&self->pipe, deadline, LEAST_LINE_LIMIT, &bytes, &size)) <
+    while ((event = line_pipe_next(&self->pipe, &timeout, LEAST_LINE_LIMIT, &bytes, &size)) <
            PIPE_ENDED) {
         take_unasked_line(self, bytes, size);
     }

@@ -31,7 +31,7 @@ static size_t progress_of(const plugin_host *self, size_t count) {
 
 /* The timeout starts again whenever the progress mark passes another of `count` cases. */
 static wait_result wait_for_worker(plugin_host *self, size_t count) {
-    double deadline = clock_now() + self->base.spec.timeout;
+    countdown timeout = countdown_from(self->base.spec.timeout);
     for (size_t seen = 0;;) {
         struct pollfd watched[] = {{self->socket, POLLIN, 0}, {self->log_pipe, POLLIN, 0}};
         poll(watched, COUNT_OF(watched), self->socket < 0 ? 1 : TICK_MS);
@@ -50,8 +50,8 @@ static wait_result wait_for_worker(plugin_host *self, size_t count) {
         }
         if (progress_of(self, count) > seen) {
             seen = progress_of(self, count);
-            deadline = clock_now() + self->base.spec.timeout;
-        } else if (clock_now() > deadline) {
+            timeout = countdown_from(self->base.spec.timeout);
+        } else if (countdown_is_over(&timeout)) {
             return WORKER_LATE;
         }
     }

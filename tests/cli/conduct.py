@@ -160,6 +160,19 @@ class CommonRules:
     def test_the_timeout_runs_from_the_previous_answer(self):
         self.verify(*self.unruly("slow", 1, 9), "--timeout", "2", status=0)
 
+    def test_the_timeout_stands_still_while_the_verifier_is_suspended(self):
+        self.addCleanup(self.forget_spawned)
+        words = ["verify", "--vectors", "set", "--timeout", "2", *self.unruly("spawn-wait", 1)]
+        with subprocess.Popen([support.PROGRAM, *words], cwd=self.folder,
+                              stdout=subprocess.DEVNULL) as verifier:
+            eventually(self.spawned)
+            verifier.send_signal(signal.SIGSTOP)
+            time.sleep(2.2)
+            verifier.send_signal(signal.SIGCONT)
+            time.sleep(0.1)
+            self.write("go", "")
+        self.assertEqual(verifier.returncode, 0)
+
     def test_three_timeouts_end_the_operation_and_no_other(self):
         self.crc_vectors(range(10, 14), "more")
         self.vectors("lte.segment.sizes", map(sizes_case, range(20, 24)))

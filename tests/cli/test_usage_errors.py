@@ -2,7 +2,8 @@
 
 import shlex
 
-from conduct import ConductTest, crc_case
+from conduct import ConductTest, crc_case, unruly_command
+from support import PROGRAM
 
 REFERENCE = "--plugin", "reference"
 
@@ -77,6 +78,16 @@ class UsageErrors(ConductTest):
             with self.subTest(flag):
                 self.refused("verify", "--vectors", "set", "--plugin",
                              self.compile("unfit_plugin", flag), saying=saying)
+
+    def test_too_few_descriptors(self):
+        for way in REFERENCE, ("--exec", f"exec {unruly_command('none')}"):
+            statuses = set()
+            for limit in range(5, 20):
+                result = self.tool("sh", "-c", f'ulimit -n {limit}; exec "$@"', "sh", PROGRAM,
+                                   "verify", "--vectors", "set", *way, status=None)
+                statuses.add(result.returncode)
+                self.assertRegex(result.stderr, r"\A\Z|ulimit")
+            self.assertEqual(statuses, {0, 2})
 
     def test_commands_that_do_not_greet(self):
         for command, *saying in [
