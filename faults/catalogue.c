@@ -98,7 +98,9 @@ const fault *catalogue_faults(size_t *count) {
         add_receiver_faults();
         add_identity_faults();
         add_constant_faults();
-        add_segmentation_faults();
+        add_size_faults();
+        add_block_faults();
+        add_burst_faults();
         add_field_faults();
     }
     *count = catalogue.count;

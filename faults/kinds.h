@@ -16,7 +16,9 @@ void add_length_faults(void);
 void add_receiver_faults(void);
 void add_identity_faults(void);
 void add_constant_faults(void);
-void add_segmentation_faults(void);
+void add_size_faults(void);
+void add_block_faults(void);
+void add_burst_faults(void);
 void add_field_faults(void);
 
 #define LTE_SEGMENTATION "lte.segment.* lte.tb.*"
@@ -27,6 +29,8 @@ void add_field_faults(void);
 
 #define CODE_BIT(id) (1U << (id))
 #define LAYER_BIT(layer) (1U << (layer))
+#define CODE_BLOCKS(which)                                                                         \
+    { .layers = LAYER_BIT(LAYER_CODE_BLOCK), .blocks = (which) }
 
 /* Where a code is used; and where it is checked so that the verdict always shows it. */
 typedef struct {

@@ -7,7 +7,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-enum { TICK_MS = 10, READ_BYTES = 1 << 16 };
+enum { TICK_MS = 10, READ_BYTES = 1 << 16, PIPE_BYTES = 1 << 20 };
 
 bool line_pipe_start(line_pipe *self, const char *command, bounded_log *log, error_info *error) {
     int in[2] = {-1, -1};
@@ -26,6 +26,7 @@ bool line_pipe_start(line_pipe *self, const char *command, bounded_log *log, err
     int theirs[] = {in[0], out[1], logs[1]};
     for (size_t i = 0; i < COUNT_OF(ours); i++) {
         fcntl(ours[i], F_SETFL, O_NONBLOCK);
+        fcntl(ours[i], F_SETPIPE_SZ, PIPE_BYTES); /* so that neither side waits within a batch */
         close_descriptor(&theirs[i]);
     }
     return pid != 0;

@@ -57,7 +57,7 @@ class Diagnosis(CommandTest):
 
     def test_a_receiver_is_checked_against_its_senders_crc(self):
         entries = self.entries(other_crc("crc.16.attach", "crc.16.check", width=16, poly=0x3D67))
-        self.assertEqual([entry["diagnosis"][0]["crc"]["poly"] for entry in entries], ["0x3d67"] * 2)
+        self.assertEqual([each["diagnosis"][0]["crc"]["poly"] for each in entries], ["0x3d67"] * 2)
 
     def test_the_masks_that_are_really_used(self):
         masks = {"1": 0, "2": 0xFFFF, "4": 0x1E87}
@@ -97,7 +97,7 @@ class Diagnosis(CommandTest):
 
     def test_scattered_failures_get_no_pattern(self):
         self.assertEqual(self.texts(
-            "if given['data']['bits'] in (3, 200, 2311, 8448): out['crc'] = int(out['crc'], 16) ^ 5",
+            "if given['data']['bits'] in (3, 200, 1317, 8448): out['crc'] = int(out['crc'], 16)^5",
             "crc.8.compute"), "")
 
     def test_a_sweep_is_diagnosed_too(self):

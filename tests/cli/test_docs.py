@@ -16,7 +16,7 @@ class Manual(CommandTest):
         for page in PAGES:
             blocks = re.findall(r"^```sh\n(.*?)^```", page.read_text(), re.S | re.M)
             # The sanitizers run under neither debugger.
-            blocks = [each for each in blocks if not (SANITIZED and re.search("gdb|valgrind", each))]
+            blocks = [each for each in blocks if not (SANITIZED and "valgrind" in each)]
             with self.subTest(page.name):
                 (self.folder / page.stem).mkdir()
                 self.tool("bash", "-e", "-o", "pipefail", "-c", "".join(blocks),

@@ -42,7 +42,8 @@ class Gate(CommandTest):
                 ("if given['B'] == 41: reply = {'error': 'x'}", {"newly_failing": ["b/41"]}),
                 (KNOWN_FAULT + "\nif given['B'] == 40: reply = {'unsupported': 'x'}",
                  {"no_longer_supported": ["b/40"]}),
-                ("reply = {'unsupported': 'x'}", {"no_longer_supported": ["b/40", "b/41", "b/42"]})):
+                ("reply = {'unsupported': 'x'}",
+                 {"no_longer_supported": ["b/40", "b/41", "b/42"]})):
             with self.subTest(statement):
                 self.assertEqual(self.changes(statement), expected)
 
@@ -69,7 +70,8 @@ class Gate(CommandTest):
         self.phyproof("verify", "--plugin", "reference", *only, "--write-baseline", "baseline.json")
         report = self.document("report", "verify", "--plugin", "itpp", *only, "--baseline",
                                "baseline.json", status=1)
-        self.assertEqual([(each["kind"], each["operation"]) for each in report["baseline"]["changes"]],
+        changes = report["baseline"]["changes"]
+        self.assertEqual([(each["kind"], each["operation"]) for each in changes],
                          [("no_longer_supported", "crc.8.compute")])
 
     def test_a_sweep_notices_when_other_cases_pass(self):
@@ -113,7 +115,7 @@ class Gate(CommandTest):
                     for i, crc in enumerate(crcs)]})
         self.phyproof("audit", claims("0x5df0", "0x26cf"), "--write-baseline", "b.json", status=1)
         self.phyproof("audit", "claims.json", "--baseline", "b.json")
-        report = self.document("report", "audit", claims("0x26cf", "0x5df0"), "--baseline", "b.json",
-                               status=1)
+        report = self.document("report", "audit", claims("0x26cf", "0x5df0"), "--baseline",
+                               "b.json", status=1)
         self.assertEqual({each["kind"]: each["ids"] for each in report["baseline"]["changes"]},
                          {"newly_failing": ["example/0"], "newly_passing": ["example/1"]})

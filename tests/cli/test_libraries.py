@@ -19,7 +19,7 @@ def python(script):
 class RealLibraries(CommandTest):
     def passes(self, implementation, operations, *options):
         report = self.document("report", "verify", *implementation, "--advisory", *options)
-        self.assertEqual([entry["verdict"] for entry in report["operations"]], ["pass"] * operations)
+        self.assertEqual([each["verdict"] for each in report["operations"]], ["pass"] * operations)
         return report
 
     def passes_set_and_sweep(self, implementation, operations):

@@ -23,8 +23,8 @@ class Sweep(CommandTest):
             self.assertTrue(all(part["complete"] for part in entry["coverage"]), entry["name"])
 
     def test_every_length_size_and_identity_is_there(self):
-        self.assertEqual({each["data"]["bits"] for each in self.requested("--only", "crc.6.compute")},
-                         set(range(8449)))
+        inputs = self.requested("--only", "crc.6.compute")
+        self.assertEqual({each["data"]["bits"] for each in inputs}, set(range(8449)))
         self.assertEqual([each["B"] for each in self.requested("--only", "lte.segment.sizes")],
                          list(range(1, 400001)))
         self.assertEqual(len({each["rnti"] for each in self.requested("--only", "nr.dci.attach")}),
@@ -82,7 +82,8 @@ class Shards(CommandTest):
 
     def shards(self, count, *run):
         for index in range(1, count + 1):
-            self.phyproof(*run, "--shard", f"{index}/{count}", "--json", f"{index}.json", status=None)
+            self.phyproof(*run, "--shard", f"{index}/{count}", "--json", f"{index}.json",
+                          status=None)
         return [f"{index}.json" for index in range(1, count + 1)]
 
     def test_gnu_parallel_and_jobs_equal_one_run(self):
@@ -93,7 +94,7 @@ class Shards(CommandTest):
         self.tool("parallel", "--will-cite", command, ":::", *range(1, 6), status=None,
                   env={"HOME": str(self.folder), "PATH": "/usr/bin:/bin"})
         validator("report").validate(json.loads((self.folder / "2.json").read_text()))
-        merged = self.document("report", "report", *[f"{i}.json" for i in (3, 1, 5, 2, 4)], status=1)
+        merged = self.document("report", "report", *[f"{i}.json" for i in "31524"], status=1)
         self.assertEqual(self.essence(merged), self.essence(whole))
         self.assertEqual(merged["operations"][3]["diagnosis"][0]["fault"],
                          "lte-block-size/rounded-down")
@@ -116,8 +117,8 @@ class Shards(CommandTest):
                "umts.segment.sizes", "--max-bits", 99)
         whole = self.document("report", *run, status=1)
         self.assertEqual(whole["totals"]["errored"], 100)
-        self.assertEqual(self.document("report", "report", *self.shards(2, *run), status=1)["totals"],
-                         whole["totals"])
+        merged = self.document("report", "report", *self.shards(2, *run), status=1)
+        self.assertEqual(merged["totals"], whole["totals"])
 
     def test_several_implementations_make_a_matrix(self):
         self.phyproof("verify", "--plugin", "itpp", "--only", "crc.16.*", "--json", "itpp.json")
