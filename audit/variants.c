@@ -130,7 +130,8 @@ static void name_shipped_code(claim *item, const variant *found) {
     for (size_t i = 0; i < CRC_CODE_COUNT; i++) {
         crc_definition shipped = crc_definition_of(&CRC_CODES[i]);
         if (count_changes(&shipped, found) == 0) {
-            text_printf(&item->explanation, " phyproof's vectors for %s follow the example.",
+            text_printf(&item->explanation,
+                        " That is %s, so the vectors for it follow the example.",
                         CRC_CODES[i].title);
         }
     }

@@ -62,8 +62,12 @@ bool arguments_parse(const command *which, int count, char **words, arguments *a
         }
     }
     if (args->word_count > which->max_words) {
-        return FAIL(error, "'%.200s' is not expected here; usage: phyproof %s %s",
-                    args->words[which->max_words], which->name, which->usage);
+        return FAIL(error, "'%.200s' is not expected here (%s); usage: phyproof %s %s",
+                    args->words[which->max_words],
+                    strcmp(args->words[which->max_words], "exhaustive") == 0
+                        ? "write --sweep=exhaustive"
+                        : "quote a value that holds spaces",
+                    which->name, which->usage);
     }
     return args->word_count >= which->min_words ||
            FAIL(error, "%s needs more; usage: phyproof %s %s", which->name, which->name,

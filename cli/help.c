@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/locations.h"
 
 #define TAGLINE "conformance suite for CRCs and segmentation in LTE, NR, UMTS and 802.16m"
 #define EXIT_STATUSES "Exit status: 0 passed, 1 did not pass, 2 could not run."
@@ -81,7 +82,13 @@ static void write_manual(text *out) {
 
 static exit_status run(arguments *args, error_info *error) {
     text out = {0};
-    if (argument_text(args, "--man")) {
+    if (argument_text(args, "--share")) {
+        const char *share = locate(LOCATION_SHARE, &args->pool, error);
+        if (!share) {
+            return EXIT_CANNOT_RUN;
+        }
+        text_printf(&out, "%s\n", share);
+    } else if (argument_text(args, "--man")) {
         write_manual(&out);
     } else if (args->word_count == 0) {
         help_write_overview(&out);
@@ -100,6 +107,9 @@ const command COMMAND_HELP = {
     .usage = "[COMMAND]",
     .summary = "Show the commands, or the options of one",
     .max_words = 1,
-    .groups = {(const option[]){{"--man", NULL, "Write the man page", false}, {0}}},
+    .groups = {(const option[]){
+        {"--share", NULL, "Print the folder of the vectors, schemas, claims and templates", false},
+        {"--man", NULL, "Write the man page", false},
+        {0}}},
     .run = run,
 };

@@ -3,6 +3,8 @@
 #include "cli/outputs.h"
 #include "formats/typed.h"
 
+#include <inttypes.h>
+
 enum { LONGEST_VALUE_BITS = 1 << 21, MOST_WEAK_MATCHES = 4 };
 enum { DATA, CODEWORD, CRC };
 
@@ -26,7 +28,10 @@ static bool read_value(arguments *args, sighted_value *seen, error_info *error) 
         bool is_hint = field_search(seen->hint_fields, name) >= 0;
         if (!typed_assignment(word, is_hint ? seen->hint_fields : own, &args->pool,
                               is_hint ? &seen->hints : &values, error)) {
-            return false;
+            return is_hint || field_search(own, name) >= 0
+                       ? false
+                       : FAIL(error, "'%.60s' is no FIELD=VALUE of identify; the fields are %s, %s",
+                              word, field_names(own).text, field_names(seen->hint_fields).text);
         }
     }
     seen->has_crc = values.present == (1U << DATA | 1U << CRC);
@@ -59,6 +64,31 @@ static void add_match(text *out, const json_t *match, size_t rank) {
     }
 }
 
+static void describe_reading(text *out, const sighted_value *seen) {
+    uint32_t count = seen->bits.count;
+    text_printf(out, "Read as %s bit%s of %s", grouped(count).text, plural(count),
+                seen->has_crc ? "data" : "codeword");
+    if (seen->has_crc) {
+        text_printf(out, ", crc 0x%" PRIx64, (uint64_t)seen->crc);
+    }
+    for (size_t i = 0; i < seen->hint_fields.count; i++) {
+        const field *hint = &seen->hint_fields.items[i];
+        if (record_has(&seen->hints, i)) {
+            text_printf(out, hint->type == FIELD_WORD ? ", %s 0x%" PRIx64 : ", %s %" PRId64,
+                        hint->name, seen->hints.values[i].number);
+        }
+    }
+    text_add(out, ".\n");
+    /* A padding zero keeps a CRC valid, and shifts an identity. */
+    if (!seen->has_crc && count && count % 8 == 0 && !bit_at(seen->bits.bytes, count - 1)) {
+        text_printf(out,
+                    "If it was padded to whole bytes, add its length, as in /%u: padding changes "
+                    "the identity that is found.\n",
+                    count - 1);
+    }
+    text_add(out, "\n");
+}
+
 static exit_status identify(arguments *args, error_info *error) {
     sighted_value seen;
     if (!read_value(args, &seen, error)) {
@@ -67,6 +97,7 @@ static exit_status identify(arguments *args, error_info *error) {
     json_t *document = identify_value(&seen);
     const json_t *matches = json_object_get(document, "matches");
     text shown = {0};
+    describe_reading(&shown, &seen);
     size_t telling = 0;
     for (; telling < json_array_size(matches) &&
            json_number_value(json_object_get(json_array_get(matches, telling), "chance")) <

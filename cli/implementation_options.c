@@ -3,6 +3,7 @@
 #include "cli/locations.h"
 
 #include <errno.h>
+#include <fnmatch.h>
 #include <glob.h>
 #include <unistd.h>
 
@@ -32,6 +33,10 @@ static void list_bundled(const char *folder, text *names) {
 }
 
 static const char *find_plugin(const char *typed, arena *pool, error_info *error) {
+    if (fnmatch("*.py", typed, 0) == 0) {
+        error_set(error, "%s is a script, not a plugin; give --exec 'python3 %s'", typed, typed);
+        return NULL;
+    }
     if (strpbrk(typed, "/.")) {
         if (access(typed, R_OK) != 0) {
             error_set(error, "%s: cannot open this plugin (%s); check the path, or build it first",

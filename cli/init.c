@@ -40,8 +40,7 @@ static bool read_request(arguments *args, adapter_request *request, error_info *
     const char *language = argument_text(args, "--lang");
     request->python = strcasecmp(language, "python") == 0;
     if (!request->python && strcasecmp(language, "c") != 0) {
-        return FAIL(error,
-                    "--lang takes c or python, not '%.60s'; other languages use the line protocol",
+        return FAIL(error, "--lang takes c, which serves C++ too, or python; not '%.60s'",
                     language);
     }
     request->chosen = operations_named(args, error);

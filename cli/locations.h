@@ -6,6 +6,7 @@
 
 #define LOCATION_WORKER "lib/phyproof/phyproof-worker"
 #define LOCATION_PLUGINS "lib/phyproof/plugins"
+#define LOCATION_SHARE "share/phyproof"
 #define LOCATION_VECTORS "share/phyproof/vectors"
 #define LOCATION_CLAIMS "share/phyproof/claims"
 #define LOCATION_TEMPLATES "share/phyproof/templates"

@@ -122,11 +122,12 @@ static bool tested_something(const run *result, const json_t *report, error_info
     if (json_count_at(report, "advisory_left_out")) {
         return FAIL(error, "no case ran, as all that are selected are advisory; add --advisory");
     }
-    return FAIL(error, "no case ran: %s",
-                any_reached
-                    ? "none is selected; widen the selection"
-                    : "the implementation offers none of the selected operations; check its list "
-                      "of operations against `phyproof list`");
+    return FAIL(
+        error, "no case ran: %s",
+        any_reached
+            ? "none is selected; widen the selection (the flags are in each vector file's notes)"
+            : "the implementation offers none of the selected operations; check its list "
+              "of operations against `phyproof list`");
 }
 
 static exit_status judge_run(arguments *args, run *result, gate *regression, json_t *report,

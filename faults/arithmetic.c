@@ -175,15 +175,17 @@ static uint32_t not_reset(model_call *call, const parity_rule *rule, bit_string 
     return parity;
 }
 
-/* a: the entry of a table by bytes whose lowest bit is wrong. */
+/* a: the entry of a table by bytes that is wrong: in its lowest bit, or with b altogether. */
 static uint32_t wrong_table_entry(model_call *call, const parity_rule *rule, bit_string covered) {
     const crc_code *code = rule->code;
     uint32_t state = code->preset ^ rule->preset;
     size_t whole = covered.count / 8;
     for (size_t i = 0; i < whole; i++) {
         uint32_t index = state << (32 - code->width) >> 24 ^ covered.bytes[i];
+        uint8_t byte = (uint8_t)index;
+        uint32_t slip = fault_of(call)->b ? crc_engine_run(code->engine, 0, &byte, 8) : 1;
         state = crc_engine_run(code->engine, state, covered.bytes + i, 8) ^
-                (index == fault_of(call)->a);
+                (index == fault_of(call)->a ? slip : 0);
     }
     parity_rule rest = *rule;
     rest.preset = state ^ code->preset;
@@ -213,6 +215,13 @@ static void add_register_faults(void) {
                           .steps.parity = not_reset,
                           .site.layers = LAYER_BIT(LAYER_CODE_BLOCK),
                           .a = true});
+    catalogue_add((fault){.id = "byte-table-one-short",
+                          .text = "The last entry of the CRC's byte table, 0xFF, is left at zero.",
+                          .mend = "Fill all 256 entries.",
+                          .scope = EVERY_CRC,
+                          .steps.parity = wrong_table_entry,
+                          .a = 0xff,
+                          .b = true});
     static const int entries[] = {0x00, 0x01, 0x7f, 0x80, 0xfe, 0xff};
     for (size_t i = 0; i < COUNT_OF(entries); i++) {
         catalogue_add(

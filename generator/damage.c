@@ -62,6 +62,11 @@ static uint32_t parity_at(const damage_plan *plan, size_t start, unsigned width)
     return bits_get_word(block->bytes, start, width);
 }
 
+/* A parity may happen to be its own reverse. The case must exist all the same, under every seed. */
+static uint32_t some_change(uint32_t pattern) {
+    return pattern ? pattern : 1;
+}
+
 static void damage_parity(damage_plan *plan, const char *part, size_t start, unsigned width) {
     for (unsigned bit = 0; bit < width; bit++) {
         if (bit_wanted(plan, bit, width)) {
@@ -77,9 +82,11 @@ static void damage_parity(damage_plan *plan, const char *part, size_t start, uns
         const char *name;
         uint32_t pattern;
     } changes[] = {{"inverted", UINT32_MAX},
-                   {"zeroed", parity},
-                   {"reversed", parity ^ word_reverse(parity, width)},
-                   {"bytes-swapped", width % 8 ? 0 : parity ^ word_swap_bytes(parity, width)},
+                   {"zeroed", some_change(parity)},
+                   {"reversed", some_change(parity ^ word_reverse(parity, width))},
+                   {"bytes-swapped", width % 8 || width == 8
+                                         ? 0
+                                         : some_change(parity ^ word_swap_bytes(parity, width))},
                    {"unmasked", plan->sender.uses[0].rule.mask},
                    {"xor-0101", 0x55555555},
                    {"xor-1010", 0xaaaaaaaa},
@@ -157,10 +164,10 @@ static void damage_transport_block(damage_plan *plan) {
         }
     }
     if (plan->every_bit) {
-        damage_inside(plan, "zeroed", whole, A, width, use->parity);
+        damage_inside(plan, "zeroed", whole, A, width, some_change(use->parity));
         damage_inside(plan, "inverted", whole, A, width, low_ones(width));
         damage_inside(plan, "reversed", whole, A, width,
-                      use->parity ^ word_reverse(use->parity, width));
+                      some_change(use->parity ^ word_reverse(use->parity, width)));
     }
 }
 

@@ -30,7 +30,9 @@ static void add_contents(builder *build, sample base) {
     base.size = 64;
     add(build, WHY_LENGTH, DAMAGE_EVERYWHERE, base);
     base.size = 61;
-    add(build, WHY_LENGTH, DAMAGE_BLOCKS, base);
+    /* A short parity is too often its own reverse for one word to do. */
+    bool is_short = operation_matches(build->op, "crc.[68].*");
+    add(build, WHY_LENGTH, is_short ? DAMAGE_EVERYWHERE : DAMAGE_BLOCKS, base);
     base.size = 0;
     add(build, WHY_EMPTY, DAMAGE_BLOCKS, base);
 }

@@ -24,6 +24,9 @@ static uint8_t *random_payload(random_stream *stream, arena *pool, size_t count)
 /* A CRC is affine in the data, so the first bits can be solved for any parity. */
 static bool steer_parity(const sample *wanted, const operation *sender, const record *in,
                          uint8_t *data, arena *pool) {
+    size_t free_bits = wanted->size < 24 ? (size_t)wanted->size : 24;
+    /* The seed must not decide whether a short payload comes out as zeros. */
+    bits_fill(data, 0, free_bits, true);
     probe seen;
     size_t use = (size_t)wanted->detail;
     if (!probe_run(&seen, sender, in, pool) || seen.use_count <= use) {
@@ -32,7 +35,6 @@ static bool steer_parity(const sample *wanted, const operation *sender, const re
     uint32_t start = seen.uses[use].parity;
     uint32_t target =
         wanted->payload == PAYLOAD_ONES_PARITY ? low_ones(seen.uses[use].rule.code->width) : 0;
-    size_t free_bits = wanted->size < 24 ? (size_t)wanted->size : 24;
     linear_map effects = {0};
     for (size_t bit = 0; bit < free_bits; bit++) {
         bit_flip(data, bit);
@@ -73,6 +75,7 @@ static uint8_t *make_payload(const sample *wanted, random_stream *stream, arena 
         bytes = random_payload(stream, pool, count);
         bits_fill(bytes, 0, count / 3, false);
         bits_fill(bytes, count - count / 3, count / 3, false);
+        bits_put_word(bytes, count / 2, 1, 1);
         return bytes;
     case PAYLOAD_RANDOM:
     case PAYLOAD_ZERO_PARITY:
@@ -117,7 +120,7 @@ bool sample_damage(test_case *item, random_stream *stream, arena *pool) {
     for (int tries = 0; size && tries < DAMAGE_TRIES; tries++) {
         item->in.values[0] = intact;
         if (loopback_flip(item->op, &item->in, (size_t)random_between(stream, 0, size - 1), pool) &&
-            case_complete(item, pool, &unused)) {
+            case_complete(item, pool, &unused) && !case_has_flag(item, FLAG_ALL_ZERO)) {
             return true;
         }
     }

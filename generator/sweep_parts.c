@@ -48,20 +48,8 @@ MAKER(by_nr_size) {
 }
 
 MAKER(by_schedule) {
-    bool is_nr = sender->name[0] == 'n';
-    size_list list = is_nr ? nr_scheduled_sizes(wanted->others[0]) : lte_scheduled_sizes();
-    if (serial >= (int64_t)list.count) {
-        return false;
-    }
-    int64_t A = list.sizes[serial];
-    wanted->size = A + (!strstr(sender->name, ".segment.") ? 0 : is_nr ? nr_crc_bits(A) : 24);
-    return true;
-}
-
-MAKER(by_nr_schedule) {
-    size_list list = nr_scheduled_sizes(1);
-    wanted->size = serial < (int64_t)list.count ? list.sizes[serial] : 0;
-    return wanted->size > 0;
+    wanted->size = serial;
+    return serial % 8 == 0 && sample_is_scheduled(wanted, sender);
 }
 
 MAKER(by_position) {
@@ -153,8 +141,7 @@ MAKER(by_burst) {
 const sweep_part SWEEP_PARTS[] = {
     {PLAIN, "length", "every length to 8,448", 0, 8448, .make = by_size},
     COMMON_LENGTHS(PLAIN, NULL),
-    {"crc.24a.*", "lte-scheduled", "every scheduled LTE size", 0, 511, .make = by_schedule},
-    {"crc.24a.*", "nr-scheduled", "every scheduled NR size of base graph 1", 0, 511, .make = by_nr_schedule},
+    {"crc.24a.*", "scheduled", "every scheduled size of LTE, and of NR's base graph 1", 1, NR_LARGEST_A, .make = by_schedule},
     {"umts.crc.*", "length", "every length to 8,448", 0, 8448, by_size, .for_each = "L"},
     SINGLE_BITS("umts.crc.*", 244, "L"), SINGLE_BITS("umts.crc.*", 336, "L"), SINGLE_BITS("umts.crc.*", 5114, "L"),
     {"lte.cqi.*", "length", "every length to 8,448", 1, 8448, .make = by_size},
@@ -182,7 +169,7 @@ const sweep_part SWEEP_PARTS[] = {
 
     {"lte.segment.sizes", "size", "every B to 400,000", 1, 400000, .make = by_size},
     {LTE_BLOCKS, "size", "real blocks for every size to 20,000", 1, 20000, .make = by_size},
-    {LTE_BLOCKS, "scheduled", "real blocks for every scheduled size", 0, 511, .make = by_schedule},
+    {LTE_BLOCKS, "scheduled", "real blocks for every scheduled size", 1, LTE_LARGEST_A + 24, .make = by_schedule},
     {"lte.segment.blocks", "large-size", "real blocks for every B from 20,001 to 400,000", 20001, 400000, by_size, .level = SWEEP_EXHAUSTIVE},
 
     RATES_AT(292), RATES_AT(293), RATES_AT(3824), RATES_AT(3825),
@@ -190,7 +177,7 @@ const sweep_part SWEEP_PARTS[] = {
     {"nr.segment.sizes", "size", "every B with an answer to 1,278,016", 1, NR_LARGEST_A + 24, by_nr_size, .for_each = "bg"},
     {"nr.tb.sizes", "size", "every A with an answer to 1,277,992", 1, NR_LARGEST_A, by_nr_size, .for_each = "bg"},
     {NR_BLOCKS, "size", "real blocks for every size with an answer to 20,000", 1, 20000, by_nr_size, .for_each = "bg"},
-    {NR_BLOCKS, "scheduled", "real blocks for every scheduled size", 0, 511, by_schedule, .for_each = "bg"},
+    {NR_BLOCKS, "scheduled", "real blocks for every scheduled size", 1, NR_LARGEST_A + 24, by_schedule, .for_each = "bg"},
     {"nr.uci.*", "size-at-1087", "every A at E = 1087", 1, 1706, by_size, .base = {.others = {1087}}},
     {"nr.uci.*", "size-at-1088", "every A at E = 1088", 1, 1706, by_size, .base = {.others = {1088}}},
     {"nr.uci.*", "e-at-361", "every E to 16,384 at A = 361", 1, 16384, by_second, .base = {.size = 361}},

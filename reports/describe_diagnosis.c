@@ -2,7 +2,7 @@
  * alternatives: each alone explains its answers. */
 #include "reports/describe.h"
 
-enum { MAX_DIAGNOSES = 200, MAX_FINDINGS = 300, MAX_FINDINGS_SHOWN = 12 };
+enum { MAX_DIAGNOSES = 200, MAX_SPELT_OUT = 3, MAX_FINDINGS = 300, MAX_FINDINGS_SHOWN = 12 };
 
 static const char *crc_phrase(page *sheet, const json_t *crc) {
     if (!json_is_object(crc)) {
@@ -46,7 +46,7 @@ static void describe_diagnosis(page *sheet, const json_t *entry, const json_t *d
     }
     page_entry(sheet, "its CRC", crc_phrase(sheet, json_object_get(diagnosis, "crc")));
     const json_t *equivalent = json_object_get(diagnosis, "equivalent");
-    for (size_t i = 0; i < json_array_size(equivalent) && i < 16; i++) {
+    for (size_t i = 0; i < json_array_size(equivalent) && i < MAX_SPELT_OUT; i++) {
         page_entry(sheet, "or equally", crc_phrase(sheet, json_array_get(equivalent, i)));
     }
     const json_t *masks = json_object_get(diagnosis, "masks");
@@ -67,14 +67,21 @@ static bool is_fault(const json_t *diagnosis) {
 void describe_diagnoses(page *sheet, const json_t *entry) {
     const json_t *diagnoses = json_object_get(entry, "diagnosis");
     const json_t *previous = NULL;
+    json_t *further = json_array();
     for (size_t i = 0; i < json_array_size(diagnoses) && i < MAX_DIAGNOSES; i++) {
         const json_t *diagnosis = json_array_get(diagnoses, i);
+        if (i && is_fault(diagnosis) && json_array_size(diagnoses) > MAX_SPELT_OUT) {
+            json_array_append(further, json_object_get(diagnosis, "fault"));
+            continue;
+        }
         bool alternative =
             is_fault(diagnosis) && is_fault(previous) &&
             strcmp(json_text_at(diagnosis, "scope"), json_text_at(previous, "scope")) == 0;
         describe_diagnosis(sheet, entry, diagnosis, alternative ? "or equally" : "diagnosis");
         previous = diagnosis;
     }
+    page_entry(sheet, "or equally", page_names(sheet, further, MAX_DIAGNOSES));
+    json_decref(further);
 }
 
 typedef struct {

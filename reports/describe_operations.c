@@ -177,6 +177,9 @@ void describe_failing_operations(page *sheet, const json_t *report) {
         result verdict = operation_result(report, entry);
         /* Known failures would bury the new ones on a terminal. */
         bool wanted = verdict == RESULT_FAIL || (verdict == RESULT_ACCEPTED && page_draws(sheet));
+        /* A change from the baseline is told of already, and may leave nothing to show. */
+        totals counts = totals_of(entry);
+        wanted &= totals_failures(&counts) || json_array_size(json_object_get(entry, "notes"));
         if (wanted && page_has_room_for_details(sheet)) {
             page_open(sheet, (heading){.title = page_name_at(sheet, entry, "name"),
                                        .tone = verdict,

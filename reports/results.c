@@ -156,7 +156,8 @@ static const char *verify_summary(page *sheet, const json_t *report) {
     for (size_t i = 0; i < json_array_size(operations); i++) {
         failing += operation_result(report, json_array_get(operations, i)) == RESULT_FAIL;
     }
-    if (failing) {
+    totals counts = totals_of(report);
+    if (failing && (totals_failures(&counts) || !json_object_get(report, "baseline"))) {
         return PAGE_PRINTF(sheet, "%s; %s of %s operation%s failing", counts_phrase(sheet, report),
                            grouped(failing).text, grouped(count).text, plural(count));
     }

@@ -4,6 +4,7 @@
 #include "verifier/replay.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { IDS_SHOWN = 5 };
 
@@ -81,6 +82,12 @@ bool gate_open(gate *self, const char *path, const json_t *report, error_info *e
                    .changes = json_array()};
     if (!path) {
         return true;
+    }
+    if (strcmp(path, "-") != 0 && access(path, F_OK) != 0) {
+        return FAIL(
+            error,
+            "%s: there is no such baseline; check the path, or make one with --write-baseline",
+            path);
     }
     if (!baseline_load(path, &self->old, error)) {
         return false;

@@ -128,6 +128,11 @@ static json_t *describe_operation(const run *result, const operation *op, const 
                         "row, or a failed restart.",
                         MOST_TIMEOUTS, MOST_CRASHES_IN_A_ROW));
     }
+    if (sum->counts.of[OUTCOME_MISSING]) {
+        json_array_append_new(report_list(entry, "notes"),
+                              json_string("If the missing cases were never requested, judge with "
+                                          "the selection that made the requests."));
+    }
     add_optional_outputs(op, sum, entry);
     if (result->plan.source->units->coverage) {
         add_sweep(result, op, entry);
@@ -163,6 +168,12 @@ void run_describe(const run *result, const char *repeat, json_t *report) {
     json_object_set_new(report, "advisory_left_out", json_integer(left_out));
     json_t *not_offered = report_list(report, "not_offered");
     report_list(report, "problems");
+    if (plan->source->units->coverage) {
+        json_array_append_new(
+            report_list(report, "notes"),
+            json_string(
+                "A sweep lacks the special cases of the published set; run without --sweep too."));
+    }
     for (size_t i = 0; i < MAX_JOBS && result->implementations[i]; i++) {
         implementation_describe(result->implementations[i], report);
     }

@@ -152,8 +152,8 @@ static bool check_pattern(const char *pattern, case_source *source, error_info *
         return watch.found;
     }
     return FAIL(error,
-                "--only '%.300s' matches no operation and no case id here; patterns are like "
-                "'lte.*', and `phyproof list` shows the operations",
+                "--only '%.300s' matches no operation and no case id here; a pattern matches a "
+                "whole name, like 'lte.tb.*', and `phyproof list` shows the operations",
                 pattern);
 }
 

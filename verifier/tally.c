@@ -81,6 +81,21 @@ static unsigned block_counterexamples(block_list expected, block_list got) {
     return found;
 }
 
+static unsigned word_counterexamples(const test_case *item, const field *described,
+                                     const value *expected, const value *got) {
+    unsigned found = NOT_ONLY_TOO_WIDE | NOT_ONLY_BEHIND_DATA | NOT_WRONG_LENGTH;
+    if (described->type == FIELD_WORD) {
+        uint32_t own_bits = low_ones(operation_word_bits(item->op, described, &item->in));
+        found ^= (got->number & own_bits) == expected->number ? NOT_ONLY_TOO_WIDE : 0U;
+    } else if (described->type == FIELD_BITS && expected->bits.count != got->bits.count) {
+        found ^= NOT_WRONG_LENGTH;
+    } else if (described->type == FIELD_BITS &&
+               bits_first_difference(expected->bits, got->bits) >= case_size(item)) {
+        found ^= NOT_ONLY_BEHIND_DATA;
+    }
+    return found;
+}
+
 static void note_wrong_answer(tally *sum, const test_case *item, const record *got) {
     for (size_t i = 0; i < item->op->outputs.count; i++) {
         const field *described = &item->op->outputs.items[i];
@@ -90,12 +105,11 @@ static void note_wrong_answer(tally *sum, const test_case *item, const record *g
             continue;
         }
         sum->wrong_fields |= 1U << i;
-        if (described->type == FIELD_BLOCKS) {
-            sum->counterexamples |= block_counterexamples(expected->blocks, got->values[i].blocks);
-        } else if (described->type != FIELD_BITS ||
-                   expected->bits.count == got->values[i].bits.count) {
-            sum->counterexamples |= NOT_WRONG_LENGTH;
-        }
+        sum->counterexamples |=
+            described->type == FIELD_BLOCKS
+                ? block_counterexamples(expected->blocks, got->values[i].blocks) |
+                      NOT_ONLY_TOO_WIDE | NOT_ONLY_BEHIND_DATA
+                : word_counterexamples(item, described, expected, &got->values[i]);
     }
 }
 

@@ -26,7 +26,13 @@ typedef struct {
 } size_band;
 
 /* What some wrong answer was not. */
-enum { NOT_ONLY_FIRST_BLOCK = 1, NOT_ONLY_LAST_BLOCK = 2, NOT_WRONG_LENGTH = 4 };
+enum {
+    NOT_ONLY_FIRST_BLOCK = 1,
+    NOT_ONLY_LAST_BLOCK = 2,
+    NOT_WRONG_LENGTH = 4,
+    NOT_ONLY_TOO_WIDE = 8,
+    NOT_ONLY_BEHIND_DATA = 16
+};
 
 /* A zeroed one is empty and ready. */
 typedef struct {

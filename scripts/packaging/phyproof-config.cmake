@@ -45,6 +45,9 @@ function(phyproof_add_gate)
   if(gate_SWEEP)
     list(APPEND options --sweep)
   endif()
+  if(NOT CMAKE_TESTING_ENABLED)
+    message(WARNING "The gate ${gate_NAME} will never run: call enable_testing() at the top level")
+  endif()
   set(report "${CMAKE_CURRENT_BINARY_DIR}/${gate_NAME}")
   add_test(NAME "${gate_NAME}" WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
            COMMAND phyproof::phyproof verify ${options} ${gate_OPTIONS}

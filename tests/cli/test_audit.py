@@ -62,7 +62,7 @@ class Bundled(AuditTest):
         self.assertEqual(claims["per-block/overhead/b"]["computed"], "0.392% to 0.784%")
         for name, phrase in [("wimax/burst-crc", "Equation 275 gives 0x26CF"),
                              ("wimax/burst-crc", "preset 0xFFFF with an inverted result"),
-                             ("wimax/burst-crc", "burst CRC follow the example"),
+                             ("wimax/burst-crc", "burst CRC, so the vectors for it follow"),
                              ("per-block/false-alarm", "1.5e-6. That is a bound"),
                              ("crc24/worst-case/24", "434 times 2^-24"),
                              ("bch/masks-differ", "16, 8, 8"),

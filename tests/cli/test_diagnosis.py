@@ -95,6 +95,15 @@ class Diagnosis(CommandTest):
             "first['hex'] = first['hex'][:-2] + ('01' if first['hex'][-2:] == '00' else '00')",
             "lte.segment.blocks"))
 
+    def test_a_result_that_is_not_masked(self):
+        self.assertIn("masked to its width", self.texts(
+            "out['crc'] = int(out['crc'], 16) | given['data']['bits'] << 24", "crc.24a.compute"))
+
+    def test_rare_damage_is_not_taken_for_a_threshold(self):
+        self.assertEqual(self.texts(
+            "if '9d' in given['data']['hex']: out['crc'] = int(out['crc'], 16) ^ 5",
+            "crc.24a.compute"), "")
+
     def test_scattered_failures_get_no_pattern(self):
         self.assertEqual(self.texts(
             "if given['data']['bits'] in (3, 200, 1317, 8448): out['crc'] = int(out['crc'], 16)^5",

@@ -10,8 +10,7 @@ PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
 
 class Manual(CommandTest):
     def test_the_sh_blocks_of_each_page_run(self):
-        settings = {**os.environ, "PATH": f"{BUILD}:/usr/bin:/bin", "HOME": str(self.folder),
-                    "PHYPROOF_SHARE": str(BUILD / "share" / "phyproof")}
+        settings = {**os.environ, "PATH": f"{BUILD}:/usr/bin:/bin", "HOME": str(self.folder)}
         ran = 0
         for page in PAGES:
             blocks = re.findall(r"^```sh\n(.*?)^```", page.read_text(), re.S | re.M)

@@ -54,7 +54,8 @@ class Init(CommandTest):
         self.write("mine/Makefile", "precious")
         self.refused("init", "--lang", "c", "--out", "mine", "crc.8.compute", saying="Makefile")
         left = (self.folder / "mine").iterdir()
-        self.assertEqual([(path.name, path.read_text()) for path in left], [("Makefile", "precious")])
+        self.assertEqual([(path.name, path.read_text()) for path in left],
+                         [("Makefile", "precious")])
 
     def test_a_mistyped_operation_gets_a_suggestion(self):
         self.refused("init", "--lang", "c", "--out", "mine", "crc24a.compute",

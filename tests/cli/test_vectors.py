@@ -134,8 +134,11 @@ class PublishedSet(CommandTest):
                       "--flag", "random", "--advisory", "--require-all")
 
     def test_a_seed_gives_other_payloads_under_the_same_ids(self):
-        self.phyproof("generate", "--out", "fresh", "--seed", 20417)
-        fresh = cases_by_id(self.folder / "fresh")
+        for seed in 5, 6, 7, 20417:
+            self.phyproof("generate", "--out", "fresh", "--seed", seed)
+            fresh = cases_by_id(self.folder / "fresh")
+            self.assertEqual({(name, *case["flags"]) for name, case in fresh.items()}
+                             ^ {(name, *case["flags"]) for name, case in self.cases.items()}, set())
         name = "crc.24a.compute/length/200"
         self.assertNotEqual(fresh[name]["in"], self.cases[name]["in"])
         self.assertEqual(self.document("score", "score", "--vectors", "fresh")["survived"], 0)

@@ -121,10 +121,12 @@ static bool find_causes(inquiry *self, const operation *op, json_t *entry) {
         return false;
     }
     if (json_array_size(diagnosis) > 1) {
-        json_array_append_new(report_list(entry, "notes"),
-                              json_printf("%zu causes give these very answers; these cases "
-                                          "cannot tell them apart.",
-                                          json_array_size(diagnosis)));
+        json_array_append_new(
+            report_list(entry, "notes"),
+            json_printf("%zu causes give these very answers; these cases "
+                        "cannot tell them apart.%s",
+                        json_array_size(diagnosis),
+                        sender ? " Its sender's answers can, if it has the fault too." : ""));
     }
     return sender || json_array_size(diagnosis) || try_algebra(self, op, diagnosis);
 }

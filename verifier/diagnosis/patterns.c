@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_TRAITS = 64, MOST_PATTERNS = 3 };
+enum { MOST_TRAITS = 64, MOST_PATTERNS = 3, LEAST_STEPS = 5 };
 
 /* A pattern must be less likely than this to come about by chance. */
 #define CHANCE_LIMIT 1e-4
@@ -30,6 +30,7 @@ typedef struct {
     span sizes[2];
     int64_t passes_among_failures; /* by size; known on the second round */
     int64_t remainder_step;        /* divides the distance between any two failing sizes */
+    int64_t span_growths;          /* at most the failing sizes, less one */
     arena pool;
 } survey;
 
@@ -139,6 +140,7 @@ static bool survey_case(void *context, const replayed_case *replayed) {
         self->remainder_step = distance;
         distance = rest;
     }
+    self->span_growths += self->failed && (size < sizes->least || size > sizes->most);
     sizes->least = size < sizes->least ? size : sizes->least;
     sizes->most = size > sizes->most ? size : sizes->most;
     note_traits(self, replayed->item, size);
@@ -169,7 +171,10 @@ static bool is_telling(const survey *self, int64_t passes_alike, int64_t free_ch
 static void add_size_pattern(const survey *self, json_t *diagnosis) {
     span failing = self->sizes[1];
     bool exact = self->passes_among_failures == 0;
-    if (!exact && !is_telling(self, self->passes_among_failures, 2)) {
+    /* Rare damage shows more often in longer data, which is no threshold: most must fail. */
+    bool dense = self->passes_among_failures <=
+                 (self->remainder_step > 1 ? self->cases[1] : self->cases[1] / 10);
+    if (!exact && !(dense && is_telling(self, self->passes_among_failures, 2))) {
         return;
     }
     text sizes = {0};
@@ -237,6 +242,15 @@ static void add_answer_patterns(const survey *self, const tally *sum, json_t *di
                     json_printf("In the wrong answers, only the %s block is wrong.",
                                 places == NOT_ONLY_LAST_BLOCK ? "first" : "last"));
     }
+    if (!(sum->counterexamples & NOT_ONLY_TOO_WIDE)) {
+        add_pattern(diagnosis, "width",
+                    json_string("Every wrong word is right in its own bits, and has more set above "
+                                "them: is the result masked to its width?"));
+    }
+    if (!(sum->counterexamples & NOT_ONLY_BEHIND_DATA)) {
+        add_pattern(diagnosis, "parity",
+                    json_string("In the wrong answers, only the parity is wrong."));
+    }
     if (!(sum->counterexamples & NOT_WRONG_LENGTH)) {
         add_pattern(diagnosis, "length",
                     json_string("Every wrong answer has a wrong length or count."));
@@ -253,6 +267,7 @@ bool find_patterns(const run *result, const operation *op, json_t *diagnosis, er
         add_pattern(diagnosis, "all",
                     json_printf("All %s cases fail.", grouped(self->cases[1]).text));
     } else if (ok && self->cases[0] && self->cases[1] && !add_trait_patterns(self, diagnosis)) {
+        self->remainder_step = self->span_growths < LEAST_STEPS ? 1 : self->remainder_step;
         ok = run_replay(result, op, count_passes_among_failures, self, error);
         add_size_pattern(self, diagnosis);
     }
