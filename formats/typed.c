@@ -27,6 +27,15 @@ static bool parse_boolean(const char *typed, int64_t *number) {
     return false;
 }
 
+/* The size before the quote of 16'h4601, which may be left out. */
+static bool fits_verilog_size(const char *typed, const char *quote, int64_t number) {
+    if (typed + strspn(typed, "0123456789") != quote) {
+        return false;
+    }
+    unsigned long size = typed == quote ? 64 : strtoul(typed, NULL, 10);
+    return size >= 64 || !(number >> size);
+}
+
 static bool parse_number(const char *typed, field_type type, int64_t *number, error_info *error) {
     if (type == FIELD_BOOLEAN) {
         return parse_boolean(typed, number) ||
@@ -43,6 +52,10 @@ static bool parse_number(const char *typed, field_type type, int64_t *number, er
     }
     bool parsed = base ? parse_digits(letter + 1, base, number)
                        : parse_digits(typed, decimal || type != FIELD_WORD ? 10 : 16, number);
+    if (parsed && quote && !fits_verilog_size(typed, quote, *number)) {
+        return FAIL(error, "%.40s does not fit the size before its quote; write it like 16'h4601",
+                    typed);
+    }
     return parsed ||
            FAIL(error, "'%.40s' is not a whole number from 0 up, like 17921 or 0x4601", typed);
 }
@@ -111,6 +124,24 @@ static bool read_value(const char *typed, field_list fields, size_t index, arena
     return add_blocks(typed, pool, &item->blocks, error);
 }
 
+static bool read_file(const char *path, text *content, error_info *error) {
+    if (!input_file_read(path, content, error)) {
+        return false;
+    }
+    if (content->size > MAX_TYPED_BYTES) {
+        return FAIL(error,
+                    "the file is larger than the limit of %d MiB for one value; write the "
+                    "value as hex",
+                    MAX_TYPED_BYTES >> 20);
+    }
+    if (strlen(text_string(content)) != content->size) {
+        return FAIL(error, "%s holds raw bytes, not text; write it as hex first, with xxd -p",
+                    path);
+    }
+    return strspn(text_string(content), SPACES) < content->size ||
+           FAIL(error, "the file is empty; write [] in it if you mean no bits at all");
+}
+
 bool typed_assignment(const char *word, field_list fields, arena *pool, record *values,
                       error_info *error) {
     const char *typed = strchr(word, '=');
@@ -127,11 +158,7 @@ bool typed_assignment(const char *word, field_list fields, arena *pool, record *
         return FAIL(error, "%s is given twice; give it once", name);
     }
     text content = {0};
-    bool ok = *typed != '@' || input_file_read(typed + 1, &content, error);
-    if (ok && strlen(text_string(&content)) != content.size) {
-        ok = FAIL(error, "%s holds raw bytes, not text; write it as hex first, with xxd -p",
-                  typed + 1);
-    }
+    bool ok = *typed != '@' || read_file(typed + 1, &content, error);
     ok = ok && read_value(*typed == '@' ? text_string(&content) : typed, fields, (size_t)index,
                           pool, values, error);
     text_free(&content);

@@ -4,6 +4,9 @@
 
 #include "formats/values.h"
 
+/* Of an @FILE: twice what the longest value takes in hex. */
+enum { MAX_TYPED_BYTES = 32 << 20 };
+
 /* What could be read in two ways is refused, with both spellings. */
 bool typed_bits(const char *typed, arena *pool, bit_string *bits, error_info *error);
 bool typed_number(const char *typed, field_type type, int64_t *number, error_info *error);

@@ -16,11 +16,14 @@ typedef struct {
 typedef struct {
     char *body;
     bool bracketed;
+    bool declared_wide; /* as uint16_t, say */
     size_t count;
     size_t single_bits; /* 0, 1, -1, NaN */
     size_t hex_prefixed, binary_prefixed;
     size_t binary, decimal; /* without a prefix, and made of such digits alone */
     size_t odd, longer_than_byte;
+    bool uneven;     /* the groups of a line differ in size, a shorter last one apart */
+    bool empty_cell; /* between two commas of a line */
     token first, stranger;
 } survey;
 
@@ -61,8 +64,12 @@ static token after(token word, size_t skipped) {
 /* 0 or 1, with a filler as 0; else -1. */
 static int single_bit(token word) {
     const char *point = memchr(word.start, '.', word.size);
-    if (point && made_of(after(word, (size_t)(point - word.start) + 1), "0")) {
-        word.size = (size_t)(point - word.start); /* as NumPy prints them */
+    if (point) { /* 1. and 1.000e+00, as NumPy prints and saves them */
+        token rest = after(word, (size_t)(point - word.start) + 1);
+        rest = after(rest, strspn(rest.start, "0"));
+        if (!rest.size || (rest.size == 4 && strncasecmp(rest.start, "e+00", 4) == 0)) {
+            word.size = (size_t)(point - word.start);
+        }
     }
     if (word.size == 1 && made_of(word, "01")) {
         return word.start[0] - '0';
@@ -72,12 +79,16 @@ static int single_bit(token word) {
     return filler ? 0 : -1;
 }
 
-static size_t digit_count(token word) {
+static size_t count_of(token word, char letter) {
     size_t count = 0;
     for (size_t i = 0; i < word.size; i++) {
-        count += word.start[i] != '_';
+        count += word.start[i] == letter;
     }
     return count;
+}
+
+static size_t digit_count(token word) {
+    return word.size - count_of(word, '_');
 }
 
 static void put_digits(bit_writer *out, token word, unsigned width) {
@@ -108,11 +119,31 @@ static void blank_comments(char *typed) {
     }
 }
 
-/* Takes off what a programming language puts around the values. */
+/* What follows "x =" or "uint8_t x[] =". */
+static char *skip_declaration(char *typed, survey *found) {
+    typed += strspn(typed, SPACES);
+    char *equals = strchr(typed, '=');
+    if (!equals || !(isalpha((unsigned char)*typed) || *typed == '_')) {
+        return typed;
+    }
+    *equals = '\0';
+    found->declared_wide = strstr(typed, "16_t") || strstr(typed, "32_t") || strstr(typed, "64_t");
+    return equals + 1 + strspn(equals + 1, SPACES);
+}
+
+/* Takes off what a programming language, or a copy from a document, puts around the values. */
 static bool unwrap(char *typed, survey *found, error_info *error) {
+    for (char *no_break = typed; (no_break = strchr(no_break, '\xc2')); no_break++) {
+        if (no_break[1] == '\xa0') {
+            memset(no_break, ' ', 2);
+        }
+    }
+    bool blank = !typed[strspn(typed, SPACES)];
     blank_comments(typed);
-    char *body = strchr(typed, '=') ? strchr(typed, '=') + 1 : typed;
-    body += strspn(body, SPACES);
+    char *body = skip_declaration(typed, found);
+    if (!blank && !body[strspn(body, SEPARATORS)]) {
+        return FAIL(error, "it holds no value; write hex or bits, or [] for no bits at all");
+    }
     trim_end(body, SPACES ";");
     static const char pairs[] = "[]{}()\"\"''";
     const char *pair = *body ? strchr(pairs, *body) : NULL;
@@ -132,12 +163,32 @@ static bool unwrap(char *typed, survey *found, error_info *error) {
     return true;
 }
 
+static void survey_layout(survey *found) {
+    token opening = {0}; /* of the line */
+    token before = {0};
+    for (const char *rest = found->body;;) {
+        token gap = {rest, strspn(rest, SEPARATORS)};
+        token word;
+        if (!next_token(&rest, &word)) {
+            return;
+        }
+        if (!opening.size || count_of(gap, '\n') || count_of(gap, '\r')) {
+            opening = word;
+        } else {
+            found->uneven |= word.size > opening.size || before.size != opening.size;
+            found->empty_cell |= count_of(gap, ',') > 1;
+        }
+        before = word;
+    }
+}
+
 static void take_survey(survey *found) {
+    survey_layout(found);
     token word;
     for (const char *rest = found->body; next_token(&rest, &word); found->count++) {
         bool hex_prefix = has_prefix(word, 'x');
         bool binary_prefix =
-            has_prefix(word, 'b') && word.size > 2 && made_of(after(word, 2), "01_");
+            has_prefix(word, 'b') && digit_count(word) > 2 && made_of(after(word, 2), "01_");
         token digits = after(word, hex_prefix ? 2 : 0);
         found->first = found->count ? found->first : word;
         found->single_bits += single_bit(word) >= 0;
@@ -190,6 +241,45 @@ static bool refuse_both_ways(const survey *found, error_info *error) {
                 digits, more, count, plural((int64_t)count), digits, more, 4 * count);
 }
 
+static bool is_even_list(const survey *found) {
+    token word;
+    for (const char *rest = found->body; next_token(&rest, &word);) {
+        if (word.size != found->first.size) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Several groups of hex, each of which could be read by itself. */
+static bool check_hex_groups(const survey *found, bool is_list, error_info *error) {
+    if (found->declared_wide || (found->longer_than_byte && (found->hex_prefixed || is_list))) {
+        return FAIL(error,
+                    "it is a list of words, of mixed size or wider than a byte, so the byte order "
+                    "is unknown; write single bytes, or one hex number, in the order of sending");
+    }
+    if (found->hex_prefixed == found->count) {
+        return true;
+    }
+    if (found->hex_prefixed || found->odd) {
+        return FAIL(error,
+                    "its parts are not all hex bytes, nor all bits; write two hex digits for each "
+                    "byte, all with 0x or all without");
+    }
+    return !(found->uneven || (found->longer_than_byte && strstr(found->body, ": "))) ||
+           FAIL(error, "it looks like a dump with offsets, or has groups of mixed size; give the "
+                       "bytes alone, as xxd -p writes them");
+}
+
+/* MATLAB would send [1 0; 1 1] by columns, and a reader by rows. */
+static bool is_matrix(const survey *found) {
+    const char *row_end = found->bracketed ? strchr(found->body, ';') : NULL;
+    const char *rest = found->body;
+    token word;
+    return row_end && row_end[strspn(row_end, SEPARATORS)] && next_token(&rest, &word) &&
+           next_token(&rest, &word) && word.start < row_end;
+}
+
 /* The bits in a digit: 1 or 4; else 0, with the error. */
 static unsigned choose_reading(const survey *found, error_info *error) {
     bool in_lines = !found->bracketed && !strpbrk(found->body, ",;:");
@@ -199,7 +289,9 @@ static unsigned choose_reading(const survey *found, error_info *error) {
     bool is_list = found->bracketed || strpbrk(found->body, ",;");
     if (found->binary_prefixed && has_prefix(found->first, 'b') &&
         found->binary_prefixed + found->binary == found->count) {
-        return 1;
+        return !is_list || found->count == 1 || is_even_list(found) ||
+               FAIL(error, "its binary numbers differ in length, so their width is unknown; write "
+                           "one number, like 0b1011");
     }
     if (found->stranger.size) {
         return FAIL(
@@ -210,38 +302,32 @@ static unsigned choose_reading(const survey *found, error_info *error) {
     if (found->binary == found->count) {
         return refuse_both_ways(found, error);
     }
-    if (found->count == 1 && has_prefix(found->first, 'b') && found->first.size > 2) {
-        return FAIL(error,
-                    "it starts with 0b but holds other digits than 0 and 1; put 0x before hex");
+    if (found->count == 1 && has_prefix(found->first, 'b')) {
+        return FAIL(error, "it starts with 0b but does not go on with 0 and 1 alone; put 0x before "
+                           "hex");
     }
     if (is_list && found->decimal == found->count) {
         return FAIL(
             error,
             "the numbers could be decimal or hex; write bytes like 0x12, 0x34, or bits like 1, 0");
     }
-    if (one_number || (found->hex_prefixed == found->count && !found->longer_than_byte)) {
-        return 4;
-    }
-    if (found->hex_prefixed && found->longer_than_byte) {
-        return FAIL(error,
-                    "it is a list of words, of mixed size or wider than a byte, so the byte order "
-                    "is unknown; write single bytes, or one hex number, in the order of sending");
-    }
-    if (found->hex_prefixed || found->odd) {
-        return FAIL(error,
-                    "its parts are not all hex bytes, nor all bits; write two hex digits for each "
-                    "byte, all with 0x or all without");
-    }
-    return 4;
+    return one_number || check_hex_groups(found, is_list, error) ? 4 : 0;
 }
 
 static bool read_tokens(const survey *found, arena *pool, bit_writer *out, error_info *error) {
     if (found->count == 1 && memchr(found->first.start, '\'', found->first.size)) {
         return read_verilog(found->first, pool, out, error);
     }
+    if (found->empty_cell) {
+        return FAIL(error, "a value is missing between two commas; fill it in, or remove a comma");
+    }
+    if (is_matrix(found)) {
+        return FAIL(error, "it is a matrix, so the order is unknown; give one row or one column");
+    }
     bool bit_list = found->single_bits == found->count && (found->count != 1 || found->bracketed);
     unsigned width = bit_list ? 1 : choose_reading(found, error);
-    bool byte_list = found->hex_prefixed == found->count && (found->count > 1 || found->bracketed);
+    bool byte_list = found->hex_prefixed == found->count &&
+                     (found->bracketed || found->count > 1 || strchr(found->body, ','));
     token word;
     for (const char *rest = found->body; width && next_token(&rest, &word);) {
         if (bit_list) {
