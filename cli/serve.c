@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "formats/input_file.h"
 #include "formats/output_file.h"
 #include "formats/protocol.h"
 
@@ -16,7 +17,7 @@ typedef struct {
 /* At the end of the input, also a last line without its newline. */
 static bool answer_lines(server *self, bool at_end, error_info *error) {
     text *incoming = &self->incoming;
-    size_t start = strncmp(incoming->data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    size_t start = strncmp(text_string(incoming), "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
     bool ok = true;
     while (ok && start < incoming->size) {
         size_t from = self->scanned > start ? self->scanned : start;
@@ -42,12 +43,20 @@ static exit_status serve(arguments *args, error_info *error) {
     (void)args;
     server self = {0};
     bool ok = true;
+    bool first = true;
     for (ssize_t size = 1; ok && size;) {
         size_t before = self.incoming.size;
         size = read(STDIN_FILENO, text_extend(&self.incoming, READ_BYTES), READ_BYTES);
         ok = size >= 0 || errno == EINTR ||
              FAIL(error, "cannot read standard input (%s)", strerror(errno));
         text_truncate(&self.incoming, before + (size > 0 ? (size_t)size : 0));
+        /* A saved file of requests may be UTF-16 or gzipped, and is then read whole. */
+        if (ok && first && input_is_encoded(&self.incoming)) {
+            ok = input_read_rest(STDIN_FILENO, &self.incoming, error) ||
+                 FAIL_AT(error, "standard input");
+            size = 0;
+        }
+        first &= !self.incoming.size;
         ok = ok && answer_lines(&self, size == 0, error);
         /* Before every wait for input, so that a caller may go line by line. */
         ok = (!self.replies.size || output_save("-", &self.replies, error)) && ok;

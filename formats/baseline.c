@@ -63,21 +63,22 @@ static bool read_group(const json_t *item, baseline *gate, error_info *error) {
     int64_t passed = 0;
     uint64_t digest = 0;
     if (!name || !json_get_whole(json_object_get(item, "passed"), &passed) || passed < 0 ||
-        !json_get_digest(json_object_get(item, "digest"), &digest) ||
+        passed > MAX_COUNT || !json_get_digest(json_object_get(item, "digest"), &digest) ||
         baseline_find_group(gate, name)) {
         return FAIL(error, "it needs a \"name\" of its own, \"passed\" and \"digest\"");
     }
     baseline_group *group = baseline_add_group(gate, name, ids != NULL);
     const char *digits = json_text_at(item, "ids");
     size_t size = strspn(digits, "0123456789abcdefABCDEF");
-    for (size_t start = 0; start + KEY_DIGITS <= size; start += KEY_DIGITS) {
+    bool sized = size == json_string_length(ids) && size == (size_t)passed * KEY_DIGITS;
+    for (size_t start = 0; sized && start < size; start += KEY_DIGITS) {
         uint64_t key = 0;
         for (size_t i = 0; i < KEY_DIGITS; i++) {
             key = key << 4 | (uint64_t)hex_digit_value(digits[start + i]);
         }
         baseline_add_pass(group, key);
     }
-    bool agrees = !ids || (group->passed == passed && group->digest == digest);
+    bool agrees = !ids || (sized && group->passed == passed && group->digest == digest);
     group->passed = passed;
     group->digest = digest;
     return agrees ||
@@ -95,6 +96,10 @@ bool baseline_from_json(const json_t *root, baseline *gate, error_info *error) {
                     "a baseline needs \"selection\", \"accepted\" and \"operations\" (%d at "
                     "most); write it again with --write-baseline",
                     MAX_BASELINE_GROUPS);
+    }
+    if (json_array_size(accepted) > MAX_ACCEPTED) {
+        return FAIL(error, "it accepts more than the limit of %s failures; split it with --only",
+                    grouped(MAX_ACCEPTED).text);
     }
     gate->context = report_context(root);
     for (size_t i = 0; i < json_array_size(accepted); i++) {

@@ -21,8 +21,7 @@ void gzip_compress(const void *bytes, size_t size, text *packed) {
     } while (deflate(&stream, Z_FINISH) == Z_OK);
     text_truncate(packed, packed->size - stream.avail_out);
     deflateEnd(&stream);
-    packed->capacity = packed->size + 1;
-    packed->data = memory_resize(packed->data, packed->capacity, 1);
+    text_shrink(packed);
 }
 
 bool gzip_expand(const text *packed, size_t limit, text *content, error_info *error) {

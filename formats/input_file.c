@@ -25,6 +25,7 @@ static bool read_all(int descriptor, text *content, error_info *error) {
         ssize_t got = read(descriptor, text_extend(content, READ_BYTES), READ_BYTES);
         text_truncate(content, before + (got > 0 ? (size_t)got : 0));
         if (got == 0) {
+            text_shrink(content);
             return true;
         }
         if (got < 0 && errno != EINTR) {
@@ -37,6 +38,7 @@ static bool read_all(int descriptor, text *content, error_info *error) {
 static void replace(text *content, text *successor) {
     text_free(content);
     *content = *successor;
+    text_shrink(content);
 }
 
 /* NULL for UTF-8. Without a BOM, the zero half of an ASCII character tells. */
@@ -63,7 +65,7 @@ static bool convert(const char *encoding, text *content, error_info *error) {
     char *from = content->data;
     size_t left = content->size;
     bool more = true;
-    while (left && more) {
+    while (left && more && converted.size <= MAX_FILE_BYTES) {
         size_t room = READ_BYTES;
         char *to = text_extend(&converted, room);
         more = iconv(converter, &from, &left, &to, &room) != (size_t)-1 || errno == E2BIG;
@@ -72,6 +74,9 @@ static bool convert(const char *encoding, text *content, error_info *error) {
     iconv_close(converter);
     size_t place = content->size - left;
     replace(content, &converted);
+    if (content->size > MAX_FILE_BYTES) {
+        return too_large(error);
+    }
     return !left || FAIL(error, "byte %zu: its UTF-16 is damaged or cut short", place);
 }
 
@@ -95,13 +100,21 @@ static bool decode(text *content, error_info *error) {
     return true;
 }
 
+bool input_is_encoded(const text *start) {
+    return gzip_has_magic(start) || utf16_order(start);
+}
+
+bool input_read_rest(int descriptor, text *content, error_info *error) {
+    return read_all(descriptor, content, error) && decode(content, error);
+}
+
 bool input_file_read(const char *path, text *content, error_info *error) {
     *content = (text){0};
     int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
         return FAIL(error, "%s: cannot open it (%s); check the path", path, strerror(errno));
     }
-    bool ok = read_all(descriptor, content, error) && decode(content, error);
+    bool ok = input_read_rest(descriptor, content, error);
     close(descriptor);
     if (!ok) {
         text_free(content);

@@ -11,4 +11,8 @@ enum { MAX_FILE_BYTES = 256 << 20 };
  * An error names the file, and leaves `content` empty. */
 bool input_file_read(const char *path, text *content, error_info *error);
 
+/* For a stream whose first bytes have been read: whether it is gzipped or UTF-16, and the rest. */
+bool input_is_encoded(const text *start);
+bool input_read_rest(int descriptor, text *content, error_info *error);
+
 #endif

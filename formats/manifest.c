@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 enum { MAX_ENTRIES = 20000 };
 
@@ -30,8 +31,10 @@ static bool stays_inside(manifest *set, const char *folder, const char *name) {
     char *home = realpath(folder, NULL);
     char *file = realpath(arena_printf(&set->pool, "%s/%s", folder, name), NULL);
     /* A missing file is told of when it is read. */
+    struct stat status;
     bool inside =
-        !file || (home && strncmp(file, home, strlen(home)) == 0 && file[strlen(home)] == '/');
+        !file || (home && strncmp(file, home, strlen(home)) == 0 && file[strlen(home)] == '/' &&
+                  stat(file, &status) == 0 && S_ISREG(status.st_mode));
     free(home);
     free(file);
     return inside;

@@ -71,6 +71,11 @@ static void open_temporary(output_file *file, const struct stat *replaced) {
     }
 }
 
+/* The shell may have sent it to a log, which must not be replaced. */
+static bool names_descriptor(const char *path) {
+    return strcmp(path, "/dev/stderr") == 0 || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0;
+}
+
 output_file *output_open(const char *path, error_info *error) {
     output_file *file = memory_zeroed(1, sizeof *file);
     file->path = arena_printf(&file->pool, "%s", path);
@@ -80,8 +85,8 @@ output_file *output_open(const char *path, error_info *error) {
         fflush(stdout);
         file->path = "standard output";
         file->descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-    } else if (!*path || (exists && !S_ISREG(status.st_mode))) {
-        file->descriptor = open(path, O_WRONLY | O_CLOEXEC);
+    } else if (!*path || (exists && !S_ISREG(status.st_mode)) || names_descriptor(path)) {
+        file->descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
     } else {
         open_temporary(file, exists ? &status : NULL);
     }

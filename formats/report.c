@@ -1,8 +1,5 @@
 #include "formats/report.h"
 
-/* So that no sum of counts overflows. */
-#define MAX_COUNT (INT64_C(1) << 40)
-
 static const char *const OUTCOME_NAMES[OUTCOME_COUNT] = {
     "passed", "failed", "crashed", "timed_out", "errored", "missing", "unsupported", "not_run"};
 
@@ -49,7 +46,7 @@ totals totals_of(const json_t *owner) {
     totals counts;
     for (int which = 0; which < OUTCOME_COUNT; which++) {
         int64_t count = json_count_at(json_object_get(owner, "totals"), OUTCOME_NAMES[which]);
-        counts.of[which] = count >= 0 && count <= MAX_COUNT ? count : 0;
+        counts.of[which] = count < 0 ? 0 : count < MAX_COUNT ? count : MAX_COUNT;
     }
     return counts;
 }
@@ -96,35 +93,81 @@ static bool check_totals(const json_t *owner, error_info *error) {
     return true;
 }
 
+static bool check_operation(const json_t *entry, json_t *names, error_info *error) {
+    const char *name = json_plain_string(json_object_get(entry, "name"));
+    if (!name || !*name) {
+        return FAIL(error, "it has no \"name\"");
+    }
+    if (json_object_get(names, name)) {
+        return FAIL(error, "\"%.200s\" is listed twice; the file is damaged", name);
+    }
+    json_object_set(names, name, json_true());
+    return check_totals(entry, error);
+}
+
+static bool check_operations(const json_t *report, error_info *error) {
+    const json_t *operations = json_object_get(report, "operations");
+    bool of_verify = report_is(report, "verify");
+    if (!json_is_array(operations) ||
+        (of_verify && json_array_size(operations) > MAX_REPORT_OPERATIONS)) {
+        return FAIL(error, "\"operations\" must be a list, of %d at most", MAX_REPORT_OPERATIONS);
+    }
+    json_t *names = json_object();
+    totals sum = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < json_array_size(operations); i++) {
+        ok = check_operation(json_array_get(operations, i), names, error) ||
+             FAIL_AT(error, "entry %zu of \"operations\"", i + 1);
+        totals own = totals_of(json_array_get(operations, i));
+        totals_add(&sum, &own);
+    }
+    json_decref(names);
+    totals stated = totals_of(report);
+    return ok && check_totals(report, error) &&
+           (!of_verify || memcmp(&sum, &stated, sizeof sum) == 0 ||
+            FAIL(error, "its \"totals\" are not the sum of its operations'; the file is damaged"));
+}
+
+static bool check_columns(const json_t *matrix, error_info *error) {
+    const json_t *columns = json_object_get(matrix, "reports");
+    for (size_t i = 0; i < json_array_size(columns); i++) {
+        const json_t *column = json_array_get(columns, i);
+        if (!(report_is(column, "verify") || FAIL(error, "it is not a report of verify")) ||
+            !report_check(column, error) ||
+            !(report_passed(column) || !report_passed(matrix) ||
+              FAIL(error, "it fails, but the whole says \"pass\"; the file is damaged"))) {
+            return FAIL_AT(error, "entry %zu of \"reports\"", i + 1);
+        }
+    }
+    return json_array_size(columns) || FAIL(error, "a matrix needs \"reports\", a list");
+}
+
+/* What in the report speaks against a pass, or NULL. */
+static const char *against_passing(const json_t *report) {
+    totals counts = totals_of(report);
+    const json_t *gate = json_object_get(report, "baseline");
+    if (json_array_size(json_object_get(report, "problems")) ||
+        json_array_size(json_object_get(gate, "changes"))) {
+        return "lists problems or changes";
+    }
+    if (totals_failures(&counts)) {
+        return json_is_object(gate) ? NULL : "counts failures";
+    }
+    return counts.of[OUTCOME_PASSED] || json_object_get(report, "shard") ? NULL : "no case passed";
+}
+
 bool report_check(const json_t *report, error_info *error) {
     if (!report_passed(report) && strcmp(json_text_at(report, "verdict"), "fail") != 0) {
         return FAIL(error, "\"verdict\" must be \"pass\" or \"fail\"");
     }
-    const json_t *operations = json_object_get(report, "operations");
-    if (!json_is_array(operations)) {
-        return FAIL(error, "\"operations\" must be a list");
-    }
-    totals sum = {0};
-    for (size_t i = 0; i < json_array_size(operations); i++) {
-        const json_t *entry = json_array_get(operations, i);
-        if (!(*json_text_at(entry, "name") || FAIL(error, "it has no \"name\"")) ||
-            !check_totals(entry, error)) {
-            return FAIL_AT(error, "entry %zu of \"operations\"", i + 1);
-        }
-        totals own = totals_of(entry);
-        totals_add(&sum, &own);
-    }
-    if (!check_totals(report, error)) {
+    if (!check_operations(report, error)) {
         return false;
     }
-    totals stated = totals_of(report);
-    if (report_is(report, "verify") && memcmp(&sum, &stated, sizeof sum) != 0) {
-        return FAIL(error,
-                    "its \"totals\" are not the sum of its operations'; the file is damaged");
+    if (report_is(report, "matrix")) {
+        return check_columns(report, error);
     }
-    return !report_passed(report) || !totals_failures(&stated) ||
-           json_object_get(report, "baseline") || report_is(report, "matrix") ||
-           FAIL(error, "it says \"pass\" but counts failures; the file is damaged");
+    const char *objection = report_passed(report) ? against_passing(report) : NULL;
+    return !objection || FAIL(error, "it says \"pass\" but %s; the file is damaged", objection);
 }
 
 json_t *report_load(const char *path, error_info *error) {

@@ -24,6 +24,10 @@ static inline bool outcome_is_failure(outcome which) {
     return which != OUTCOME_PASSED && which != OUTCOME_UNSUPPORTED;
 }
 
+/* So that no sum of counts overflows. */
+#define MAX_COUNT (INT64_C(1) << 40)
+enum { MAX_REPORT_OPERATIONS = 1000 };
+
 typedef struct {
     int64_t of[OUTCOME_COUNT];
 } totals;

@@ -24,6 +24,13 @@ void text_truncate(text *target, size_t size) {
     }
 }
 
+void text_shrink(text *target) {
+    if (target->data) {
+        target->capacity = target->size + 1;
+        target->data = memory_resize(target->data, target->capacity, 1);
+    }
+}
+
 void text_free(text *target) {
     free(target->data);
     *target = (text){0};

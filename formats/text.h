@@ -14,6 +14,8 @@ typedef struct {
 /* Makes room for `size` more bytes, counts them in, and returns where they go. */
 char *text_extend(text *target, size_t size);
 void text_truncate(text *target, size_t size);
+/* Gives back the spare room, which may be as large as the text. */
+void text_shrink(text *target);
 void text_free(text *target);
 
 static inline const char *text_string(const text *source) {

@@ -4,6 +4,8 @@
 
 #include "model/random.h"
 
+enum { MAX_MEMBERS = 1000, MAX_HEADER_BYTES = 16 << 20 };
+
 static bool take(vector_reader *reader, char mark) {
     reader->offset = json_skip_space(reader->bytes, reader->size, reader->offset);
     bool found = reader->offset < reader->size && reader->bytes[reader->offset] == mark;
@@ -59,6 +61,24 @@ static bool skip_cases(vector_reader *reader, error_info *error) {
     return result == PULL_END;
 }
 
+static bool read_header_value(vector_reader *reader, const char *name, error_info *error) {
+    size_t start = reader->offset;
+    json_t *member = parse_next(reader, error);
+    if (!member) {
+        return false;
+    }
+    bool is_nested = json_is_array(member) || json_is_object(member);
+    json_object_set(reader->header, name, is_nested ? json_null() : member);
+    json_decref(member);
+    reader->header_bytes += strlen(name) + reader->offset - start;
+    if (reader->header_bytes > MAX_HEADER_BYTES) {
+        return FAIL(error, "what stands beside \"cases\" is larger than the limit of %d MiB",
+                    MAX_HEADER_BYTES >> 20);
+    }
+    return strcmp(name, "schema") != 0 ||
+           json_check_schema(json_object_get(reader->header, name), "vectors", error);
+}
+
 /* Sets `*at_cases` where the list may be read at once, as its operation is known. */
 static bool read_member(vector_reader *reader, const char *name, bool *at_cases,
                         error_info *error) {
@@ -72,9 +92,7 @@ static bool read_member(vector_reader *reader, const char *name, bool *at_cases,
         return misplaced(reader, "':'", error);
     }
     if (!is_cases) {
-        json_t *member = parse_next(reader, error);
-        return member && json_object_set_new(reader->header, name, member) == 0 &&
-               (strcmp(name, "schema") != 0 || json_check_schema(member, "vectors", error));
+        return read_header_value(reader, name, error);
     }
     if (!take(reader, '[')) {
         return misplaced(reader, "a list of cases", error);
@@ -86,7 +104,6 @@ static bool read_member(vector_reader *reader, const char *name, bool *at_cases,
 }
 
 static bool read_members(vector_reader *reader, bool first, error_info *error) {
-    enum { MAX_MEMBERS = 1000 };
     for (; !take(reader, '}'); first = false) {
         if (!first && !take(reader, ',')) {
             return misplaced(reader, "',' or '}'", error);

@@ -10,7 +10,8 @@ typedef struct {
     const char *bytes;
     size_t size;
     size_t offset;
-    json_t *header; /* every member but "cases" */
+    json_t *header; /* every member but "cases", with null for a list or an object */
+    size_t header_bytes;
     const operation *op;
     size_t cases_offset;
     size_t case_count;

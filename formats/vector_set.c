@@ -43,19 +43,34 @@ static void add_file(vector_set *set, vector_file file) {
     set->files[set->file_count++] = file;
 }
 
-/* Reports and the like may lie among the vectors; beside a manifest, anything may. */
+/* Reports and the like may lie among the vectors; beside a manifest, so may anything that shows no
+ * sign of being vectors. A misspelt schema must not make a run shorter. */
 static bool is_other_document(const vector_reader *reader, const text *content, bool tolerant) {
+    static const char *const others[] = {"baseline/", "calc/",       "claims/", "identify/",
+                                         "manifest/", "operations/", "report/", "score/",
+                                         "strength/", "structures/"};
     const char *schema = json_text_at(reader->header, "schema");
-    if (strncmp(schema, "phyproof/", strlen("phyproof/")) == 0) {
-        return !strstr(schema, "/vectors/");
+    if (strncmp(schema, "phyproof/", strlen("phyproof/")) != 0) {
+        return tolerant && !strstr(text_string(content), "phyproof/vectors/") &&
+               !(reader->cases_offset && json_object_get(reader->header, "operation"));
     }
-    return tolerant && !strstr(text_string(content), "phyproof/vectors/");
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        if (strncmp(schema + strlen("phyproof/"), others[i], strlen(others[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 typedef enum { NAMED_BY_USER, FOUND_IN_FOLDER, FOUND_BESIDE_MANIFEST } file_origin;
 
 static bool add_unlisted(vector_set *set, const char *path, file_origin origin, error_info *error) {
     vector_file file = {.path = path};
+    struct stat status;
+    bool is_stream = stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    if (is_stream && origin != NAMED_BY_USER) {
+        return FAIL(error, "%s: it is a pipe or device, not a file; move it away", path);
+    }
     text content;
     if (!input_file_read(path, &content, error)) {
         return false;
@@ -76,8 +91,7 @@ static bool add_unlisted(vector_set *set, const char *path, file_origin origin, 
                                       .size = (int64_t)content.size,
                                       .count = (int64_t)reader.case_count,
                                       .checksum = file_checksum(&content)};
-        struct stat status;
-        if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+        if (is_stream || strcmp(path, "-") == 0) {
             file.kept = content;
             content = (text){0};
         }
