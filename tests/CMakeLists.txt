@@ -25,3 +25,4 @@ foreach(source ${cli_tests})
 endforeach()
 
 add_subdirectory(bench)
+add_subdirectory(fuzz)

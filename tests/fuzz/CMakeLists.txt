@@ -1,0 +1,26 @@
+# With PHYPROOF_FUZZ (see scripts/fuzz) each harness is a libFuzzer program. Without it, each is a
+# test that replays its seeds, among them the inputs that once found a fault.
+option(PHYPROOF_FUZZ "Link the fuzzing harnesses with libFuzzer" OFF)
+
+add_library(fuzz_support STATIC support.c)
+target_link_libraries(fuzz_support PUBLIC generator verifier audit reports)
+add_library(fuzz_mutator OBJECT mutator.c)
+add_library(fuzz_replay OBJECT replay.c)
+target_link_libraries(fuzz_mutator PUBLIC fuzz_support)
+target_link_libraries(fuzz_replay PUBLIC fuzz_support)
+add_custom_target(fuzzers)
+
+file(GLOB harnesses CONFIGURE_DEPENDS fuzz_*.c)
+foreach(source ${harnesses})
+  get_filename_component(name ${source} NAME_WE)
+  string(REPLACE fuzz_ "" subject ${name})
+  add_executable(${name} ${source})
+  add_dependencies(fuzzers ${name})
+  if(PHYPROOF_FUZZ)
+    target_link_libraries(${name} PRIVATE fuzz_mutator -fsanitize=fuzzer)
+  else()
+    target_link_libraries(${name} PRIVATE fuzz_replay)
+  endif()
+  file(GLOB seeds CONFIGURE_DEPENDS seeds/${subject}/*)
+  add_test(NAME fuzz.${subject} COMMAND ${name} ${seeds})
+endforeach()

@@ -1,0 +1,26 @@
+/* A saved report, or a list of them to combine, rendered in every format. */
+#include "tests/fuzz/support.h"
+#include "verifier/merge.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    static const char *const paths[] = {"first", "second", "third"};
+    error_info error;
+    json_t *parsed = json_parse((const char *)bytes, size, &error);
+    json_t *reports = json_is_array(parsed) ? parsed : json_pack("[o?]", parsed);
+    size_t count = json_array_size(reports);
+    bool sound = count && count <= COUNT_OF(paths);
+    bool all_pass = true;
+    for (size_t i = 0; sound && i < count; i++) {
+        sound = report_check(json_array_get(reports, i), &error);
+        all_pass &= report_passed(json_array_get(reports, i));
+    }
+    json_t *combined = sound ? reports_combine(reports, paths, &error) : NULL;
+    if (combined) {
+        totals counts = totals_of(combined);
+        REQUIRE(all_pass || !report_passed(combined) || !totals_failures(&counts));
+        render_every_way(combined);
+    }
+    json_decref(combined);
+    json_decref(reports);
+    return 0;
+}
