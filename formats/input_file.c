@@ -97,6 +97,11 @@ static bool decode(text *content, error_info *error) {
         memmove(content->data, content->data + 3, content->size - 3);
         text_truncate(content, content->size - 3);
     }
+    if (!memchr(text_string(content), '\n', content->size)) { /* its lines may end with CR alone */
+        for (size_t i = 0; i < content->size; i++) {
+            content->data[i] = (char)(content->data[i] == '\r' ? '\n' : content->data[i]);
+        }
+    }
     return true;
 }
 

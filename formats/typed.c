@@ -71,6 +71,23 @@ bool typed_number(const char *typed, field_type type, int64_t *number, error_inf
     return ok;
 }
 
+/* A list has room up to the next power of two, as it may come in thousands of words. */
+static size_t room_for(size_t count) {
+    size_t room = 1;
+    while (room < count) {
+        room *= 2;
+    }
+    return room;
+}
+
+static void make_room(block_list *blocks, size_t count, arena *pool) {
+    bit_string *items = arena_alloc(pool, room_for(count) * sizeof *items);
+    for (size_t i = 0; i < blocks->count; i++) {
+        items[i] = blocks->items[i];
+    }
+    blocks->items = items;
+}
+
 static bool add_blocks(const char *typed, arena *pool, block_list *blocks, error_info *error) {
     size_t count = blocks->count + 1;
     for (const char *bar = typed; (bar = strchr(bar, '|')); bar++) {
@@ -79,11 +96,10 @@ static bool add_blocks(const char *typed, arena *pool, block_list *blocks, error
     if (count > MAX_BLOCKS) {
         return FAIL(error, "the limit is %d blocks", MAX_BLOCKS);
     }
-    bit_string *items = arena_alloc(pool, count * sizeof *items);
-    for (size_t i = 0; i < blocks->count; i++) {
-        items[i] = blocks->items[i];
+    if (!blocks->items || count > room_for(blocks->count)) {
+        make_room(blocks, count, pool);
     }
-    blocks->items = items;
+    bit_string *items = (bit_string *)blocks->items;
     for (char *rest = arena_printf(pool, "%s", typed); rest; blocks->count++) {
         if (!typed_bits(strsep(&rest, "|"), pool, &items[blocks->count], error)) {
             return FAIL_AT(error, "block %zu", blocks->count);
@@ -101,6 +117,9 @@ static bool read_json_value(const char *typed, field_list fields, size_t index, 
     json_decref(object);
     if (ok) {
         values->values[index] = read.values[index];
+    }
+    if (ok && fields.items[index].type == FIELD_BLOCKS) {
+        make_room(&values->values[index].blocks, read.values[index].blocks.count, pool);
     }
     return ok;
 }

@@ -23,7 +23,7 @@ typedef struct {
     size_t binary, decimal; /* without a prefix, and made of such digits alone */
     size_t odd, longer_than_byte;
     bool uneven;     /* the groups of a line differ in size, a shorter last one apart */
-    bool empty_cell; /* between two commas of a line */
+    bool empty_cell; /* before a comma */
     token first, stranger;
 } survey;
 
@@ -106,9 +106,16 @@ static void trim_end(char *typed, const char *letters) {
     }
 }
 
+/* A spreadsheet's #N/A or #REF! stands for a value, and opens no comment. */
+static bool is_cell_error(const char *place) {
+    size_t size = 1 + strspn(place + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return strncmp(place, "#N/A", 4) == 0 || (size > 1 && place[size] && strchr("!?", place[size]));
+}
+
 static void blank_comments(char *typed) {
     for (char *place = typed; *place; place++) {
-        bool to_line_end = *place == '#' || *place == '%' || strncmp(place, "//", 2) == 0;
+        bool to_line_end = (*place == '#' && !is_cell_error(place)) || *place == '%' ||
+                           strncmp(place, "//", 2) == 0;
         const char *end = to_line_end                    ? strchrnul(place, '\n')
                           : strncmp(place, "/*", 2) == 0 ? strstr(place + 2, "*/")
                                                          : place;
@@ -172,8 +179,13 @@ static void survey_layout(survey *found) {
         if (!next_token(&rest, &word)) {
             return;
         }
-        if (!opening.size || count_of(gap, '\n') || count_of(gap, '\r')) {
+        if (!opening.size || count_of(gap, '\n')) {
             opening = word;
+            const char *line = word.start;
+            while (line > gap.start && line[-1] != '\n') {
+                line--;
+            }
+            found->empty_cell |= count_of((token){line, (size_t)(word.start - line)}, ',') > 0;
         } else {
             found->uneven |= word.size > opening.size || before.size != opening.size;
             found->empty_cell |= count_of(gap, ',') > 1;
@@ -319,7 +331,7 @@ static bool read_tokens(const survey *found, arena *pool, bit_writer *out, error
         return read_verilog(found->first, pool, out, error);
     }
     if (found->empty_cell) {
-        return FAIL(error, "a value is missing between two commas; fill it in, or remove a comma");
+        return FAIL(error, "a value is missing before a comma; fill it in, or remove a comma");
     }
     if (is_matrix(found)) {
         return FAIL(error, "it is a matrix, so the order is unknown; give one row or one column");
@@ -356,6 +368,9 @@ bool typed_bits(const char *typed, arena *pool, bit_string *bits, error_info *er
     }
     char *length = strchr(found.body, '/');
     int64_t wanted = -1;
+    if (length && !isdigit((unsigned char)length[1 + strspn(length + 1, SPACES)])) {
+        length = NULL; /* it is told of as a stray letter */
+    }
     if (length) {
         *length = '\0';
         if (!typed_number(length + 1, FIELD_INTEGER, &wanted, error)) {

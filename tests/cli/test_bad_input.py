@@ -98,6 +98,9 @@ class Limits(SampleTest):
         self.write("given", "|" * 2**18)
         self.refused("calc", "lte.tb.check", "blocks=@given", "A=8", saying="262144 blocks")
 
+    def test_blocks_in_thousands_of_words(self):
+        self.refused("calc", "lte.tb.check", *["blocks=0x"] * 30000, saying="A is missing")
+
     def test_the_longest_value_is_taken(self):
         data = {"bits": 2**26, "hex": "00" * (2**23 - 1) + "01"}
         self.write("given", {**VECTORS, "count": 1, "cases": [{**CASES[0], "in": {"data": data}}]})

@@ -44,6 +44,14 @@ class TypedValues(CommandTest):
             result = self.calc("lte.dci.attach", "data=0x00", "antenna=0", f"rnti={rnti}")
             self.assertEqual(result["out"]["codeword"], {"bits": 24, "hex": "004601"})
 
+    def test_blocks_come_in_any_mixture_of_forms(self):
+        blocks = [{"bits": 40, "hex": f"{block:010x}"} for block in range(7)]
+        self.write("first.json", blocks[:3])
+        words = ["blocks=@first.json", "blocks=0x0000000003", "blocks=0x0000000004|0x0000000005",
+                 "blocks=0x0000000006"]
+        result = self.calc("structure.a.check", *words)
+        self.assertEqual(result["in"]["blocks"], blocks)
+
     def test_identify_takes_the_same_forms(self):
         for typed in WORD:
             with self.subTest(typed=typed):

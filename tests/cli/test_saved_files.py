@@ -44,6 +44,10 @@ class AsSaved(SampleTest):
                     totals = self.document("report", *command)["totals"]
                     self.assertEqual((totals["passed"], sum(totals.values())), (2, 2))
 
+    def test_lines_may_end_with_cr_alone(self):
+        self.give("responses", self.samples["responses"].replace("\n", "\r"))
+        self.assertEqual(self.document("report", *COMMANDS["responses"])["totals"]["passed"], 2)
+
     def test_serve_takes_saved_requests(self):
         for way, save in SAVED.items():
             with self.subTest(way=way):

@@ -87,7 +87,7 @@ void read_vector_set(const char *path) {
 static bool keep_first(void *context, const test_case *item, error_info *error) {
     (void)error;
     test_case *kept = (test_case *)context + operation_index(item->op);
-    if (!kept->op && case_size(item) >= 8) {
+    if (!kept->op && case_size(item) >= 4) {
         case_clone(&lasting, item, kept);
     }
     return true;
