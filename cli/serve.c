@@ -6,13 +6,19 @@
 #include <errno.h>
 #include <unistd.h>
 
-enum { READ_BYTES = 1 << 16 };
+enum { READ_BYTES = 1 << 16, MOST_HELD_BYTES = 1 << 20 };
 
 typedef struct {
     text incoming, replies;
     size_t scanned;
     arena pool;
 } server;
+
+static bool send_replies(server *self, error_info *error) {
+    bool ok = !self->replies.size || output_save("-", &self->replies, error);
+    text_truncate(&self->replies, 0);
+    return ok;
+}
 
 /* At the end of the input, also a last line without its newline. */
 static bool answer_lines(server *self, bool at_end, error_info *error) {
@@ -27,6 +33,7 @@ static bool answer_lines(server *self, bool at_end, error_info *error) {
         }
         size_t size = end ? (size_t)(end - incoming->data) + 1 - start : incoming->size - start;
         ok = protocol_serve_line(incoming->data + start, size, &self->pool, &self->replies, error);
+        ok = ok && (self->replies.size < MOST_HELD_BYTES || send_replies(self, error));
         arena_reset(&self->pool);
         start += size;
     }
@@ -59,8 +66,7 @@ static exit_status serve(arguments *args, error_info *error) {
         first &= !self.incoming.size;
         ok = ok && answer_lines(&self, size == 0, error);
         /* Before every wait for input, so that a caller may go line by line. */
-        ok = (!self.replies.size || output_save("-", &self.replies, error)) && ok;
-        text_truncate(&self.replies, 0);
+        ok = send_replies(&self, error) && ok;
     }
     text_free(&self.incoming);
     text_free(&self.replies);

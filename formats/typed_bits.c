@@ -367,15 +367,8 @@ bool typed_bits(const char *typed, arena *pool, bit_string *bits, error_info *er
                     "it is cut short at '...'; give all of the data, from a file if it is long");
     }
     char *length = strchr(found.body, '/');
-    int64_t wanted = -1;
-    if (length && !isdigit((unsigned char)length[1 + strspn(length + 1, SPACES)])) {
-        length = NULL; /* it is told of as a stray letter */
-    }
     if (length) {
         *length = '\0';
-        if (!typed_number(length + 1, FIELD_INTEGER, &wanted, error)) {
-            return FAIL_AT(error, "the length behind '/'");
-        }
     }
     take_survey(&found);
     bit_writer out = {bits_alloc(pool, 4 * size), 0};
@@ -384,6 +377,10 @@ bool typed_bits(const char *typed, arena *pool, bit_string *bits, error_info *er
     }
     if (out.count > MAX_VALUE_BITS) {
         return FAIL(error, "it has %zu bits; the limit is 2^26", out.count);
+    }
+    int64_t wanted = -1;
+    if (length && !typed_number(length + 1, FIELD_INTEGER, &wanted, error)) {
+        return FAIL_AT(error, "the length behind '/'");
     }
     if (wanted > (int64_t)out.count) {
         return FAIL(error, "the length behind '/' is more than the %zu bits before it", out.count);

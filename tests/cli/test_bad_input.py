@@ -5,7 +5,7 @@ import json
 import resource
 
 from samples import CASES, COMMANDS, DOCUMENTS, VECTORS, VERIFY, SampleTest
-from support import SANITIZED
+from support import PROGRAM, SANITIZED
 
 MIB = 1 << 20
 
@@ -118,6 +118,11 @@ class Limits(SampleTest):
         for reply, cause in zip(errors, ["2048 levels", "384 MiB", "crc.9"]):
             self.assertIn(cause, json.loads(reply)["error"])
         self.assertEqual(rest, self.samples["responses"])
+
+    def test_serve_does_not_hoard_its_replies(self):
+        self.write("given", repeated(b"", b"x\n", 24))
+        result = self.tool("sh", "-c", '"$0" serve < given > /dev/full', PROGRAM, status=2)
+        self.assertIn("No space", result.stderr)
 
     def test_serve_refuses_an_endless_line(self):
         with open("/dev/zero", "rb") as endless:

@@ -75,6 +75,7 @@ static void what_is_cut_short_is_refused(void) {
     expect_refused("cut short",
                    FORMS("[1 0 1 ... 0]", "1 0 \u2026 1", "[1 0 1", "{0x12, 0x34", "0x12, 0x"));
     expect_refused("missing before a comma", FORMS("1,,0,1", "0x12, , 0x34", ",0,1", "1,0\n,1"));
+    expect_refused("the length behind", FORMS("0x12/", "0x12/8/4"));
     expect_refused("more than the 4 bits", FORMS("0x1/13"));
     expect_refused("does not fit", FORMS("8'h123"));
 }
@@ -84,7 +85,7 @@ static void what_is_not_data_is_not_read_as_data(void) {
                                     "0000  12 34 ab cd\n0010  12", "0000: 1234 abcd"));
     expect_refused("holds no value", FORMS("EjQ=", "x =", "# a comment", ","));
     expect_refused("neither hex nor a bit", FORMS("0x12=", "0x12 = 0x34", "1.5 0", "#N/A,0\n1,1",
-                                                  "1,#DIV/0!\n1,1", "0x12/", "1.0e+01 0"));
+                                                  "1,#DIV/0!\n1,1", "1.0e+01 0"));
 }
 
 static int64_t number_of(const char *typed, field_type type) {
