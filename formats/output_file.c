@@ -50,6 +50,15 @@ static void release(output_file *file) {
     free(file);
 }
 
+/* Returns the mask to restore. */
+static sigset_t block_signals(void) {
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    return before;
+}
+
 static void open_temporary(output_file *file, const struct stat *replaced) {
     static unsigned serial;
     char *resolved = realpath(file->path, NULL);
@@ -57,6 +66,7 @@ static void open_temporary(output_file *file, const struct stat *replaced) {
     free(resolved);
     const char *slash = strrchr(file->target, '/');
     int folder_length = slash ? (int)(slash - file->target) + 1 : 0;
+    sigset_t before = block_signals(); /* until the file is known to be pending */
     do {
         file->temporary = arena_printf(&file->pool, "%.*s.phyproof-%d-%u.tmp", folder_length,
                                        file->target, (int)getpid(), serial++);
@@ -69,6 +79,7 @@ static void open_temporary(output_file *file, const struct stat *replaced) {
             fchmod(file->descriptor, replaced->st_mode & 0777);
         }
     }
+    sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
 /* The shell may have sent it to a log, which must not be replaced. */
@@ -217,10 +228,7 @@ static int move_into_place(const output_folder *folder) {
 }
 
 bool folder_commit(output_folder *folder, error_info *error) {
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
+    sigset_t before = block_signals();
     /* A process of its own renames, so that even a SIGKILL to ours leaves no mixture. */
     pid_t mover = fork();
     if (mover == 0) {

@@ -45,10 +45,11 @@ class TypedValues(CommandTest):
             self.assertEqual(result["out"]["codeword"], {"bits": 24, "hex": "004601"})
 
     def test_blocks_come_in_any_mixture_of_forms(self):
-        blocks = [{"bits": 40, "hex": f"{block:010x}"} for block in range(7)]
+        blocks = self.calc("structure.a.attach", "data=0x" + "12345" * 18, "C=7")["out"]["blocks"]
+        typed = [f"0x{block['hex']}/{block['bits']}" for block in blocks]
         self.write("first.json", blocks[:3])
-        words = ["blocks=@first.json", "blocks=0x0000000003", "blocks=0x0000000004|0x0000000005",
-                 "blocks=0x0000000006"]
+        words = [f"blocks={value}"
+                 for value in ("@first.json", typed[3], "|".join(typed[4:6]), typed[6])]
         result = self.calc("structure.a.check", *words)
         self.assertEqual(result["in"]["blocks"], blocks)
 
