@@ -93,9 +93,10 @@ static bool check_totals(const json_t *owner, error_info *error) {
     return true;
 }
 
+/* `names` holds those so far, or is NULL where they may repeat. */
 static bool check_operation(const json_t *entry, json_t *names, error_info *error) {
-    const char *name = json_plain_string(json_object_get(entry, "name"));
-    if (!name || !*name) {
+    const char *name = json_text_at(entry, "name");
+    if (!*name) {
         return FAIL(error, "it has no \"name\"");
     }
     if (json_object_get(names, name)) {
@@ -107,12 +108,15 @@ static bool check_operation(const json_t *entry, json_t *names, error_info *erro
 
 static bool check_operations(const json_t *report, error_info *error) {
     const json_t *operations = json_object_get(report, "operations");
-    bool of_verify = report_is(report, "verify");
-    if (!json_is_array(operations) ||
-        (of_verify && json_array_size(operations) > MAX_REPORT_OPERATIONS)) {
-        return FAIL(error, "\"operations\" must be a list, of %d at most", MAX_REPORT_OPERATIONS);
+    if (!json_is_array(operations)) {
+        return FAIL(error, "\"operations\" must be a list");
     }
-    json_t *names = json_object();
+    /* Shards are merged by the names of their operations. */
+    bool is_shard = json_object_get(report, "shard") != NULL;
+    if (is_shard && json_array_size(operations) > MAX_SHARD_OPERATIONS) {
+        return FAIL(error, "a shard has %d operations at most", MAX_SHARD_OPERATIONS);
+    }
+    json_t *names = is_shard ? json_object() : NULL;
     totals sum = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < json_array_size(operations); i++) {
@@ -124,7 +128,7 @@ static bool check_operations(const json_t *report, error_info *error) {
     json_decref(names);
     totals stated = totals_of(report);
     return ok && check_totals(report, error) &&
-           (!of_verify || memcmp(&sum, &stated, sizeof sum) == 0 ||
+           (!report_is(report, "verify") || memcmp(&sum, &stated, sizeof sum) == 0 ||
             FAIL(error, "its \"totals\" are not the sum of its operations'; the file is damaged"));
 }
 

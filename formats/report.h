@@ -26,7 +26,7 @@ static inline bool outcome_is_failure(outcome which) {
 
 /* So that no sum of counts overflows. */
 #define MAX_COUNT (INT64_C(1) << 40)
-enum { MAX_REPORT_OPERATIONS = 1000 };
+enum { MAX_SHARD_OPERATIONS = 1000 };
 
 typedef struct {
     int64_t of[OUTCOME_COUNT];

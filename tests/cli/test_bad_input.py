@@ -86,7 +86,7 @@ class Limits(SampleTest):
         self.expect_refusal("baseline", {**baseline, "accepted": [0] * 250001}, "250,000")
         self.expect_refusal("baseline", {**baseline, "operations": [0] * 1001}, "1000")
         report = json.loads(self.samples["report"])
-        self.expect_refusal("report", {**report, "operations": [0] * 1001}, "1000")
+        self.expect_refusal("report", {**report, "shard": {}, "operations": [0] * 1001}, "1000")
         self.write("given", report)
         self.refused("report", *["given"] * 65, saying="64")
 

@@ -150,7 +150,8 @@ class Damaged(SampleTest):
         column = {**report, **failing, "verdict": "fail"}
         for change in [failing, {**failing, "baseline": None}, {"problems": ["It crashed."]},
                        {"totals": none, "operations": []}, {"totals": {**none, "passed": 3}},
-                       {"totals": {**none, "passed": 4}, "operations": [entry, entry]},
+                       {"totals": {**none, "passed": 4}, "operations": [entry, entry],
+                        "shard": {"index": 1, "count": 1}},
                        {"kind": "matrix", "reports": [report, column]}]:
             with self.subTest(change=change):
                 self.expect_refusal("report", {**report, **change}, "damaged")
