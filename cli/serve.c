@@ -1,11 +1,12 @@
 #include "cli/commands.h"
+#include "formats/input_file.h"
 #include "formats/output_file.h"
 #include "formats/protocol.h"
 
 #include <errno.h>
 #include <unistd.h>
 
-enum { READ_BYTES = 1 << 16 };
+enum { READ_BYTES = 1 << 16, MOST_HELD_BYTES = 1 << 20 };
 
 typedef struct {
     text incoming, replies;
@@ -13,10 +14,16 @@ typedef struct {
     arena pool;
 } server;
 
+static bool send_replies(server *self, error_info *error) {
+    bool ok = !self->replies.size || output_save("-", &self->replies, error);
+    text_truncate(&self->replies, 0);
+    return ok;
+}
+
 /* At the end of the input, also a last line without its newline. */
 static bool answer_lines(server *self, bool at_end, error_info *error) {
     text *incoming = &self->incoming;
-    size_t start = strncmp(incoming->data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    size_t start = strncmp(text_string(incoming), "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
     bool ok = true;
     while (ok && start < incoming->size) {
         size_t from = self->scanned > start ? self->scanned : start;
@@ -26,6 +33,7 @@ static bool answer_lines(server *self, bool at_end, error_info *error) {
         }
         size_t size = end ? (size_t)(end - incoming->data) + 1 - start : incoming->size - start;
         ok = protocol_serve_line(incoming->data + start, size, &self->pool, &self->replies, error);
+        ok = ok && (self->replies.size < MOST_HELD_BYTES || send_replies(self, error));
         arena_reset(&self->pool);
         start += size;
     }
@@ -42,16 +50,23 @@ static exit_status serve(arguments *args, error_info *error) {
     (void)args;
     server self = {0};
     bool ok = true;
+    bool first = true;
     for (ssize_t size = 1; ok && size;) {
         size_t before = self.incoming.size;
         size = read(STDIN_FILENO, text_extend(&self.incoming, READ_BYTES), READ_BYTES);
         ok = size >= 0 || errno == EINTR ||
              FAIL(error, "cannot read standard input (%s)", strerror(errno));
         text_truncate(&self.incoming, before + (size > 0 ? (size_t)size : 0));
+        /* A saved file of requests may be UTF-16 or gzipped, and is then read whole. */
+        if (ok && first && input_is_encoded(&self.incoming)) {
+            ok = input_read_rest(STDIN_FILENO, &self.incoming, error) ||
+                 FAIL_AT(error, "standard input");
+            size = 0;
+        }
+        first &= !self.incoming.size;
         ok = ok && answer_lines(&self, size == 0, error);
         /* Before every wait for input, so that a caller may go line by line. */
-        ok = (!self.replies.size || output_save("-", &self.replies, error)) && ok;
-        text_truncate(&self.replies, 0);
+        ok = send_replies(&self, error) && ok;
     }
     text_free(&self.incoming);
     text_free(&self.replies);

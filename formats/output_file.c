@@ -50,6 +50,15 @@ static void release(output_file *file) {
     free(file);
 }
 
+/* Returns the mask to restore. */
+static sigset_t block_signals(void) {
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    return before;
+}
+
 static void open_temporary(output_file *file, const struct stat *replaced) {
     static unsigned serial;
     char *resolved = realpath(file->path, NULL);
@@ -57,6 +66,7 @@ static void open_temporary(output_file *file, const struct stat *replaced) {
     free(resolved);
     const char *slash = strrchr(file->target, '/');
     int folder_length = slash ? (int)(slash - file->target) + 1 : 0;
+    sigset_t before = block_signals(); /* until the file is known to be pending */
     do {
         file->temporary = arena_printf(&file->pool, "%.*s.phyproof-%d-%u.tmp", folder_length,
                                        file->target, (int)getpid(), serial++);
@@ -69,6 +79,12 @@ static void open_temporary(output_file *file, const struct stat *replaced) {
             fchmod(file->descriptor, replaced->st_mode & 0777);
         }
     }
+    sigprocmask(SIG_SETMASK, &before, NULL);
+}
+
+/* The shell may have sent it to a log, which must not be replaced. */
+static bool names_descriptor(const char *path) {
+    return strcmp(path, "/dev/stderr") == 0 || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0;
 }
 
 output_file *output_open(const char *path, error_info *error) {
@@ -80,8 +96,8 @@ output_file *output_open(const char *path, error_info *error) {
         fflush(stdout);
         file->path = "standard output";
         file->descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-    } else if (!*path || (exists && !S_ISREG(status.st_mode))) {
-        file->descriptor = open(path, O_WRONLY | O_CLOEXEC);
+    } else if (!*path || (exists && !S_ISREG(status.st_mode)) || names_descriptor(path)) {
+        file->descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
     } else {
         open_temporary(file, exists ? &status : NULL);
     }
@@ -212,10 +228,7 @@ static int move_into_place(const output_folder *folder) {
 }
 
 bool folder_commit(output_folder *folder, error_info *error) {
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
+    sigset_t before = block_signals();
     /* A process of its own renames, so that even a SIGKILL to ours leaves no mixture. */
     pid_t mover = fork();
     if (mover == 0) {

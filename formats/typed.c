@@ -27,6 +27,15 @@ static bool parse_boolean(const char *typed, int64_t *number) {
     return false;
 }
 
+/* The size before the quote of 16'h4601, which may be left out. */
+static bool fits_verilog_size(const char *typed, const char *quote, int64_t number) {
+    if (typed + strspn(typed, "0123456789") != quote) {
+        return false;
+    }
+    unsigned long size = typed == quote ? 64 : strtoul(typed, NULL, 10);
+    return size >= 64 || !(number >> size);
+}
+
 static bool parse_number(const char *typed, field_type type, int64_t *number, error_info *error) {
     if (type == FIELD_BOOLEAN) {
         return parse_boolean(typed, number) ||
@@ -43,6 +52,10 @@ static bool parse_number(const char *typed, field_type type, int64_t *number, er
     }
     bool parsed = base ? parse_digits(letter + 1, base, number)
                        : parse_digits(typed, decimal || type != FIELD_WORD ? 10 : 16, number);
+    if (parsed && quote && !fits_verilog_size(typed, quote, *number)) {
+        return FAIL(error, "%.40s does not fit the size before its quote; write it like 16'h4601",
+                    typed);
+    }
     return parsed ||
            FAIL(error, "'%.40s' is not a whole number from 0 up, like 17921 or 0x4601", typed);
 }
@@ -58,6 +71,23 @@ bool typed_number(const char *typed, field_type type, int64_t *number, error_inf
     return ok;
 }
 
+/* A list has room up to the next power of two, as it may come in thousands of words. */
+static size_t room_for(size_t count) {
+    size_t room = 1;
+    while (room < count) {
+        room *= 2;
+    }
+    return room;
+}
+
+static void make_room(block_list *blocks, size_t count, arena *pool) {
+    bit_string *items = arena_alloc(pool, room_for(count) * sizeof *items);
+    for (size_t i = 0; i < blocks->count; i++) {
+        items[i] = blocks->items[i];
+    }
+    blocks->items = items;
+}
+
 static bool add_blocks(const char *typed, arena *pool, block_list *blocks, error_info *error) {
     size_t count = blocks->count + 1;
     for (const char *bar = typed; (bar = strchr(bar, '|')); bar++) {
@@ -66,11 +96,10 @@ static bool add_blocks(const char *typed, arena *pool, block_list *blocks, error
     if (count > MAX_BLOCKS) {
         return FAIL(error, "the limit is %d blocks", MAX_BLOCKS);
     }
-    bit_string *items = arena_alloc(pool, count * sizeof *items);
-    for (size_t i = 0; i < blocks->count; i++) {
-        items[i] = blocks->items[i];
+    if (!blocks->items || count > room_for(blocks->count)) {
+        make_room(blocks, count, pool);
     }
-    blocks->items = items;
+    bit_string *items = (bit_string *)blocks->items;
     for (char *rest = arena_printf(pool, "%s", typed); rest; blocks->count++) {
         if (!typed_bits(strsep(&rest, "|"), pool, &items[blocks->count], error)) {
             return FAIL_AT(error, "block %zu", blocks->count);
@@ -88,6 +117,9 @@ static bool read_json_value(const char *typed, field_list fields, size_t index, 
     json_decref(object);
     if (ok) {
         values->values[index] = read.values[index];
+    }
+    if (ok && fields.items[index].type == FIELD_BLOCKS) {
+        make_room(&values->values[index].blocks, read.values[index].blocks.count, pool);
     }
     return ok;
 }
@@ -111,6 +143,24 @@ static bool read_value(const char *typed, field_list fields, size_t index, arena
     return add_blocks(typed, pool, &item->blocks, error);
 }
 
+static bool read_file(const char *path, text *content, error_info *error) {
+    if (!input_file_read(path, content, error)) {
+        return false;
+    }
+    if (content->size > MAX_TYPED_BYTES) {
+        return FAIL(error,
+                    "the file is larger than the limit of %d MiB for one value; write the "
+                    "value as hex",
+                    MAX_TYPED_BYTES >> 20);
+    }
+    if (strlen(text_string(content)) != content->size) {
+        return FAIL(error, "%s holds raw bytes, not text; write it as hex first, with xxd -p",
+                    path);
+    }
+    return strspn(text_string(content), SPACES) < content->size ||
+           FAIL(error, "the file is empty; write [] in it if you mean no bits at all");
+}
+
 bool typed_assignment(const char *word, field_list fields, arena *pool, record *values,
                       error_info *error) {
     const char *typed = strchr(word, '=');
@@ -127,11 +177,7 @@ bool typed_assignment(const char *word, field_list fields, arena *pool, record *
         return FAIL(error, "%s is given twice; give it once", name);
     }
     text content = {0};
-    bool ok = *typed != '@' || input_file_read(typed + 1, &content, error);
-    if (ok && strlen(text_string(&content)) != content.size) {
-        ok = FAIL(error, "%s holds raw bytes, not text; write it as hex first, with xxd -p",
-                  typed + 1);
-    }
+    bool ok = *typed != '@' || read_file(typed + 1, &content, error);
     ok = ok && read_value(*typed == '@' ? text_string(&content) : typed, fields, (size_t)index,
                           pool, values, error);
     text_free(&content);
