@@ -56,25 +56,42 @@ typedef struct {
     size_t output;
 } formula;
 
+/* Editors reorder keys, so a name of "let" waits for those that it uses. If none is ready, the
+ * first that waits is given, and its error is told. */
+static const char *next_name(json_t *waiting, const variables *known) {
+    const char *name;
+    const json_t *member;
+    json_object_foreach(waiting, name, member) {
+        double unused = 0;
+        error_info ignored;
+        if (!json_is_string(member) ||
+            expression_evaluate(json_string_value(member), known, &unused, &ignored)) {
+            return name;
+        }
+    }
+    return json_object_iter_key(json_object_iter(waiting));
+}
+
 static bool read_names(claim *item, const char *key, formula *rule) {
     const json_t *object = json_object_get(item->json, key);
     if (object && !json_is_object(object)) {
         return FAIL(item->error, "\"%s\" must be an object, with a member for each name", key);
     }
     bool ranged = strcmp(key, "for") == 0;
-    const char *name;
-    const json_t *member;
-    json_object_foreach((json_t *)object, name, member) {
+    json_t *waiting = json_copy((json_t *)object);
+    bool ok = true;
+    while (ok && json_object_size(waiting)) {
         variables before = rule->known;
-        if (!variables_declare(&rule->known, name, item->error) ||
-            !(ranged ? read_range(object, name, INT32_MIN, INT32_MAX,
-                                  &rule->ranges[rule->range_count++], item->error)
-                     : read_expression(item, object, name, &before,
-                                       &rule->definitions[before.count]))) {
-            return FAIL_AT(item->error, "\"%s\"", key);
-        }
+        const char *name = arena_printf(item->pool, "%s", next_name(waiting, &before));
+        json_object_del(waiting, name);
+        ok = variables_declare(&rule->known, name, item->error) &&
+             (ranged
+                  ? read_range(object, name, INT32_MIN, INT32_MAX,
+                               &rule->ranges[rule->range_count++], item->error)
+                  : read_expression(item, object, name, &before, &rule->definitions[before.count]));
     }
-    return true;
+    json_decref(waiting);
+    return ok || FAIL_AT(item->error, "\"%s\"", key);
 }
 
 static bool read_call(claim *item, formula *rule) {

@@ -6,6 +6,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+/* More than the largest file can hold of answers. */
+enum { MAX_LINES = 10000000 };
+
 typedef struct {
     uint64_t id;
     uint32_t start, size;
@@ -78,7 +81,10 @@ static bool index_lines(response_file *self, error_info *error) {
         const char *bytes = content->data + place.start;
         const char *end = memchr(bytes, '\n', content->size - place.start);
         place.size = (uint32_t)(end ? (size_t)(end - bytes) + 1 : content->size - place.start);
-        place.line_number++;
+        if (++place.line_number > MAX_LINES) {
+            return FAIL(error, "it has more than the limit of %s lines; leave the log text out",
+                        grouped(MAX_LINES).text);
+        }
         if (!take_line(self, place, error)) {
             return FAIL_AT(error, "line %u", place.line_number);
         }

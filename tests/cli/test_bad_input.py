@@ -66,6 +66,9 @@ class Limits(SampleTest):
         self.expect_refusal("vectors", gzip.compress(b"{") + keys, "16 MiB")
         self.expect_refusal("vectors", dict.fromkeys(range(1001)), "1000 keys")
 
+    def test_millions_of_lines(self):
+        self.expect_refusal("responses", repeated(b"", b"\n", 250), "10,000,000 lines")
+
     def test_one_huge_string(self):
         self.expect_refusal("report", repeated(b'{"a":"', b"a", 255, b'"}'), "384 MiB")
 

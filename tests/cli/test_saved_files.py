@@ -7,7 +7,7 @@ import re
 import subprocess
 
 from samples import CASES, COMMANDS, DOCUMENTS, VECTORS, VERIFY, SampleTest
-from support import PROGRAM
+from support import PROGRAM, SOURCE
 
 
 def rewritten(text, **options):
@@ -43,6 +43,12 @@ class AsSaved(SampleTest):
                     self.give(kind, save(self.samples[kind]))
                     totals = self.document("report", *command)["totals"]
                     self.assertEqual((totals["passed"], sum(totals.values())), (2, 2))
+
+    def test_the_bundled_claims_with_sorted_keys(self):
+        for path in (SOURCE / "audit/claims").glob("*.json"):
+            self.write(f"sorted/{path.name}", rewritten(path.read_text(), sort_keys=True, indent=1))
+        self.assertEqual(self.document("report", "audit", "sorted", status=1)["totals"],
+                         self.document("report", "audit", status=1)["totals"])
 
     def test_lines_may_end_with_cr_alone(self):
         self.give("responses", self.samples["responses"].replace("\n", "\r"))
