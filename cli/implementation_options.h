@@ -3,7 +3,7 @@
 #define CLI_IMPLEMENTATION_OPTIONS_H
 
 #include "cli/command.h"
-#include "verifier/implementation.h"
+#include "verifier/reach/implementation.h"
 
 extern const option IMPLEMENTATION_OPTIONS[];
 

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
 #include "formats/output_file.h"
-#include "verifier/process.h"
+#include "verifier/reach/process.h"
 
 #include <fcntl.h>
 #include <signal.h>

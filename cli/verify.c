@@ -6,7 +6,7 @@
 #include "verifier/diagnosis/diagnose.h"
 #include "verifier/diagnosis/shrink.h"
 #include "verifier/merge.h"
-#include "verifier/process.h"
+#include "verifier/reach/process.h"
 #include "verifier/run_report.h"
 
 #include <stdio.h>

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { FILE_TARGET_BYTES = 2 << 20, LARGE_CASE_BYTES = 3000 };
+enum { FILE_TARGET_BYTES = 1 << 20, LARGE_CASE_BYTES = 3000 };
 
 /* The file that is being filled. */
 typedef struct {

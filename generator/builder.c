@@ -14,6 +14,8 @@ static const char *label_of(builder *build, const sample *wanted) {
                                            [PAYLOAD_DIGITS] = "",
                                            [PAYLOAD_ZERO_PARITY] = "-crc",
                                            [PAYLOAD_ONES_PARITY] = "-ones-crc",
+                                           [PAYLOAD_ZERO_CRC] = "-unmasked-crc",
+                                           [PAYLOAD_ZERO_CORE] = "-core",
                                            [PAYLOAD_ZERO_FRINGES] = "-fringes"};
     arena *pool = &build->pool;
     const char *label =
@@ -102,32 +104,49 @@ void add(builder *build, reason why, receiver_depth depth, sample wanted) {
 }
 
 void add_patterns(builder *build, sample base) {
+    /* The first two differ in their last bit alone, for those who keep the last result. */
     static const struct {
         reason why;
+        receiver_depth depth;
         payload_kind payload;
         int64_t detail;
-    } patterns[] = {{WHY_ZEROS, PAYLOAD_ZEROS, 0},
-                    {WHY_ONES, PAYLOAD_ONES, 0},
-                    {WHY_SINGLE_BIT, PAYLOAD_ONE_BIT, 0},
-                    {WHY_SINGLE_BIT, PAYLOAD_ONE_BIT, -1},
-                    {WHY_ZERO_PARITY, PAYLOAD_ZERO_PARITY, 0},
-                    {WHY_ZERO_PARITY, PAYLOAD_ZERO_PARITY, 1},
-                    {WHY_PATTERN, PAYLOAD_ONES_PARITY, 0},
-                    {WHY_PATTERN, PAYLOAD_ZERO_FRINGES, 0}};
+    } patterns[] = {{WHY_SINGLE_BIT, INTACT, PAYLOAD_ONE_BIT, -1},
+                    {WHY_ZEROS, DAMAGE_ENDS, PAYLOAD_ZEROS, 0},
+                    {WHY_SINGLE_BIT, INTACT, PAYLOAD_ONE_BIT, 0},
+                    {WHY_ONES, INTACT, PAYLOAD_ONES, 0},
+                    {WHY_ZERO_PARITY, DAMAGE_ENDS, PAYLOAD_ZERO_PARITY, 0},
+                    {WHY_ZERO_PARITY, INTACT, PAYLOAD_ZERO_PARITY, 1},
+                    {WHY_ZERO_PARITY, INTACT, PAYLOAD_ZERO_CRC, 0},
+                    {WHY_PATTERN, INTACT, PAYLOAD_ONES_PARITY, 0},
+                    {WHY_PATTERN, INTACT, PAYLOAD_ONES_PARITY, 1},
+                    {WHY_PATTERN, INTACT, PAYLOAD_ZERO_FRINGES, 0}};
     for (size_t i = 0; i < COUNT_OF(patterns) && !gives_sizes_only(build); i++) {
         base.payload = patterns[i].payload;
         base.detail = patterns[i].detail < 0 ? base.size - 1 : patterns[i].detail;
-        add(build, patterns[i].why, INTACT, base);
+        add(build, patterns[i].why, patterns[i].depth, base);
     }
 }
 
 void add_identities(builder *build, sample base, size_t index, unsigned width) {
     for (int bit = -1; bit < (int)width; bit++) {
         base.others[index] = bit < 0 ? 0 : INT64_C(1) << bit;
-        add(build, WHY_IDENTITY, INTACT, base);
+        add(build, WHY_IDENTITY, bit < 0 ? DAMAGE_ENDS : INTACT, base);
         base.others[index] ^= low_ones(width);
-        add(build, WHY_IDENTITY, bit < 1 || bit + 1 == (int)width ? INTACT : SENDER_ONLY, base);
+        add(build, WHY_IDENTITY,
+            bit < 1                 ? DAMAGE_ENDS
+            : bit + 1 == (int)width ? INTACT
+                                    : SENDER_ONLY,
+            base);
     }
+}
+
+void add_change_of_setting(builder *build, sample base, size_t index, int64_t other) {
+    sample changed = base;
+    changed.others[index] = other;
+    add(build, WHY_SEQUENCE, INTACT, base);
+    add(build, WHY_SEQUENCE, INTACT, changed);
+    base.detail = 1;
+    add(build, WHY_SEQUENCE, INTACT, base);
 }
 
 /* Every scale is as likely as every other. */

@@ -23,6 +23,7 @@ typedef enum {
     SENDER_ONLY,
     INTACT,
     AND_DAMAGED,       /* and once with a bit flipped */
+    DAMAGE_ENDS,       /* and with the last parity bit, the last block or the identity wrong */
     DAMAGE_BLOCKS,     /* and with damage in each part */
     DAMAGE_EVERYWHERE, /* and at each bit of each parity and identity */
 } receiver_depth;
@@ -34,6 +35,8 @@ void add(builder *build, reason why, receiver_depth depth, sample wanted);
 void add_patterns(builder *build, sample base);
 /* Each bit and each extreme of the word in others[index]. */
 void add_identities(builder *build, sample base, size_t index, unsigned width);
+/* One size three times in a row, the second time with `other` in others[index]. */
+void add_change_of_setting(builder *build, sample base, size_t index, int64_t other);
 void add_random(builder *build, int64_t number);
 
 /* For damage.c. A sample as the receiver gets it. */

@@ -4,6 +4,8 @@
 #include "model/loopback.h"
 #include "model/probe.h"
 
+enum { LONGEST_DAMAGED_TWICE = 200000 };
+
 typedef struct {
     builder *build;
     const received_word *word;
@@ -90,7 +92,9 @@ static void damage_parity(damage_plan *plan, const char *part, size_t start, uns
                    {"unmasked", plan->sender.uses[0].rule.mask},
                    {"xor-0101", 0x55555555},
                    {"xor-1010", 0xaaaaaaaa},
-                   {"two-bits", 3}};
+                   {"all-ones", some_change(parity ^ low_ones(width))},
+                   {"two-bits", 3},
+                   {"a-byte-apart", width > 8 ? 0x101 : 0}};
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         add_pattern(plan, WHY_DAMAGED_PARITY,
                     arena_printf(plan->pool, "%s%s", part, changes[i].name), start, width,
@@ -134,9 +138,6 @@ static void damage_codeword(damage_plan *plan) {
         add_pattern(plan, WHY_UNDETECTABLE, "into-parity", data_bits - 1, width + 1,
                     UINT64_C(1) << width | (rule->reversed ? word_reverse(low, width) : low));
     }
-    record in = plan->word->received.in;
-    in.values[0].bits = bits_view(bits_alloc(plan->pool, data_bits + width), data_bits + width);
-    add_variant(plan->build, WHY_DAMAGED_DATA, plan->word, "all-zeroed", &in);
 }
 
 /* The blocks get good CRCs for a transport block that is `whole` with the pattern XORed in. */
@@ -166,6 +167,11 @@ static void damage_transport_block(damage_plan *plan) {
     if (plan->every_bit) {
         damage_inside(plan, "zeroed", whole, A, width, some_change(use->parity));
         damage_inside(plan, "inverted", whole, A, width, low_ones(width));
+        damage_inside(plan, "all-ones", whole, A, width,
+                      some_change(use->parity ^ low_ones(width)));
+        damage_inside(plan, "a-byte-apart", whole, A, width, 0x101);
+        damage_inside(plan, "bytes-swapped", whole, A, width,
+                      some_change(use->parity ^ word_swap_bytes(use->parity, width)));
         damage_inside(plan, "reversed", whole, A, width,
                       some_change(use->parity ^ word_reverse(use->parity, width)));
     }
@@ -212,6 +218,44 @@ static void damage_blocks(damage_plan *plan) {
     }
 }
 
+/* Where nothing but zeros arrives, and that is no valid word. */
+static void damage_to_silence(damage_plan *plan) {
+    test_case item = plan->word->received;
+    value *word = &item.in.values[0];
+    const uint8_t *zeros = bits_alloc(plan->pool, (size_t)case_size(&item));
+    if (plan->sender.call.layout) {
+        bit_string *items = arena_alloc(plan->pool, word->blocks.count * sizeof *items);
+        for (size_t i = 0; i < word->blocks.count; i++) {
+            items[i] = bits_view(zeros, word->blocks.items[i].count);
+        }
+        word->blocks.items = items;
+    } else {
+        word->bits = bits_view(zeros, word->bits.count);
+    }
+    error_info unused;
+    if (case_complete(&item, plan->pool, &unused) && !case_has_flag(&item, FLAG_ALL_ZERO)) {
+        add_variant(plan->build, WHY_DAMAGED_DATA, plan->word, "all-zeroed", &item.in);
+    }
+}
+
+static void damage_ends(damage_plan *plan) {
+    const block_layout *layout = plan->sender.call.layout;
+    size_t end = (size_t)case_size(&plan->word->received);
+    if (layout && layout->transport_crc) {
+        const parity_use *use = &plan->sender.uses[0];
+        bit_string whole =
+            bits_append_word(plan->pool, use->covered, use->rule.code->width, use->parity);
+        damage_inside(plan, "last-bit", whole, whole.count - 1, 1, 1);
+    } else if (plan->sender.use_count) {
+        add_pattern(plan, WHY_DAMAGED_PARITY, "last-bit", end - 1, 1, 1);
+    }
+    if (layout && layout->count > 2 && plan->word->wanted->size < LONGEST_DAMAGED_TWICE) {
+        size_t last_block = (size_t)shape_bits(layout_shape(layout, layout->count - 1));
+        size_t before = (size_t)shape_bits(layout_shape(layout, layout->count - 2));
+        add_pattern(plan, WHY_DAMAGED_DATA, "last-block-but-one", end - last_block - before, 1, 1);
+    }
+}
+
 static void add_changed_input(damage_plan *plan, const record *base, size_t index, int64_t number,
                               const char *suffix) {
     record in = *base;
@@ -240,6 +284,12 @@ static void mistake_identity(damage_plan *plan) {
         }
         unsigned width =
             described->type == FIELD_WORD ? operation_word_bits(op, described, &in) : 0;
+        if (width && plan->every_bit) {
+            /* Values that code may take for "any" or "none". */
+            add_changed_input(plan, &in, i, 0, "zero");
+            add_changed_input(plan, &in, i, low_ones(width), "all-ones");
+            add_changed_input(plan, &in, i, low_ones(width) - 1, "all-ones-less-one");
+        }
         for (unsigned bit = 0; bit < width; bit++) {
             if (bit_wanted(plan, bit, width)) {
                 add_changed_input(plan, &in, i, own ^ INT64_C(1) << bit,
@@ -263,10 +313,18 @@ void add_damage(builder *build, const received_word *word, receiver_depth depth)
     if (plan.every_bit) {
         add_sequence(&plan);
     }
-    if (plan.sender.call.layout) {
+    if (depth == DAMAGE_ENDS) {
+        damage_ends(&plan);
+    } else if (plan.sender.call.layout) {
         damage_blocks(&plan);
     } else {
         damage_codeword(&plan);
     }
-    mistake_identity(&plan);
+    payload_kind payload = word->wanted->payload;
+    if (payload == PAYLOAD_ZEROS || depth > DAMAGE_ENDS) {
+        damage_to_silence(&plan);
+    }
+    if (payload == PAYLOAD_RANDOM) {
+        mistake_identity(&plan);
+    }
 }

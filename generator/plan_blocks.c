@@ -30,7 +30,7 @@ static void plan_umts_coding(builder *build, int64_t turbo, int64_t Z) {
     add_patterns(build, base);
     for (int64_t X = 1 << 15; X <= (gives_sizes_only(build) ? MAX_SIZE_BITS / 2 : 1 << 17);
          X *= 2) {
-        base.size = (X / Z + 1) * Z + 1;
+        base.size = (X / Z + 1) * Z / 8 * 8 + 8;
         add(build, WHY_LARGE, INTACT, base);
     }
 }
@@ -38,6 +38,8 @@ static void plan_umts_coding(builder *build, int64_t turbo, int64_t Z) {
 void plan_umts_segmentation(builder *build) {
     plan_umts_coding(build, false, 504);
     plan_umts_coding(build, true, 5114);
+    add_change_of_setting(build, (sample){.size = 512}, 0, true);
+    add(build, WHY_LARGE, INTACT, (sample){.size = 65536 + 8, .others = {true}});
 }
 
 void plan_structure(builder *build) {
@@ -48,9 +50,9 @@ void plan_structure(builder *build) {
         }
         for (int64_t rest = 0; rest < C; rest++) {
             add(build, rest ? WHY_TWO_SIZES : WHY_EXACT_FIT,
-                rest + 1 < C       ? INTACT
-                : C == 1 || C == 3 ? DAMAGE_EVERYWHERE
-                                   : DAMAGE_BLOCKS,
+                C == 1                    ? DAMAGE_EVERYWHERE
+                : rest + 1 == C && C <= 4 ? DAMAGE_BLOCKS
+                                          : INTACT,
                 (sample){.size = 104 * C + rest, .others = {C}});
         }
     }
@@ -58,8 +60,15 @@ void plan_structure(builder *build) {
         add(build, WHY_LENGTH, INTACT, (sample){.size = A, .others = {2}});
     }
     add_patterns(build, (sample){.size = 40, .others = {1}});
-    add_patterns(build, (sample){.size = 97, .others = {3}});
-    add(build, WHY_BLOCK_COUNT, DAMAGE_BLOCKS, (sample){.size = 17 * 9 + 16, .others = {17}});
+    /* Parts of whole bytes, so that code that takes no others meets the damage too. */
+    add(build, WHY_EXACT_FIT, DAMAGE_EVERYWHERE, (sample){.size = 48, .others = {3}});
+    add_patterns(build, (sample){.size = 192, .others = {3}});
+    add(build, WHY_PATTERN, INTACT, (sample){272, {2}, PAYLOAD_ZERO_CORE, 0});
+    add(build, WHY_LARGE, INTACT, (sample){.size = 1024, .others = {2}});
+    add(build, WHY_LARGE, INTACT, (sample){.size = 2 * 1029, .others = {2}});
+    add_change_of_setting(build, (sample){.size = 96, .others = {2}}, 0, 3);
+    add(build, WHY_BLOCK_COUNT, DAMAGE_ENDS, (sample){.size = 8 * 67, .others = {67}});
+    add(build, WHY_BLOCK_COUNT, DAMAGE_ENDS, (sample){.size = 17 * 9 + 16, .others = {17}});
     add(build, WHY_BLOCK_COUNT, AND_DAMAGED, (sample){.size = 257 * 3 + 256, .others = {257}});
     /* The source's own example. */
     add(build, WHY_LARGE, AND_DAMAGED, (sample){.size = 150000, .others = {25}});
@@ -114,9 +123,10 @@ void plan_wimax_burst(builder *build) {
         sample base = {.size = row.N_PL, .others = {row.K_FB, 0}};
         receiver_depth depth = shortest_with_room || (first_of_count && row.K_FB == 2)
                                    ? DAMAGE_EVERYWHERE
-                               : first_of_count                                ? DAMAGE_BLOCKS
-                               : row.K_FB <= 2 || row.K_FB == WIMAX_MAX_BLOCKS ? AND_DAMAGED
-                                                                               : INTACT;
+                               : first_of_count               ? DAMAGE_BLOCKS
+                               : row.K_FB == WIMAX_MAX_BLOCKS ? DAMAGE_ENDS
+                               : row.K_FB <= 2                ? AND_DAMAGED
+                                                              : INTACT;
         /* From five blocks on, the rows differ only in their count. */
         if (row.K_FB <= 5 || row.K_FB == 9 || row.K_FB == 16 || row.K_FB == WIMAX_MAX_BLOCKS) {
             add(build, WHY_TABLE_ENTRY, depth, base);
@@ -133,4 +143,6 @@ void plan_wimax_burst(builder *build) {
             add_identities(build, base, 1, 15);
         }
     }
+    /* A small burst after the largest. */
+    add(build, WHY_SEQUENCE, INTACT, (sample){.size = burst_of(1, 48).N_PL, .others = {1, 0}});
 }

@@ -22,7 +22,7 @@ static void add_examples(builder *build, sample base) {
 }
 
 static void add_contents(builder *build, sample base) {
-    static const int64_t sizes[] = {1, 8, 45, 128};
+    static const int64_t sizes[] = {1, 45, 128};
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         base.size = sizes[i];
         add_patterns(build, base);
@@ -58,19 +58,22 @@ void plan_plain_crc(builder *build) {
     sample base = {0};
     add_examples(build, base);
     add_lengths(build, base, 0, 40, 1, AND_DAMAGED);
-    add_lengths(build, base, 41, computes ? 264 : 136, 1, INTACT);
-    add_lengths(build, base, computes ? 272 : 144,
+    add_lengths(build, base, 41, computes ? 200 : 136, 1, INTACT);
+    add_lengths(build, base, computes ? 208 : 144,
                 !computes         ? 512
                 : code == CRC_24A ? 2040
                                   : 1024,
                 8, INTACT);
     /* From 256 bytes on, every remainder against the widest stride that is likely there. */
-    int64_t stride_bytes = on_data_channels ? (computes ? 256 : 64) : (computes ? 64 : 16);
+    int64_t stride_bytes = on_data_channels ? (!computes         ? 64
+                                               : code == CRC_24A ? 256
+                                                                 : 128)
+                                            : (computes ? 64 : 16);
     add_lengths(build, base, 2048, 2048 + 8 * stride_bytes, 8, INTACT);
     add_lengths(build, base, 1025, 1025 + 6 * 73, 73, AND_DAMAGED);
     add_contents(build, base);
-    for (int64_t bit = 0; computes && bit < 32; bit++) {
-        add(build, WHY_SINGLE_BIT, SENDER_ONLY, (sample){32, {0}, PAYLOAD_ONE_BIT, bit});
+    for (int64_t bit = 0; computes && bit < 16; bit++) {
+        add(build, WHY_SINGLE_BIT, SENDER_ONLY, (sample){16, {0}, PAYLOAD_ONE_BIT, bit});
     }
     add_large(build, base, largest);
     if (code == CRC_24B) {
@@ -90,6 +93,9 @@ void plan_umts_crc(builder *build) {
         }
         add_lengths(build, base, 17, 72, 1, INTACT);
         add_lengths(build, base, 80, 264, 8, INTACT);
+        add_lengths(build, base, 512, 632, 8, base.others[0] == 24 ? INTACT : SENDER_ONLY);
+        add_change_of_setting(build, (sample){.size = 48, .others = {base.others[0]}}, 0,
+                              base.others[0] == 24 ? 16 : 24);
         add_contents(build, base);
         /* High-speed channels put CRC24 on far larger blocks than the others take. */
         add_large(build, base, base.others[0] == 24 ? 42192 : 8448);
@@ -104,5 +110,7 @@ void plan_cqi(builder *build) {
     add_patterns(build, (sample){.size = 11});
     add_patterns(build, (sample){.size = 12});
     add_patterns(build, (sample){.size = 64});
+    add(build, WHY_PATTERN, INTACT, (sample){.size = 136, .payload = PAYLOAD_ZERO_CORE});
+    add_lengths(build, (sample){0}, 512, 632, 8, INTACT);
     add_large(build, (sample){0}, 4105);
 }

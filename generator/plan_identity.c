@@ -29,14 +29,21 @@ void plan_broadcast(builder *build) {
 
 static void add_dci(builder *build, sample base, int64_t shortest, int64_t longest) {
     static const int64_t special[] = {0, 0xffff, 0xfffe, SOME_IDENTITY, SOME_IDENTITY ^ 1};
-    base.size = 43;
+    /* Whole bytes, so that code that takes no others meets these too. */
+    base.size = 40;
     add_identities(build, base, 0, 16);
     for (size_t i = 0; i < COUNT_OF(special); i++) {
         base.others[0] = special[i];
-        add_patterns(build, base);
-        add(build, WHY_IDENTITY, special[i] == SOME_IDENTITY ? DAMAGE_EVERYWHERE : DAMAGE_BLOCKS,
+        if (special[i] == 0 || special[i] == 0xffff || special[i] == SOME_IDENTITY) {
+            add_patterns(build, base);
+        }
+        add(build, WHY_IDENTITY, special[i] == SOME_IDENTITY ? DAMAGE_EVERYWHERE : DAMAGE_ENDS,
             base);
     }
+    add(build, WHY_PATTERN, INTACT,
+        (sample){136, {SOME_IDENTITY, base.others[1]}, PAYLOAD_ZERO_CORE, 0});
+    base.size = 43;
+    add(build, WHY_LENGTH, DAMAGE_BLOCKS, base);
     for (base.size = shortest; base.size <= longest; base.size++) {
         base.others[0] = (SOME_IDENTITY * base.size) & 0xffff;
         add(build, WHY_LENGTH, base.size <= 48 || base.size == longest ? AND_DAMAGED : INTACT,
@@ -47,6 +54,7 @@ static void add_dci(builder *build, sample base, int64_t shortest, int64_t longe
 void plan_lte_dci(builder *build) {
     add_dci(build, (sample){.others = {0, 0}}, 1, 136);
     add_dci(build, (sample){.others = {0, 1}}, 1, 32);
+    add_change_of_setting(build, (sample){.size = 24, .others = {SOME_IDENTITY, 0}}, 1, 1);
     add(build, WHY_LARGE, AND_DAMAGED, (sample){.size = 2057, .others = {SOME_IDENTITY, 1}});
 }
 
@@ -67,18 +75,28 @@ void plan_umts_control(builder *build) {
 
 static void add_ueid_lengths(builder *build, sample base) {
     for (base.size = 0; base.size <= 17; base.size++) {
-        add(build, base.size ? WHY_LENGTH : WHY_EMPTY, base.size % 8 < 2 ? AND_DAMAGED : INTACT,
+        add(build, base.size ? WHY_LENGTH : WHY_EMPTY,
+            !base.size           ? DAMAGE_BLOCKS
+            : base.size % 8 == 1 ? AND_DAMAGED
+                                 : INTACT,
             base);
     }
-    base.size = 2057;
-    add(build, WHY_LARGE, INTACT, base);
+    for (base.size = 512; base.size <= (base.others[0] == 24 ? 632 : 512); base.size += 8) {
+        add(build, WHY_STRIDE, base.size == 512 ? INTACT : SENDER_ONLY, base);
+    }
+    for (base.size = 6144; base.size <= 6153; base.size += 9) {
+        add(build, WHY_LARGE, INTACT, base);
+    }
     base.size = 40;
     add_patterns(build, base);
-    base.size = 37;
     add(build, WHY_IDENTITY, DAMAGE_EVERYWHERE, base);
+    base.size = 136;
+    base.payload = PAYLOAD_ZERO_CORE;
+    add(build, WHY_PATTERN, INTACT, base);
 }
 
-/* The inputs are L, id, id_bits, and pad_after or id_first. */
+/* The inputs are L, id, id_bits, and pad_after or id_first. Identities are probed on whole bytes of
+ * data, so that code that takes no others meets them too. */
 void plan_ueid(builder *build) {
     const field *lengths = &build->sender->inputs.items[1];
     for (size_t i = 0; i < lengths->choice_count; i++) {
@@ -87,19 +105,23 @@ void plan_ueid(builder *build) {
             for (int64_t id_bits = 1; id_bits <= 32; id_bits++) {
                 int64_t id = LONG_IDENTITY >> (32 - id_bits) | 1;
                 bool edge = id_bits == 1 || id_bits == 32 || (id_bits >= L - 1 && id_bits <= L + 1);
-                bool probed = edge && (id_bits + way) % 2;
-                add(build, edge ? WHY_THRESHOLD : WHY_IDENTITY,
-                    probed                        ? DAMAGE_BLOCKS
-                    : edge || (id_bits + way) % 2 ? INTACT
-                                                  : SENDER_ONLY,
-                    (sample){.size = 21, .others = {L, id, id_bits, way}});
+                receiver_depth depth = id_bits == L - 1 || id_bits == L + 1 ? DAMAGE_ENDS
+                                       : edge || (id_bits + way) % 4 == 0   ? INTACT
+                                                                            : SENDER_ONLY;
+                add(build, edge ? WHY_THRESHOLD : WHY_IDENTITY, depth,
+                    (sample){.size = edge || id_bits % 3 ? 24 : 21,
+                             .others = {L, id, id_bits, way}});
             }
         }
-        sample base = {.size = 21, .others = {L, LONG_IDENTITY >> (32 - L) | 1, L, (int64_t)i % 2}};
+        sample base = {.size = 24, .others = {L, LONG_IDENTITY >> (32 - L) | 1, L, (int64_t)i % 2}};
         add_ueid_lengths(build, base);
         add_identities(build, base, 1, (unsigned)L);
     }
-    sample longest = {.size = 21, .others = {24, LONG_IDENTITY, 32, 1}};
+    sample shorter = {.size = 24, .others = {16, 0x2d7, 10, 1}};
+    add(build, WHY_IDENTITY, DAMAGE_EVERYWHERE, shorter);
+    add_change_of_setting(build, shorter, 0, 24);
+    add_change_of_setting(build, shorter, 3, 0);
+    sample longest = {.size = 24, .others = {24, LONG_IDENTITY, 32, 1}};
     add(build, WHY_IDENTITY, DAMAGE_EVERYWHERE, longest);
     add_identities(build, longest, 1, 32);
 }
@@ -108,8 +130,9 @@ void plan_ueid_preset(builder *build) {
     const field *lengths = &build->sender->inputs.items[1];
     for (size_t i = 0; i < lengths->choice_count; i++) {
         int64_t L = lengths->choices[i];
-        sample base = {.size = 21, .others = {L, LONG_IDENTITY >> (32 - L) | 1}};
+        sample base = {.size = 24, .others = {L, LONG_IDENTITY >> (32 - L) | 1}};
         add_ueid_lengths(build, base);
         add_identities(build, base, 1, (unsigned)L);
     }
+    add_change_of_setting(build, (sample){.size = 24, .others = {16, 0xa7}}, 0, 24);
 }

@@ -70,27 +70,33 @@ void plan_lte_segmentation(builder *build) {
         add_b(build, WHY_THRESHOLD, INTACT, near_z[i]);
     }
     add_several_blocks(build);
-    add_b(build, WHY_FILLERS, DAMAGE_EVERYWHERE, 156);
+    /* On whole bytes, so that code that takes no others meets the damage too. */
+    add_b(build, WHY_EXACT_FIT, DAMAGE_EVERYWHERE, 80);
+    add_b(build, WHY_FILLERS, DAMAGE_BLOCKS, 32);
+    add_b(build, WHY_FILLERS, DAMAGE_BLOCKS, 156);
     static const int64_t whole_byte_fillers[] = {520, 1032, 2056};
     for (size_t i = 0; i < COUNT_OF(whole_byte_fillers); i++) {
         add_b(build, WHY_FILLERS, AND_DAMAGED, whole_byte_fillers[i]);
     }
     int64_t crc_bits = operation_matches(build->op, "lte.tb.*") ? 24 : 0;
     add_patterns(build, (sample){.size = 68 - crc_bits});
+    add_patterns(build, (sample){.size = 72 - crc_bits});
     add_patterns(build, (sample){.size = Z + 1 - crc_bits});
+    add_patterns(build, (sample){.size = Z + 8 - crc_bits});
     size_list scheduled = lte_scheduled_sizes();
     for (size_t i = 0; i < scheduled.count; i++) {
         int64_t A = scheduled.sizes[i];
         /* The first of two blocks, the largest of category 4, of one layer, and of all. */
         if (gives_sizes_only(build) || A == 6200 || A == 75376 || A == 97896 ||
             A == LTE_LARGEST_A) {
-            add_b(build, WHY_SCHEDULED, AND_DAMAGED, A + 24);
+            add_b(build, WHY_SCHEDULED, A == 6200 ? DAMAGE_BLOCKS : DAMAGE_ENDS, A + 24);
         }
     }
     add_b(build, WHY_LARGE, INTACT, 65536 + 1);
     for (int64_t B = 1 << 13; B <= MAX_SIZE_BITS && gives_sizes_only(build); B *= 2) {
         add_b(build, WHY_LARGE, INTACT, B - 1);
         add_b(build, WHY_LARGE, INTACT, B);
+        add_b(build, WHY_LARGE, INTACT, B / SPLIT_PAYLOAD * SPLIT_PAYLOAD);
         add_b(build, WHY_LARGE, INTACT, (B / SPLIT_PAYLOAD - 1) * SPLIT_PAYLOAD + 1);
     }
 }

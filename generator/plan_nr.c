@@ -42,6 +42,17 @@ void plan_nr_graph(builder *build) {
                 (sample){.size = sizes[size], .others = {rates[rate][0], rates[rate][1]}});
         }
     }
+    /* Products beyond 32 bits, and quotients beyond single precision. */
+    static const int64_t wide[][2] = {{1340000000, 2000000000}, {1340000001, 2000000000},
+                                      {500000000, 2000000000},  {500000001, 2000000000},
+                                      {1600000000, 2000000000}, {21474837, 30000000},
+                                      {778660136, 985208163}};
+    for (size_t rate = 0; rate < COUNT_OF(wide); rate++) {
+        add(build, WHY_LARGE, INTACT,
+            (sample){.size = 3824, .others = {wide[rate][0], wide[rate][1]}});
+        add(build, WHY_LARGE, INTACT,
+            (sample){.size = 3840, .others = {wide[rate][0], wide[rate][1]}});
+    }
 }
 
 typedef struct {
@@ -103,12 +114,25 @@ static void add_block_counts(const nr_plan *plan) {
           8);
 }
 
+/* A block's CRC sees each remainder of a byte, and whole words. Code that takes whole bytes only
+ * meets a size just beyond a lifting size, with one block and with two. */
+static void add_block_lengths(const nr_plan *plan) {
+    int64_t whole_words = plan->bg == 1 ? 4608 : 2048;
+    for (int64_t beyond = 0; beyond < 8; beyond++) {
+        add_b(plan, WHY_LENGTH, INTACT, 2 * (whole_words + beyond), 1);
+    }
+    int64_t K_prime = (plan->bg == 1 ? 22 : 10) * 208 + 8;
+    add_b(plan, WHY_ROUNDING, INTACT, K_prime, 1);
+    add_b(plan, WHY_ROUNDING, INTACT, 2 * (K_prime - 24), 1);
+    add_b(plan, WHY_ROUNDING, INTACT, (plan->bg == 1 ? 22 : 10) * 80 + 8, 1);
+}
+
 static void add_scheduled(const nr_plan *plan) {
     size_list scheduled = nr_scheduled_sizes(plan->bg);
     for (size_t i = 0; i < scheduled.count; i++) {
         int64_t A = scheduled.sizes[i];
         if (gives_sizes_only(plan->build) || i == 0 || i + 1 == scheduled.count) {
-            add_b(plan, WHY_SCHEDULED, plan->bg == 2 ? AND_DAMAGED : INTACT, A + nr_crc_bits(A), 1);
+            add_b(plan, WHY_SCHEDULED, DAMAGE_ENDS, A + nr_crc_bits(A), 1);
         }
     }
 }
@@ -135,9 +159,11 @@ static void plan_base_graph(const nr_plan *plan) {
     add_b(plan, WHY_FILLERS, DAMAGE_EVERYWHERE, 136, 1);
     add_b(plan, WHY_THRESHOLD, plan->bg == 1 ? DAMAGE_EVERYWHERE : INTACT, 3840 + 24, 1);
     add_patterns(plan->build, (sample){.size = 56, .others = {plan->bg}});
-    if (plan->bg == 2) {
-        add_patterns(plan->build, (sample){.size = 3848, .others = {plan->bg}});
+    add_patterns(plan->build, (sample){.size = 3848, .others = {plan->bg}});
+    if (plan->bg == 1) {
+        add_patterns(plan->build, (sample){.size = 8456, .others = {plan->bg}});
     }
+    add_block_lengths(plan);
     add_b(plan, WHY_LARGE, INTACT, 65536 + 24, 1);
     for (int64_t B = 1 << 15; B <= MAX_SIZE_BITS / 2 && gives_sizes_only(plan->build); B *= 2) {
         add_edge(plan, WHY_LARGE, B - 1);
@@ -148,14 +174,16 @@ void plan_nr_segmentation(builder *build) {
     bool from_a = operation_matches(build->op, "nr.tb.*");
     plan_base_graph(&(nr_plan){build, 1, from_a, 8448});
     plan_base_graph(&(nr_plan){build, 2, from_a, 3840});
+    add_change_of_setting(build, (sample){.size = 304, .others = {1}}, 0, 2);
 }
 
 void plan_nr_uci(builder *build) {
     enum { SHORT_E = 1087, LONG_E = 1088 };
-    for (int64_t A = 1; A <= 56; A++) {
+    for (int64_t A = 1; A <= 64; A++) {
         bool edge = A == 11 || A == 12 || A == 19 || A == 20;
         receiver_depth depth = A < 12               ? SENDER_ONLY
-                               : A == 19 || A == 20 ? DAMAGE_EVERYWHERE
+                               : A == 16 || A == 24 ? DAMAGE_EVERYWHERE
+                               : edge               ? DAMAGE_BLOCKS
                                                     : AND_DAMAGED;
         add(build, edge ? WHY_THRESHOLD : WHY_LENGTH, depth,
             (sample){.size = A, .others = {A % 2 ? 216 : LONG_E}});
@@ -170,10 +198,14 @@ void plan_nr_uci(builder *build) {
         }
     }
     for (int64_t A = 363; A <= 378; A++) {
-        add(build, A % 2 ? WHY_FILLERS : WHY_LENGTH, A <= 364 ? DAMAGE_EVERYWHERE : INTACT,
+        add(build, A % 2 ? WHY_FILLERS : WHY_LENGTH,
+            A == 368   ? DAMAGE_EVERYWHERE
+            : A == 363 ? DAMAGE_BLOCKS
+                       : INTACT,
             (sample){.size = A, .others = {LONG_E}});
     }
-    static const int64_t patterned[] = {12, 19, 20, 360, 361};
+    static const int64_t patterned[] = {16, 19, 24, 361, 368};
+    add_change_of_setting(build, (sample){.size = 400, .others = {SHORT_E}}, 0, LONG_E);
     for (size_t i = 0; i < COUNT_OF(patterned); i++) {
         add_patterns(build, (sample){.size = patterned[i], .others = {LONG_E}});
     }

@@ -51,7 +51,8 @@ static const struct {
     [WHY_UNDETECTABLE] =
         {"undetectable", "Damage that is a multiple of the polynomial, which a CRC must let pass."},
     [WHY_SEQUENCE] =
-        {"sequence", "Good, bad, good in order: hunts a verdict that survives from the last call."},
+        {"sequence",
+         "One of three in order, such as good, bad, good: hunts what survives from the last call."},
     [WHY_RANDOM] = {"random", "Drawn from the seed, across the domain."},
     {FLAG_ALL_ZERO,
      "Advisory: a valid word with a payload of zeros, which some receivers drop on purpose."},

@@ -33,8 +33,13 @@ static bool steer_parity(const sample *wanted, const operation *sender, const re
         return false;
     }
     uint32_t start = seen.uses[use].parity;
-    uint32_t target =
-        wanted->payload == PAYLOAD_ONES_PARITY ? low_ones(seen.uses[use].rule.code->width) : 0;
+    const parity_rule *rule = &seen.uses[use].rule;
+    uint32_t target = wanted->payload == PAYLOAD_ONES_PARITY ? low_ones(rule->code->width)
+                      : wanted->payload == PAYLOAD_ZERO_CRC  ? rule->mask
+                                                             : 0;
+    if (wanted->payload == PAYLOAD_ZERO_CRC && !target) {
+        return false;
+    }
     linear_map effects = {0};
     for (size_t bit = 0; bit < free_bits; bit++) {
         bit_flip(data, bit);
@@ -65,6 +70,11 @@ static uint8_t *make_payload(const sample *wanted, random_stream *stream, arena 
         bytes = bits_alloc(pool, count);
         bit_flip(bytes, (size_t)wanted->detail);
         return bytes;
+    case PAYLOAD_ZERO_CORE:
+        bytes = bits_alloc(pool, count);
+        bit_flip(bytes, 0);
+        bits_put_word(bytes, count - 1, 1, 1);
+        return bytes;
     case PAYLOAD_NUMBER:
         bytes = arena_alloc(pool, sizeof(uint64_t));
         store_big_endian(bytes, (uint64_t)wanted->detail << (64 - count));
@@ -80,6 +90,7 @@ static uint8_t *make_payload(const sample *wanted, random_stream *stream, arena 
     case PAYLOAD_RANDOM:
     case PAYLOAD_ZERO_PARITY:
     case PAYLOAD_ONES_PARITY:
+    case PAYLOAD_ZERO_CRC:
         break;
     }
     bytes = random_payload(stream, pool, count);
@@ -102,7 +113,8 @@ bool sample_inputs(const sample *wanted, const operation *sender, random_stream 
     }
     uint8_t *data = make_payload(wanted, stream, pool);
     in->values[0].bits = bits_view(data, (size_t)wanted->size);
-    bool steered = wanted->payload == PAYLOAD_ZERO_PARITY || wanted->payload == PAYLOAD_ONES_PARITY;
+    bool steered = wanted->payload == PAYLOAD_ZERO_PARITY ||
+                   wanted->payload == PAYLOAD_ONES_PARITY || wanted->payload == PAYLOAD_ZERO_CRC;
     return !steered || steer_parity(wanted, sender, in, data, pool);
 }
 

@@ -15,6 +15,8 @@ typedef enum {
     PAYLOAD_ZERO_PARITY,  /* random, but CRC number `detail` (0 or 1) of the procedure is all zeros
                            */
     PAYLOAD_ONES_PARITY,  /* likewise all ones */
+    PAYLOAD_ZERO_CRC,     /* likewise zeros before a mask that is not */
+    PAYLOAD_ZERO_CORE,    /* zeros between two ones */
     PAYLOAD_ZERO_FRINGES, /* random between zeros */
 } payload_kind;
 

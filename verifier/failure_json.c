@@ -1,7 +1,7 @@
 #include "verifier/failure_json.h"
 
 #include "model/call.h"
-#include "verifier/implementation.h"
+#include "verifier/reach/implementation.h"
 
 enum { HEAD_DIGITS = 64, SHOWN_BLOCKS = 8, MOST_RUNS = 8, WINDOW_BITS = 64 };
 

@@ -2,7 +2,7 @@
 #ifndef VERIFIER_INTEROP_H
 #define VERIFIER_INTEROP_H
 
-#include "verifier/implementation.h"
+#include "verifier/reach/implementation.h"
 #include "verifier/selection.h"
 
 enum { MAX_PARTIES = 16 };

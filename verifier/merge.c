@@ -41,9 +41,15 @@ static void merge_coverage(json_t *sum, const json_t *more) {
         const json_t *part = json_array_get(parts, i);
         json_t *same = find_alike(report_list(sum, "coverage"), part, "what");
         if (!same) {
-            same = json_pack("{ss si sb}", "what", json_text_at(part, "what"), "cases", 0,
-                             "complete", true);
-            json_array_append_new(report_list(sum, "coverage"), same);
+            json_t *own = report_list(sum, "coverage");
+            json_int_t order = json_count_at(part, "order");
+            size_t place = json_array_size(own);
+            while (place && json_count_at(json_array_get(own, place - 1), "order") > order) {
+                place--;
+            }
+            same = json_pack("{sI ss si sb}", "order", order, "what", json_text_at(part, "what"),
+                             "cases", 0, "complete", true);
+            json_array_insert_new(own, place, same);
         }
         add_count(same, part, "cases");
         if (!json_is_true(json_object_get(part, "share_complete"))) {

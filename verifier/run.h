@@ -2,7 +2,7 @@
 #ifndef VERIFIER_RUN_H
 #define VERIFIER_RUN_H
 
-#include "verifier/implementation.h"
+#include "verifier/reach/implementation.h"
 #include "verifier/selection.h"
 #include "verifier/tally.h"
 

@@ -70,9 +70,9 @@ static size_t add_coverage(const run *result, size_t first, json_t *entry) {
     }
     if (any_ran) {
         json_array_append_new(report_list(entry, "coverage"),
-                              json_pack("{ss sI sb so*}", "what", source->units[first].coverage,
-                                        "cases", (json_int_t)cases, "complete", whole && all_ours,
-                                        "share_complete",
+                              json_pack("{si ss sI sb so*}", "order", (int)first, "what",
+                                        source->units[first].coverage, "cases", (json_int_t)cases,
+                                        "complete", whole && all_ours, "share_complete",
                                         result->plan.shard_count > 1 ? json_boolean(whole) : NULL));
     }
     return unit;

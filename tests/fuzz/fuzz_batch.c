@@ -1,6 +1,6 @@
 /* The answers in the worker's shared memory. The first byte chooses the operation. */
 #include "tests/fuzz/support.h"
-#include "verifier/batch_codec.h"
+#include "verifier/reach/batch_codec.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (!size) {

@@ -5,7 +5,7 @@
 #include "model/loopback.h"
 #include "model/probe.h"
 #include "verifier/failure_json.h"
-#include "verifier/process.h"
+#include "verifier/reach/process.h"
 #include "verifier/run_report.h"
 
 enum { SIZES_SCANNED = 160, MOST_PROBES = 700, INLINE_BYTES = 2000, MOST_CRASHES = 40 };

@@ -1,7 +1,7 @@
 /* A plugin, in a worker process, with batches in shared memory. */
-#include "verifier/batch_codec.h"
-#include "verifier/implementation.h"
-#include "verifier/process.h"
+#include "verifier/reach/batch_codec.h"
+#include "verifier/reach/implementation.h"
+#include "verifier/reach/process.h"
 
 #include <errno.h>
 #include <fcntl.h>

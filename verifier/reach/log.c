@@ -1,4 +1,4 @@
-#include "verifier/log.h"
+#include "verifier/reach/log.h"
 
 #include <errno.h>
 #include <unistd.h>

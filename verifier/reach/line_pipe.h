@@ -1,9 +1,9 @@
 /* A shell command that is written to and read by lines, with both its outputs always drained. */
-#ifndef VERIFIER_LINE_PIPE_H
-#define VERIFIER_LINE_PIPE_H
+#ifndef VERIFIER_REACH_LINE_PIPE_H
+#define VERIFIER_REACH_LINE_PIPE_H
 
-#include "verifier/log.h"
-#include "verifier/process.h"
+#include "verifier/reach/log.h"
+#include "verifier/reach/process.h"
 
 typedef struct {
     pid_t pid;

@@ -1,6 +1,6 @@
-#include "verifier/batch_codec.h"
+#include "verifier/reach/batch_codec.h"
 
-#include "verifier/implementation.h"
+#include "verifier/reach/implementation.h"
 
 #include <phyproof/plugin.h>
 

@@ -3,8 +3,8 @@
  * A keeper process stands between the verifier and each child. When the child exits, or the
  * verifier says so or dies (even by SIGKILL), it kills all that descends from the child, and then
  * ends just as the child did. The pids here are the keepers'. */
-#ifndef VERIFIER_PROCESS_H
-#define VERIFIER_PROCESS_H
+#ifndef VERIFIER_REACH_PROCESS_H
+#define VERIFIER_REACH_PROCESS_H
 
 #include "model/value.h"
 

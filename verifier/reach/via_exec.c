@@ -1,6 +1,6 @@
 /* A command that speaks the line protocol. */
-#include "verifier/implementation.h"
-#include "verifier/line_pipe.h"
+#include "verifier/reach/implementation.h"
+#include "verifier/reach/line_pipe.h"
 
 enum { LEAST_LINE_LIMIT = 1 << 20 };
 

@@ -1,9 +1,9 @@
 /* The code under test, however it is reached: a plugin, a command, or a file of responses. */
-#ifndef VERIFIER_IMPLEMENTATION_H
-#define VERIFIER_IMPLEMENTATION_H
+#ifndef VERIFIER_REACH_IMPLEMENTATION_H
+#define VERIFIER_REACH_IMPLEMENTATION_H
 
 #include "formats/protocol.h"
-#include "verifier/log.h"
+#include "verifier/reach/log.h"
 
 typedef enum { VIA_PLUGIN, VIA_EXEC, VIA_RESPONSES } implementation_way;
 

@@ -1,4 +1,4 @@
-#include "verifier/process.h"
+#include "verifier/reach/process.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "verifier/implementation.h"
+#include "verifier/reach/implementation.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* What an implementation prints: the start and the end are kept, however much it is. */
-#ifndef VERIFIER_LOG_H
-#define VERIFIER_LOG_H
+#ifndef VERIFIER_REACH_LOG_H
+#define VERIFIER_REACH_LOG_H
 
 #include "formats/json.h"
 

@@ -1,6 +1,6 @@
 /* Cases into the worker's shared memory, and answers out of it. */
-#ifndef VERIFIER_BATCH_CODEC_H
-#define VERIFIER_BATCH_CODEC_H
+#ifndef VERIFIER_REACH_BATCH_CODEC_H
+#define VERIFIER_REACH_BATCH_CODEC_H
 
 #include "formats/protocol.h"
 #include "plugins/worker/channel.h"

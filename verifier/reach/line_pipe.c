@@ -1,4 +1,4 @@
-#include "verifier/line_pipe.h"
+#include "verifier/reach/line_pipe.h"
 
 #include "formats/protocol.h"
 

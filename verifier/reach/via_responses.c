@@ -1,7 +1,7 @@
 /* A file of answers that was made elsewhere, from the output of `requests`. */
 #include "formats/input_file.h"
 #include "model/hash_table.h"
-#include "verifier/implementation.h"
+#include "verifier/reach/implementation.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
