@@ -18,9 +18,13 @@ case_id case_id_of(const test_case *item) {
     return id;
 }
 
+static bool same_flag(const char *left, const char *right) {
+    return *left == *right && strcmp(left, right) == 0;
+}
+
 bool case_has_flag(const test_case *item, const char *flag) {
     for (const char *const *own = item->flags; *own; own++) {
-        if (**own == *flag && strcmp(*own, flag) == 0) {
+        if (same_flag(*own, flag)) {
             return true;
         }
     }
@@ -28,9 +32,11 @@ bool case_has_flag(const test_case *item, const char *flag) {
 }
 
 bool case_is_advisory(const test_case *item) {
-    return item->op->basis == BASIS_UNCONFIRMED ||
-           (item->flags[0] &&
-            (case_has_flag(item, FLAG_UNCONFIRMED) || case_has_flag(item, FLAG_ALL_ZERO)));
+    bool advisory = item->op->basis == BASIS_UNCONFIRMED;
+    for (const char *const *flag = item->flags; *flag; flag++) {
+        advisory |= same_flag(*flag, FLAG_UNCONFIRMED) || same_flag(*flag, FLAG_ALL_ZERO);
+    }
+    return advisory;
 }
 
 void case_clone(arena *pool, const test_case *source, test_case *copy) {

@@ -24,6 +24,7 @@ typedef struct {
     struct arena_chunk *chunks;
     uint8_t *next;
     size_t room;
+    size_t used; /* by all its values */
 } arena;
 
 void arena_add_chunk(arena *pool, size_t size);
@@ -37,6 +38,7 @@ static inline void *arena_alloc(arena *pool, size_t size) {
     void *memory = pool->next;
     pool->next += rounded;
     pool->room -= rounded;
+    pool->used += rounded;
     return memory;
 }
 

@@ -3,7 +3,18 @@
 #include "model/random.h"
 
 bool bits_agree(bit_string expected, bit_string got) {
-    return expected.count == got.count && bits_first_difference(expected, got) < 0;
+    if (expected.count != got.count) {
+        return false;
+    }
+    if (expected.filler_ranges || expected.count > 64) {
+        return bits_first_difference(expected, got) < 0;
+    }
+    /* Most words are this short, and a call would cost more than the comparison. */
+    uint64_t differs = 0;
+    for (size_t i = 0; i < bytes_for(got.count); i++) {
+        differs = differs << 8 | (uint8_t)(expected.bytes[i] ^ got.bytes[i]);
+    }
+    return differs >> (-got.count & 7) == 0;
 }
 
 bool values_agree(const field *described, const value *expected, const value *got) {

@@ -41,12 +41,11 @@ static bool fill(batch *next, case_stream *stream, error_info *error) {
     arena_reset(&next->pool);
     next->count = 0;
     pull_result result = PULL_CASE;
-    for (size_t bytes = 0; next->count < BATCH_CASES && bytes < BATCH_BYTES; next->count++) {
+    for (; next->count < BATCH_CASES && next->pool.used < BATCH_BYTES; next->count++) {
         result = stream_pull(stream, &next->pool, &next->cases[next->count], error);
         if (result != PULL_CASE) {
             break;
         }
-        bytes += case_bytes(&next->cases[next->count]);
     }
     return result != PULL_ERROR;
 }

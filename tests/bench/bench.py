@@ -105,7 +105,10 @@ class Bench:
                 print_row(what, f"{rate:.3g} Gbit/s", "ipsec-mb was not found", "", "", "")
 
     def compare_sweeps(self) -> None:
-        pipe = max(float(output_of(self.build / "tests/bench/bench_pipe")) for _ in range(RUNS))
+        # On one core a round trip wakes no other, which makes it the harder baseline.
+        one_core = ("taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
+        pipe = max(float(output_of(*where, self.build / "tests/bench/bench_pipe"))
+                   for where in (one_core, ()) for _ in range(RUNS))
         pbch = self.verify(*REFERENCE, *PBCH)
         compare(f"Exhaustive PBCH sweep, {pbch.cases:,} cases", pbch.rate, pipe, "cases/s",
                 "pipe round trip", least=50)
