@@ -110,7 +110,7 @@ static bool tested_something(const run *result, const json_t *report, error_info
         any_reached |= result->units[unit].reached;
     }
     if (totals_cases(&counts) > counts.of[OUTCOME_UNSUPPORTED] ||
-        (!totals_cases(&counts) && result->plan.shard_count > 1 && any_reached)) {
+        (!totals_cases(&counts) && result->some_shard_has_cases)) {
         return true;
     }
     if (totals_cases(&counts)) {

@@ -33,15 +33,6 @@ __attribute__((constructor)) static void prepare_engines(void) {
     }
 }
 
-const crc_code *crc_find(const char *name) {
-    for (size_t i = 0; i < CRC_CODE_COUNT; i++) {
-        if (strcmp(CRC_CODES[i].name, name) == 0) {
-            return &CRC_CODES[i];
-        }
-    }
-    return NULL;
-}
-
 uint32_t crc_bit_serial(unsigned width, uint32_t polynomial, uint32_t preset, bit_string data) {
     uint32_t state = preset;
     for (size_t i = 0; i < data.count; i++) {

@@ -30,9 +30,6 @@ typedef struct {
 
 extern const crc_code CRC_CODES[CRC_CODE_COUNT];
 
-/* NULL when there is none. */
-const crc_code *crc_find(const char *name);
-
 /* The shift register, a bit at a time: what every faster path must equal. Width 1 to 32. */
 uint32_t crc_bit_serial(unsigned width, uint32_t polynomial, uint32_t preset, bit_string data);
 

@@ -33,8 +33,9 @@ typedef struct {
     run_plan plan;
     implementation *implementations[MAX_JOBS];
     unit_record *units;
-    tally *tallies;    /* by operation index */
-    bool *not_offered; /* but selected */
+    tally *tallies;            /* by operation index */
+    bool some_shard_has_cases; /* false in a run without shards */
+    bool *not_offered;         /* but selected */
 } run;
 
 /* Free the run whatever this returns. */

@@ -187,11 +187,11 @@ class ExportTest(CommandTest):
 
     def test_every_format_holds_the_published_set(self):
         vectors = {}
-        for path in sorted((SOURCE / "vectors").rglob("*.json*")):
+        manifest = json.loads((SOURCE / "vectors" / "manifest.json").read_text())
+        for path in (SOURCE / "vectors" / entry["name"] for entry in manifest["files"]):
             content = path.read_bytes()
             file = json.loads(gzip.decompress(content) if path.suffix == ".gz" else content)
-            if "cases" in file:
-                vectors.setdefault(file["operation"], []).extend(file["cases"])
+            vectors.setdefault(file["operation"], []).extend(file["cases"])
         self.assertEqual(sorted(vectors), sorted(self.operations))
         for form in FORMATS:
             with self.subTest(form):

@@ -104,6 +104,10 @@ class Shards(CommandTest):
         self.assertEqual(self.document("report", *run, "--shard", "2/2")["operations"], [])
         self.phyproof("report", *self.shards(3, *run))
 
+    def test_a_shard_of_an_empty_selection_does_not(self):
+        self.refused("verify", "--plugin", "reference", "--flag", "schedule", "--shard", "1/2",
+                     saying="none is selected")
+
     def test_shards_that_do_not_make_one_run_are_refused(self):
         run = ("verify", "--plugin", "reference", "--only", "crc.8.*")
         self.shards(2, *run)
