@@ -10,13 +10,6 @@ static exit_status report(arguments *args, error_info *error) {
     }
     json_t *combined = ok ? reports_combine(reports, args->words, error) : NULL;
     exit_status status = combined ? outputs_write(args, combined, error) : EXIT_CANNOT_RUN;
-    totals counts = totals_of(combined);
-    if (status == EXIT_NOT_PASSED && totals_cases(&counts) == counts.of[OUTCOME_UNSUPPORTED] &&
-        !json_object_get(combined, "baseline")) {
-        error_set(error, "no case ran, or all were unsupported, so nothing was tested; run verify "
-                         "again with cases that the implementation supports");
-        status = EXIT_CANNOT_RUN;
-    }
     json_decref(combined);
     json_decref(reports);
     return status;

@@ -85,14 +85,12 @@ static void add_sweep(const run *result, const operation *op, json_t *entry) {
     }
     const tally *sum = &result->tallies[operation_index(op)];
     for (size_t band = 0; band < BAND_COUNT; band++) {
-        int64_t last = band_start(band + 1) - 1;
         if (sum->bands[band].cases) {
-            json_array_append_new(
-                report_list(entry, "by_size"),
-                json_pack("[IIII]", (json_int_t)band_start(band),
-                          (json_int_t)(last < sum->largest_size ? last : sum->largest_size),
-                          (json_int_t)sum->bands[band].cases,
-                          (json_int_t)sum->bands[band].failures));
+            json_array_append_new(report_list(entry, "by_size"),
+                                  json_pack("[IIII]", (json_int_t)band_start(band),
+                                            (json_int_t)sum->bands[band].largest,
+                                            (json_int_t)sum->bands[band].cases,
+                                            (json_int_t)sum->bands[band].failures));
         }
     }
 }

@@ -113,6 +113,16 @@ static void note_wrong_answer(tally *sum, const test_case *item, const record *g
     }
 }
 
+static void add_to_band(size_band *band, size_band more) {
+    band->cases += more.cases;
+    band->failures += more.failures;
+    band->largest = more.largest > band->largest ? more.largest : band->largest;
+}
+
+static void count_size(tally *sum, int64_t size) {
+    add_to_band(&sum->bands[band_of(size)], (size_band){.cases = 1, .largest = size});
+}
+
 static void count_failure(tally *sum, const test_case *item, const answer *result, uint64_t order) {
     int64_t size = case_size(item);
     sum->bands[band_of(size)].failures++;
@@ -138,9 +148,7 @@ void tally_count(tally *sum, const test_case *item, const answer *result, unsign
     if (which == OUTCOME_UNSUPPORTED || which == OUTCOME_NOT_RUN) {
         return;
     }
-    int64_t size = case_size(item);
-    sum->largest_size = size > sum->largest_size ? size : sum->largest_size;
-    sum->bands[band_of(size)].cases++;
+    count_size(sum, case_size(item));
     if (which != OUTCOME_PASSED) {
         count_failure(sum, item, result, order);
     }
@@ -150,7 +158,9 @@ void tally_recount(tally *sum, const test_case *item, outcome before, const answ
                    uint64_t order) {
     sum->counts.of[before]--;
     sum->counts.of[result->outcome]++;
-    sum->bands[band_of(case_size(item))].cases += before == OUTCOME_UNSUPPORTED;
+    if (before == OUTCOME_UNSUPPORTED) {
+        count_size(sum, case_size(item));
+    }
     count_failure(sum, item, result, order);
 }
 
@@ -164,11 +174,8 @@ void tally_merge(tally *sum, tally *more) {
     if (!sum->unsupported_reason[0]) {
         memcpy(sum->unsupported_reason, more->unsupported_reason, sizeof sum->unsupported_reason);
     }
-    sum->largest_size =
-        more->largest_size > sum->largest_size ? more->largest_size : sum->largest_size;
     for (size_t band = 0; band < BAND_COUNT; band++) {
-        sum->bands[band].cases += more->bands[band].cases;
-        sum->bands[band].failures += more->bands[band].failures;
+        add_to_band(&sum->bands[band], more->bands[band]);
     }
     sum->wrong_fields |= more->wrong_fields;
     sum->counterexamples |= more->counterexamples;

@@ -23,6 +23,7 @@ enum { BAND_COUNT = 400 };
 
 typedef struct {
     int64_t cases, failures;
+    int64_t largest;
 } size_band;
 
 /* What some wrong answer was not. */
@@ -40,7 +41,6 @@ typedef struct {
     unsigned optional_given;
     int64_t omitted[2][1 << MAX_FIELDS]; /* passed and unsupported cases, by what they left out */
     char unsupported_reason[160];
-    int64_t largest_size;
     size_band bands[BAND_COUNT];
     unsigned wrong_fields;
     unsigned counterexamples;
