@@ -1,6 +1,7 @@
 /* Worked examples: against an operation of the model, or against a defining equation. */
 #include "audit/variants.h"
 #include "formats/values.h"
+#include "model/probe.h"
 
 enum { SHOWN_BITS = 256, SHOWN_BLOCKS = 4 };
 
@@ -111,23 +112,12 @@ static const char *output_difference(const model_call *call, size_t index, const
                : blocks_difference(call->pool, stated->blocks, computed->blocks);
 }
 
-/* Watches which CRC an operation computes. The rules stand first, so that the hook finds it. */
-typedef struct {
-    rules rules;
-    int64_t uses;
-    crc_definition crc;
-    bit_string covered;
-} parity_watch;
-
-static uint32_t watch_parity(model_call *call, const parity_rule *rule, bit_string covered) {
-    parity_watch *watch = (parity_watch *)call->rules;
-    watch->uses++;
-    watch->covered = covered;
-    watch->crc = crc_definition_of(rule->code);
-    watch->crc.preset ^= rule->preset;
-    watch->crc.final_xor ^= rule->mask;
-    watch->crc.reflect_out = rule->reversed;
-    return parity_compute(call, rule, covered);
+static crc_definition definition_of_rule(const parity_rule *rule) {
+    crc_definition crc = crc_definition_of(rule->code);
+    crc.preset ^= rule->preset;
+    crc.final_xor ^= rule->mask;
+    crc.reflect_out = rule->reversed;
+    return crc;
 }
 
 /* The parity that the example holds to be right, where that is all that sets it apart. */
@@ -155,18 +145,21 @@ static bool stated_parity(const model_call *call, const record *stated, unsigned
     return word.parity != own.parity && bits_first_difference(own.data, word.data) < 0;
 }
 
-static bool explain_example(claim *item, const model_call *call, const record *stated,
-                            const parity_watch *watch) {
-    unsigned width = watch->crc.generator.width;
+static bool explain_example(claim *item, const probe *model, const record *stated) {
+    if (model->use_count != 1) {
+        return true;
+    }
+    const parity_use *use = &model->uses[0];
+    unsigned width = use->rule.code->width;
     uint32_t parity = 0;
-    if (watch->uses != 1 || !stated_parity(call, stated, width, &parity)) {
+    if (!stated_parity(&model->call, stated, width, &parity)) {
         return true;
     }
     text_printf(&item->explanation, " Its parity is %s; the example says %s.",
-                wide_word_text(crc_definition_compute(&watch->crc, watch->covered), width).text,
-                wide_word_text(parity, width).text);
-    return claim_spend(item, watch->covered.count) &&
-           explain_parity(item, &watch->crc, watch->covered, parity);
+                wide_word_text(use->parity, width).text, wide_word_text(parity, width).text);
+    crc_definition crc = definition_of_rule(&use->rule);
+    return claim_spend(item, use->covered.count) &&
+           explain_parity(item, &crc, use->covered, parity);
 }
 
 static void judge_example(claim *item, const model_call *call, const record *stated) {
@@ -197,24 +190,19 @@ bool check_example(claim *item) {
         !claim_spend_on_call(item, example.op, &example.in)) {
         return false;
     }
-    parity_watch watch = {.rules = *standard_rules()};
-    watch.rules.parity = watch_parity;
-    record computed;
-    error_info refusal;
-    model_call call = model_call_for(example.op, &example.in, &computed, item->pool, &refusal);
-    call.rules = &watch.rules;
-    show_outputs(&item->stated, &call, &example.out, example.out.present);
-    if (!model_run(&call)) {
+    probe model;
+    bool answered = probe_run(&model, example.op, &example.in, item->pool);
+    show_outputs(&item->stated, &model.call, &example.out, example.out.present);
+    if (!answered) {
         return claim_leave_open(item, arena_printf(item->pool, "%s has no answer: %s.",
-                                                   example.op->name, refusal.text));
+                                                   example.op->name, model.error.text));
     }
-    if (call.remarks & REMARK_EITHER_WAY) {
+    if (model.call.remarks & REMARK_EITHER_WAY) {
         return claim_leave_open(item, "The transport block's CRC holds while a code block's "
                                       "fails, so a receiver may rightly answer either way.");
     }
-    judge_example(item, &call, &example.out);
-    return item->verdict != CLAIM_CONTRADICTED ||
-           explain_example(item, &call, &example.out, &watch);
+    judge_example(item, &model.call, &example.out);
+    return item->verdict != CLAIM_CONTRADICTED || explain_example(item, &model, &example.out);
 }
 
 static bool read_data(claim *item, bit_string *data) {

@@ -1,5 +1,4 @@
 #include "cli/commands.h"
-#include "formats/manifest.h"
 #include "formats/vector_writer.h"
 #include "generator/generator.h"
 #include "generator/reasons.h"
@@ -30,14 +29,11 @@ static exit_status generate(arguments *args, error_info *error) {
     }
     options.seed = (uint64_t)seed;
     const char *folder = argument_text(args, "--out");
-    manifest earlier;
-    bool had_other_seed = manifest_read(folder, &earlier, error) && earlier.seed != options.seed;
-    uint64_t earlier_seed = earlier.seed;
-    manifest_free(&earlier);
     counted_writer self = {set_writer_open(folder, &options, error), 0};
     if (!self.writer) {
         return EXIT_CANNOT_RUN;
     }
+    uint64_t earlier_seed = set_writer_earlier_seed(self.writer);
     if (!generate_cases(options.seed, options.random_cases, write_case, &self, error)) {
         set_writer_abandon(self.writer);
         return EXIT_CANNOT_RUN;
@@ -50,7 +46,7 @@ static exit_status generate(arguments *args, error_info *error) {
                 OPERATION_COUNT);
     text_add_shell_word(&result, folder);
     text_add(&result, "\n");
-    if (had_other_seed) {
+    if (earlier_seed != options.seed) {
         text_printf(&result, "They replace a set that --seed %" PRIu64 " makes again.\n",
                     earlier_seed);
     }

@@ -5,7 +5,7 @@
 
 #define BY_IDENTITY "*.dci.* umts.hsscch.* umts.eagch.* ueid.xor.*"
 
-typedef enum { KEEP_BITS, REVERSE, SWAP, SHIFT_UP, OR_IN, ADD_IN, BEFORE_REVERSAL } mask_slip;
+typedef enum { KEEP_BITS, REVERSE, SWAP, SHIFT_UP, OR_IN, ADD_IN } mask_slip;
 
 /* a: the slip; b: its bits. */
 static uint32_t slipped_mask(model_call *call, const parity_rule *rule, bit_string covered) {
@@ -16,7 +16,6 @@ static uint32_t slipped_mask(model_call *call, const parity_rule *rule, bit_stri
     case KEEP_BITS:
         return plain ^ (rule->mask & (uint32_t)fault_of(call)->b);
     case REVERSE:
-    case BEFORE_REVERSAL:
         return plain ^ word_reverse(rule->mask, mask_width);
     case SWAP:
         return (plain ^ word_swap_bytes(rule->mask, mask_width)) & low_ones(width);
@@ -154,7 +153,7 @@ void add_identity_faults(void) {
          "Reverse first, and then mask.",
          "umts.hsscch.* umts.eagch.*",
          {.parity = slipped_mask},
-         .a = BEFORE_REVERSAL},
+         .a = REVERSE},
         {"mask-bytes-swapped",
          "The mask's bytes are swapped.",
          mask,

@@ -7,6 +7,12 @@
 
 enum { ID_DIGITS = 16, MAX_REASON_BYTES = 400 };
 
+void answer_clone(arena *pool, const operation *op, const answer *source, answer *copy) {
+    copy->outcome = source->outcome;
+    copy->reason = source->reason ? arena_printf(pool, "%s", source->reason) : NULL;
+    record_clone(pool, op->outputs, &source->out, &copy->out);
+}
+
 uint64_t protocol_write_request(text *out, const test_case *item) {
     text_add(out, PROTOCOL_ANSWER_MARK ": \"");
     size_t id_start = out->size;

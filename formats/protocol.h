@@ -18,6 +18,8 @@ typedef struct {
     record out;
 } answer;
 
+void answer_clone(arena *pool, const operation *op, const answer *source, answer *copy);
+
 /* Adds the line, and returns its id: FNV-1a over the case's id, a newline, and the text of "in". */
 uint64_t protocol_write_request(text *out, const test_case *item);
 

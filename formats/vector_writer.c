@@ -97,6 +97,10 @@ set_writer *set_writer_open(const char *folder, const set_options *options, erro
     return writer;
 }
 
+uint64_t set_writer_earlier_seed(const set_writer *writer) {
+    return writer->earlier.entry_count ? writer->earlier.seed : writer->options.seed;
+}
+
 /* Whether a file of this name is absent, or is from an earlier set or just what we would write. */
 static bool may_replace(set_writer *writer, const manifest_entry *entry, error_info *error) {
     const char *path = path_of(writer, entry->name);

@@ -17,6 +17,8 @@ typedef struct {
 typedef struct set_writer set_writer;
 
 set_writer *set_writer_open(const char *folder, const set_options *options, error_info *error);
+/* The seed of the set that a commit replaces; the new one's where there is none. */
+uint64_t set_writer_earlier_seed(const set_writer *writer);
 /* The cases of one operation must come together. */
 bool set_writer_add(set_writer *writer, const test_case *item, error_info *error);
 /* Both free the writer. A commit replaces the set that was there, and touches no other file. */

@@ -78,16 +78,13 @@ typedef struct {
     int64_t K_FB, N_FB, N_PL;
 } burst_row;
 
-static burst_row burst_of(int64_t K_FB, int64_t N_FB) {
-    return (burst_row){K_FB, N_FB, K_FB * (N_FB - 16) - (K_FB > 1 ? 16 : 0)};
-}
-
 /* False behind the last. */
 static bool table_row(size_t index, burst_row *row) {
     const size_table *table = &standard_rules()->tables[TABLE_WIMAX_BURST_SIZES];
     if (index < table->count) {
         int64_t K_FB = wimax_block_count(table->entries[index]);
-        *row = burst_of(K_FB, table->entries[index] / K_FB);
+        int64_t N_FB = table->entries[index] / K_FB;
+        *row = (burst_row){K_FB, N_FB, burst_payload_bits(K_FB, N_FB)};
     }
     return index < table->count;
 }
@@ -144,5 +141,5 @@ void plan_wimax_burst(builder *build) {
         }
     }
     /* A small burst after the largest. */
-    add(build, WHY_SEQUENCE, INTACT, (sample){.size = burst_of(1, 48).N_PL, .others = {1, 0}});
+    add(build, WHY_SEQUENCE, INTACT, (sample){.size = burst_payload_bits(1, 48), .others = {1, 0}});
 }

@@ -64,8 +64,7 @@ typedef struct {
 
 /* The operation's size for B; below 1 where no A gives that B. */
 static int64_t size_for(const nr_plan *plan, int64_t B) {
-    int64_t A = B - nr_crc_bits(B - 16);
-    return !plan->from_a ? B : A + nr_crc_bits(A) == B ? A : 0;
+    return plan->from_a ? nr_payload_bits(B) : B;
 }
 
 /* The nearest B that has an answer, from this one on by steps of `step`. */

@@ -75,9 +75,18 @@ int64_t nr_crc_bits(int64_t A) {
     return A > standard_rules()->constants[NR_LONGEST_WITH_CRC16] ? 24 : 16;
 }
 
+int64_t nr_payload_bits(int64_t B) {
+    int64_t A = B - nr_crc_bits(B - 16);
+    return A + nr_crc_bits(A) == B ? A : 0;
+}
+
 bool nr_has_answer(int64_t B, int64_t bg) {
     nr_sizes s = nr_compute_sizes(&(model_call){.rules = standard_rules()}, B, bg);
     return s.B_prime % s.C == 0;
+}
+
+int64_t burst_payload_bits(int64_t K_FB, int64_t N_FB) {
+    return K_FB * (N_FB - 16) - (K_FB > 1 ? 16 : 0);
 }
 
 static int compare_sizes(const void *left, const void *right) {
@@ -102,8 +111,7 @@ bool sample_is_scheduled(const sample *wanted, const operation *sender) {
         return listed(nr_scheduled_sizes(wanted->others[0]), size);
     }
     if (starts_with(sender, "nr.segment.")) {
-        int64_t A = size - nr_crc_bits(size - 16);
-        return A + nr_crc_bits(A) == size && listed(nr_scheduled_sizes(wanted->others[0]), A);
+        return listed(nr_scheduled_sizes(wanted->others[0]), nr_payload_bits(size));
     }
     if (starts_with(sender, "crc.24a.")) {
         return listed(lte_scheduled_sizes(), size) ||

@@ -113,7 +113,7 @@ MAKER(by_burst) {
     int64_t K_FB = serial / 1000;
     int64_t N_FB = serial % 1000 * 8;
     bool sizes_only = field_is_number(&sender->inputs.items[0]);
-    wanted->size = sizes_only ? K_FB : K_FB * (N_FB - 16) - (K_FB > 1 ? 16 : 0);
+    wanted->size = sizes_only ? K_FB : burst_payload_bits(K_FB, N_FB);
     wanted->others[0] = sizes_only ? N_FB : K_FB;
     return N_FB <= 4800 && wanted->size > 0;
 }

@@ -79,7 +79,6 @@ static const char CONTENT_RULES[] =
     ".passing{fill:#cfe8d7;shape-rendering:crispEdges}\n"
     ".outline,.axis{fill:none;stroke:#566170}\n"
     ".wrong{fill:none;stroke:#b01e1e;stroke-width:2.5;stroke-dasharray:5 2}\n"
-    ".pointer{fill:#b01e1e}\n"
     ".rule{fill:none;stroke:#e3e7ec}\n"
     ".curve{fill:none;stroke-width:2}\n"
     "@media(max-width:700px){body{padding:12px}dl{display:block}header{flex-wrap:wrap}\n"

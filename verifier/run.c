@@ -145,19 +145,6 @@ static void *work(void *context) {
     return NULL;
 }
 
-static bool stop_at_first(void *found, const test_case *item, error_info *error) {
-    (void)item, (void)error;
-    *(bool *)found = true;
-    return false;
-}
-
-/* Sets `*found` if the unit has a selected case. */
-static bool find_selected(const run_plan *plan, size_t unit, bool *found, error_info *error) {
-    return *found ||
-           selection_visit_unit(&plan->wanted, plan->source, unit, stop_at_first, found, error) ||
-           *found;
-}
-
 static bool deal_units(run *result, schedule *shared, error_info *error) {
     const run_plan *plan = &result->plan;
     int64_t dealt = 0;
@@ -169,15 +156,15 @@ static bool deal_units(run *result, schedule *shared, error_info *error) {
         }
         if (result->implementations[0]->offers[operation_index(described->op)]) {
             result->units[unit].reached = true;
-            if (plan->shard_count > 1 &&
-                !find_selected(plan, unit, &result->some_shard_has_cases, error)) {
+            if (plan->shard_count > 1 && !selection_find(&plan->wanted, plan->source, unit,
+                                                         &result->some_shard_has_cases, error)) {
                 return false;
             }
             if (dealt++ % plan->shard_count + 1 == plan->shard_index) {
                 shared->queue[shared->queue_length++] = unit;
             }
         } else if ((plan->wanted.advisory || described->op->basis != BASIS_UNCONFIRMED) &&
-                   !find_selected(plan, unit, not_offered, error)) {
+                   !selection_find(&plan->wanted, plan->source, unit, not_offered, error)) {
             return false;
         }
     }

@@ -109,35 +109,40 @@ bool selection_visit_unit(const selection *wanted, case_source *source, size_t u
     return result == PULL_END;
 }
 
+static bool stop_at_first(void *found, const test_case *item, error_info *error) {
+    (void)item, (void)error;
+    *(bool *)found = true;
+    return false;
+}
+
+bool selection_find(const selection *wanted, case_source *source, size_t unit, bool *found,
+                    error_info *error) {
+    return *found || selection_visit_unit(wanted, source, unit, stop_at_first, found, error) ||
+           *found;
+}
+
 typedef struct {
     case_visitor visit;
     void *context;
     bool found;
 } watched_visit;
 
-/* With no visitor of its own, it stops at the first case. */
 static bool note_case(void *context, const test_case *item, error_info *error) {
     watched_visit *watch = context;
     watch->found = true;
-    return watch->visit && watch->visit(watch->context, item, error);
-}
-
-static bool visit_all(const selection *wanted, case_source *source, watched_visit *watch,
-                      error_info *error) {
-    for (size_t unit = 0; unit < source->unit_count; unit++) {
-        if (!selection_visit_unit(wanted, source, unit, note_case, watch, error)) {
-            return false;
-        }
-    }
-    return true;
+    return watch->visit(watch->context, item, error);
 }
 
 bool selection_visit(const selection *wanted, case_source *source, case_visitor visit,
                      void *context, error_info *error) {
     watched_visit watch = {visit, context, false};
-    return visit_all(wanted, source, &watch, error) &&
-           (watch.found || FAIL(error, "no case is selected; widen the selection%s",
-                                wanted->advisory ? "" : ", or add --advisory"));
+    for (size_t unit = 0; unit < source->unit_count; unit++) {
+        if (!selection_visit_unit(wanted, source, unit, note_case, &watch, error)) {
+            return false;
+        }
+    }
+    return watch.found || FAIL(error, "no case is selected; widen the selection%s",
+                               wanted->advisory ? "" : ", or add --advisory");
 }
 
 static bool check_pattern(const char *pattern, case_source *source, error_info *error) {
@@ -147,11 +152,14 @@ static bool check_pattern(const char *pattern, case_source *source, error_info *
         }
     }
     selection alone = {(const char *[]){pattern, NULL}, NO_FLAGS, NO_FLAGS, -1, true};
-    watched_visit watch = {0};
-    if (!visit_all(&alone, source, &watch, error)) {
-        return watch.found;
+    bool found = false;
+    for (size_t unit = 0; unit < source->unit_count; unit++) {
+        if (!selection_find(&alone, source, unit, &found, error)) {
+            return false;
+        }
     }
-    return FAIL(error,
+    return found ||
+           FAIL(error,
                 "--only '%.300s' matches no operation and no case id here; a pattern matches a "
                 "whole name, like 'lte.tb.*', and `phyproof list` shows the operations",
                 pattern);

@@ -37,6 +37,9 @@ void stream_close(case_stream *stream);
 
 bool selection_visit_unit(const selection *wanted, case_source *source, size_t unit,
                           case_visitor visit, void *context, error_info *error);
+/* Sets `*found` if the unit has a selected case. Reads nothing where that is set already. */
+bool selection_find(const selection *wanted, case_source *source, size_t unit, bool *found,
+                    error_info *error);
 /* Every selected case of the source; none at all is an error. */
 bool selection_visit(const selection *wanted, case_source *source, case_visitor visit,
                      void *context, error_info *error);

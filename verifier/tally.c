@@ -59,9 +59,7 @@ static void keep(tally *sum, size_t which, uint64_t rank, uint64_t order, const 
     kept->rank = rank;
     kept->order = order;
     case_clone(&kept->pool, item, &kept->item);
-    kept->result.outcome = result->outcome;
-    kept->result.reason = result->reason ? arena_printf(&kept->pool, "%s", result->reason) : NULL;
-    record_clone(&kept->pool, item->op->outputs, &result->out, &kept->result.out);
+    answer_clone(&kept->pool, item->op, result, &kept->result);
     shelve(sum, which, kept);
 }
 

@@ -66,10 +66,7 @@ static bool fails_alike(shrinker *self, const test_case *item, answer *result) {
 
 static void keep_best(shrinker *self, const test_case *item, const answer *result) {
     case_clone(&self->kept, item, &self->best);
-    self->best_answer.outcome = result->outcome;
-    self->best_answer.reason =
-        result->reason ? arena_printf(&self->kept, "%s", result->reason) : NULL;
-    record_clone(&self->kept, item->op->outputs, &result->out, &self->best_answer.out);
+    answer_clone(&self->kept, item->op, result, &self->best_answer);
 }
 
 static bool may_go_on(const shrinker *self) {

@@ -2,6 +2,7 @@
 #include "formats/input_file.h"
 #include "model/hash_table.h"
 #include "verifier/reach/implementation.h"
+#include "verifier/selection.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -23,6 +24,7 @@ typedef struct {
     json_t *greeting;
     response *responses;
     size_t count, capacity;
+    size_t requested_count;
     hash_table by_id;
     text request;
 } response_file;
@@ -99,31 +101,26 @@ static response *response_to(response_file *self, const test_case *item) {
     return index < 0 ? NULL : &self->responses[index];
 }
 
+static bool mark_case(void *context, const test_case *item, error_info *error) {
+    (void)error;
+    response_file *self = context;
+    response *found = response_to(self, item);
+    if (found && !found->requested) {
+        found->requested = true;
+        self->requested_count++;
+    }
+    return true;
+}
+
 /* Against the whole source: a narrower selection does not make the other answers unknown. */
 static bool mark_requested(response_file *self, error_info *error) {
-    case_source *source = self->source;
-    size_t unmarked = self->count;
-    pull_result result = PULL_END;
-    arena pool = {0};
-    for (size_t unit = 0; unit < source->unit_count && unmarked && result != PULL_ERROR; unit++) {
-        void *cursor = source->open(source, unit, error);
-        test_case item;
-        result = cursor ? PULL_CASE : PULL_ERROR;
-        while (result == PULL_CASE &&
-               (result = source->pull(cursor, &pool, &item, error)) == PULL_CASE) {
-            response *found = response_to(self, &item);
-            if (found && !found->requested) {
-                found->requested = true;
-                unmarked--;
-            }
-            arena_reset(&pool);
-        }
-        if (cursor) {
-            source->close(cursor);
-        }
+    const selection everything = {NO_FLAGS, NO_FLAGS, NO_FLAGS, .max_bits = -1, .advisory = true};
+    bool ok = true;
+    for (size_t unit = 0;
+         ok && unit < self->source->unit_count && self->requested_count < self->count; unit++) {
+        ok = selection_visit_unit(&everything, self->source, unit, mark_case, self, error);
     }
-    arena_free(&pool);
-    return result != PULL_ERROR;
+    return ok;
 }
 
 static bool start(implementation *base, error_info *error) {
