@@ -68,9 +68,10 @@ class VersionOne(CommandTest):
     def test_the_claims(self):
         stored = json.loads((V1 / "claims.json").read_text())
         validator("claims").validate(stored)
-        report = self.document("report", "audit", V1 / "claims.json", status=None)
-        self.assertEqual([claim["id"] for claim in report["claims"]],
-                         [claim["id"] for claim in stored["claims"]])
+        report = self.document("report", "audit", V1 / "claims.json")
+        self.assertEqual([(claim["id"], claim["verdict"]) for claim in report["claims"]],
+                         [(claim["id"], "not_checkable" if "reason" in claim else "holds")
+                          for claim in stored["claims"]])
 
     def test_files_of_a_later_version(self):
         reference = ("verify", "--plugin", "reference")
