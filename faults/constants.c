@@ -1,5 +1,6 @@
 /* A number typed wrongly: each threshold both ways, each mask, each table entry. */
 #include "faults/kinds.h"
+#include "faults/thresholds.h"
 
 static void add_change(const char *name, constant_id which, int64_t wrong, const char *meaning,
                        const char *scope, bool hex) {
@@ -16,134 +17,18 @@ static void add_change(const char *name, constant_id which, int64_t wrong, const
 }
 
 static void add_thresholds(void) {
-    /* The nearest wrong values that change an answer, and then the likely mix-ups. */
-    static const struct {
-        const char *name;
-        constant_id which;
-        int64_t wrong[5];
-        const char *meaning, *scope;
-    } thresholds[] = {
-        {"cqi-longest-bare",
-         LTE_CQI_LONGEST_BARE,
-         {10, 12},
-         "The longest CQI without a CRC",
-         "lte.cqi.*"},
-        {"lte-longest-unsplit",
-         LTE_LONGEST_UNSPLIT,
-         {6143, 6145, 6120},
-         "The largest B that stays one block",
-         LTE_SEGMENTATION},
-        {"lte-split-payload",
-         LTE_SPLIT_PAYLOAD,
-         {6119, 6121, 6144, 6096},
-         "The divisor of the block count, Z - L,",
-         LTE_SEGMENTATION},
-        {"bg2-longest-at-any-rate",
-         NR_BG2_LONGEST_AT_ANY_RATE,
-         {291, 293, 308},
-         "The largest A that takes base graph 2 at any rate",
-         "nr.graph.*"},
-        {"bg2-longest-at-mid-rate",
-         NR_BG2_LONGEST_AT_MID_RATE,
-         {3823, 3825, 292, 3840},
-         "The largest A that takes base graph 2 up to rate 0.67",
-         "nr.graph.*"},
-        {"nr-longest-with-crc16",
-         NR_LONGEST_WITH_CRC16,
-         {3823, 3825, 3840},
-         "The largest A that takes CRC16",
-         "nr.tb.*"},
-        {"bg1-longest-unsplit",
-         NR_BG1_LONGEST_UNSPLIT,
-         {8447, 8450, 8424},
-         "The largest B that stays one block with base graph 1",
-         NR_SEGMENTATION},
-        {"bg1-split-payload",
-         NR_BG1_SPLIT_PAYLOAD,
-         {8423, 8425, 8448},
-         "The divisor of the block count with base graph 1",
-         NR_SEGMENTATION},
-        {"bg2-longest-unsplit",
-         NR_BG2_LONGEST_UNSPLIT,
-         {3839, 3850, 3816, 3824},
-         "The largest B that stays one block with base graph 2",
-         NR_SEGMENTATION},
-        {"bg2-split-payload",
-         NR_BG2_SPLIT_PAYLOAD,
-         {3815, 3817, 3840},
-         "The divisor of the block count with base graph 2",
-         NR_SEGMENTATION},
-        {"longest-with-kb-9",
-         NR_LONGEST_WITH_KB_9,
-         {639, 649, 656},
-         "The largest B with Kb = 9",
-         NR_SEGMENTATION},
-        {"longest-with-kb-8",
-         NR_LONGEST_WITH_KB_8,
-         {559, 561, 576},
-         "The largest B with Kb = 8",
-         NR_SEGMENTATION},
-        {"longest-with-kb-6",
-         NR_LONGEST_WITH_KB_6,
-         {191, 193, 208},
-         "The largest B with Kb = 6",
-         NR_SEGMENTATION},
-        {"dci-leading-ones",
-         NR_DCI_LEADING_ONES,
-         {23, 25, 16, 32},
-         "The count of ones before a DCI",
-         "nr.dci.*"},
-        {"uci-longest-bare",
-         NR_UCI_LONGEST_BARE,
-         {10, 12},
-         "The longest UCI without a CRC",
-         "nr.uci.*"},
-        {"uci-longest-with-crc6",
-         NR_UCI_LONGEST_WITH_CRC6,
-         {18, 20, 11},
-         "The longest UCI with CRC6",
-         "nr.uci.*"},
-        {"uci-always-split-from",
-         NR_UCI_ALWAYS_SPLIT_FROM,
-         {1012, 1014, 1707},
-         "The smallest UCI that is split at any E",
-         "nr.uci.*"},
-        {"uci-may-split-from",
-         NR_UCI_MAY_SPLIT_FROM,
-         {359, 361},
-         "The smallest UCI that is split at a large E",
-         "nr.uci.*"},
-        {"uci-split-from-e",
-         NR_UCI_SPLIT_FROM_E,
-         {1087, 1089, 1},
-         "The smallest E that splits a UCI",
-         "nr.uci.attach"},
-        {"turbo-longest",
-         UMTS_TURBO_LONGEST,
-         {5113, 5115, 5120, 6144},
-         "Z for turbo coding",
-         "umts.segment.*"},
-        {"turbo-shortest",
-         UMTS_TURBO_SHORTEST,
-         {39, 41},
-         "The smallest turbo block",
-         "umts.segment.*"},
-        {"convolutional-longest",
-         UMTS_CONVOLUTIONAL_LONGEST,
-         {503, 505, 512},
-         "Z for convolutional coding",
-         "umts.segment.*"},
-        {"burst-crc-from-blocks",
-         WIMAX_BURST_CRC_FROM_BLOCKS,
-         {1, 3, 25},
-         "The smallest K_FB that takes a burst CRC",
-         "wimax.burst.* wimax.burst_d3.*"},
-    };
-    for (size_t i = 0; i < COUNT_OF(thresholds); i++) {
-        for (const int64_t *wrong = thresholds[i].wrong; *wrong; wrong++) {
-            add_change(thresholds[i].name, thresholds[i].which, *wrong, thresholds[i].meaning,
-                       thresholds[i].scope, false);
+    for (const threshold *one = THRESHOLDS; one->name; one++) {
+        for (const int64_t *wrong = one->wrong; *wrong; wrong++) {
+            add_change(one->name, one->which, *wrong, one->meaning, one->scope, false);
         }
+    }
+}
+
+static void add_leading_ones(void) {
+    static const int64_t counts[] = {23, 25, 16, 32};
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        add_change("dci-leading-ones", NR_DCI_LEADING_ONES, counts[i],
+                   "The count of ones before a DCI", "nr.dci.*", false);
     }
 }
 
@@ -171,7 +56,6 @@ static void add_masks(void) {
 }
 
 static void add_rate_bounds(void) {
-    enum { FINE = 1000000000 };
     static const struct {
         bool low;
         const char *id, *text;
@@ -182,11 +66,11 @@ static void add_rate_bounds(void) {
         {false, "0.68", "0.68", 68, 100},
         {false, "686-of-1024", "686/1024", 686, 1024},
         {false, "687-of-1024", "687/1024", 687, 1024},
-        {false, "excluded", "0.67 with 0.67 itself left out", FINE / 100 * 67 - 1, FINE},
+        {false, "excluded", "0.67 with 0.67 itself left out", RATE_UNIT / 100 * 67 - 1, RATE_UNIT},
         {true, "one-fifth", "one fifth", 1, 5},
         {true, "one-third", "one third", 1, 3},
         {true, "513-of-2048", "513/2048", 513, 2048},
-        {true, "excluded", "0.25 with 0.25 itself left out", FINE / 4 - 1, FINE},
+        {true, "excluded", "0.25 with 0.25 itself left out", RATE_UNIT / 4 - 1, RATE_UNIT},
         {true, "forgotten", "missing", 0, 1},
     };
     for (size_t i = 0; i < COUNT_OF(bounds); i++) {
@@ -226,6 +110,7 @@ static void add_table(table_id which, const char *name, const char *title, const
 
 void add_constant_faults(void) {
     add_thresholds();
+    add_leading_ones();
     add_masks();
     add_rate_bounds();
     add_table(TABLE_LTE_BLOCK_SIZES, "lte-block-size", "block sizes", LTE_SEGMENTATION, 0);

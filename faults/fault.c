@@ -50,14 +50,18 @@ static void change_table(size_table *table, int32_t entry, int32_t replacement) 
     table->count = kept;
 }
 
+void fault_change_constants(const fault *which, rules *own) {
+    for (size_t i = 0; i < which->change_count; i++) {
+        own->constants[which->changes[i].which] = which->changes[i].value;
+    }
+}
+
 fault_player *fault_player_new(const fault *which) {
     fault_player *player = memory_zeroed(1, sizeof *player);
     player->fault = which;
     rules *own = &player->rules;
     *own = *standard_rules();
-    for (size_t i = 0; i < which->change_count; i++) {
-        own->constants[which->changes[i].which] = which->changes[i].value;
-    }
+    fault_change_constants(which, own);
     if (which->table.entry) {
         change_table(&own->tables[which->table.which], which->table.entry,
                      which->table.replacement);

@@ -81,6 +81,8 @@ typedef struct {
     uint32_t engine_polynomial;
 } fault_player;
 
+void fault_change_constants(const fault *which, rules *own);
+
 fault_player *fault_player_new(const fault *which);
 void fault_player_free(fault_player *player);
 

@@ -21,9 +21,26 @@ static bool is_pattern(const json_t *diagnosis) {
     return json_object_get(diagnosis, "pattern") && !json_object_get(diagnosis, "fault");
 }
 
+static bool is_fault(const json_t *diagnosis) {
+    return *json_text_at(diagnosis, "fault") != '\0';
+}
+
+/* Empty unless a threshold has several values that fit. */
+static const char *range_phrase(page *sheet, const json_t *diagnosis) {
+    const json_t *range = json_object_get(diagnosis, "range");
+    double least = json_number_value(json_object_get(range, "least"));
+    double most = json_number_value(json_object_get(range, "most"));
+    return least < most
+               ? PAGE_PRINTF(sheet, "these cases fit values from %.9g to %.9g", least, most)
+               : "";
+}
+
 static const char *diagnosis_phrase(page *sheet, const json_t *diagnosis) {
     const char *phrase = page_join(sheet, page_name_at(sheet, diagnosis, "fault"), ": ",
                                    page_sentence_at(sheet, diagnosis, "text"));
+    if (is_fault(diagnosis) && *range_phrase(sheet, diagnosis)) {
+        return page_join(sheet, phrase, " ", "(other values fit too)");
+    }
     return is_pattern(diagnosis) ? page_join(sheet, phrase, " ", "(a pattern, not a cause)")
                                  : phrase;
 }
@@ -44,6 +61,7 @@ static void describe_diagnosis(page *sheet, const json_t *entry, const json_t *d
         json_object_set_new(sheet->explained, phrase,
                             json_string(page_name_at(sheet, entry, "name")));
     }
+    page_entry(sheet, "its value", range_phrase(sheet, diagnosis));
     page_entry(sheet, "its CRC", crc_phrase(sheet, json_object_get(diagnosis, "crc")));
     const json_t *equivalent = json_object_get(diagnosis, "equivalent");
     for (size_t i = 0; i < json_array_size(equivalent) && i < MAX_SPELT_OUT; i++) {
@@ -58,10 +76,6 @@ static void describe_diagnosis(page *sheet, const json_t *entry, const json_t *d
                                page_name_at(sheet, mask, "standard")));
     }
     page_entry(sheet, "holds for", page_name_at(sheet, diagnosis, "scope"));
-}
-
-static bool is_fault(const json_t *diagnosis) {
-    return *json_text_at(diagnosis, "fault") != '\0';
 }
 
 void describe_diagnoses(page *sheet, const json_t *entry) {

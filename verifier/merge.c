@@ -155,6 +155,21 @@ static const char *identity_key(const json_t *item) {
     return json_object_get(item, "fault") ? "fault" : "text";
 }
 
+/* A threshold's values must fit both shards. False when none does. */
+static bool narrow_range(json_t *item, const json_t *alike) {
+    json_t *range = json_object_get(item, "range");
+    json_t *least = json_object_get(json_object_get(alike, "range"), "least");
+    json_t *most = json_object_get(json_object_get(alike, "range"), "most");
+    if (least && json_number_value(least) > json_number_value(json_object_get(range, "least"))) {
+        json_object_set(range, "least", least);
+    }
+    if (most && json_number_value(most) < json_number_value(json_object_get(range, "most"))) {
+        json_object_set(range, "most", most);
+    }
+    return json_number_value(json_object_get(range, "least")) <=
+           json_number_value(json_object_get(range, "most"));
+}
+
 /* A finding keeps its full force only where every shard with cases of the operation made it. */
 static void merge_diagnoses(json_t *sum, const json_t *shards) {
     json_t *merged = report_list(sum, "diagnosis");
@@ -177,8 +192,10 @@ static void merge_diagnoses(json_t *sum, const json_t *shards) {
         for (size_t i = 0; i < json_array_size(shards); i++) {
             const json_t *entry = report_operation(json_array_get(shards, i), name);
             totals counts = totals_of(entry);
-            bool agrees =
-                find_alike(json_object_get(entry, "diagnosis"), item, identity_key(item)) != NULL;
+            const json_t *alike =
+                find_alike(json_object_get(entry, "diagnosis"), item, identity_key(item));
+            bool agrees = alike != NULL;
+            contradicted |= !narrow_range(item, alike);
             with_cases += entry != NULL;
             agreeing += agrees;
             contradicted |= !agrees && totals_failures(&counts) && json_object_get(item, "fault");

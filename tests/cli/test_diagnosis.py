@@ -95,6 +95,18 @@ class Diagnosis(CommandTest):
             "first['hex'] = first['hex'][:-2] + ('01' if first['hex'][-2:] == '00' else '00')",
             "lte.segment.blocks"))
 
+    def test_an_identity_that_all_failures_share(self):
+        slip = "if int(given['rnti'], 16) == 0: out['codeword']['bits'] -= 8; " \
+               "out['codeword']['hex'] = out['codeword']['hex'][:-2]"
+        said = self.texts(slip, "lte.dci.attach")
+        self.assertIn("only when rnti is 0x0000, and always then", said)
+        self.assertNotIn("whole bytes", said)
+
+    def test_one_failing_size_does_not_accuse_its_identity(self):
+        slip = "if given['codeword']['bits'] == 43: out['ok'] = not out['ok']"
+        self.assertEqual(self.texts(slip, "lte.dci.check"),
+                         "Of the cases that ran, it fails the size 43, and no other.")
+
     def test_a_result_that_is_not_masked(self):
         self.assertIn("masked to its width", self.texts(
             "out['crc'] = int(out['crc'], 16) | given['data']['bits'] << 24", "crc.24a.compute"))
@@ -115,6 +127,97 @@ class Diagnosis(CommandTest):
         self.assertEqual(entry["failures"][0]["in"], {"B": 6225})
         self.assertEqual([each["fault"] for each in entry["diagnosis"]],
                          ["lte-block-size/rounded-down"])
+
+
+class Thresholds(CommandTest):
+    """The slips are written from the clauses, and share no code with the model."""
+
+    UMTS = ("X = given['X']\n"
+            "if given['turbo'] and X >= 40:\n"
+            "    C = -(-X // {0}); K = -(-X // C); out.update(C=C, K=K, Y=C * K - X)")
+    LTE = ("B = given['B']; C = 1 if B <= {0} else -(-B // ({0} - 24))\n"
+           "reply = dict(out=dict(C=C))")
+    GRAPH = ("A, num, den = given['A'], given['rate_num'], given['rate_den']\n"
+             "second = A <= {any_rate} or A <= 3824 and 1000 * num <= {per_mille} * den\n"
+             "out['bg'] = 2 if second or 4 * num <= den else 1")
+
+    def findings(self, implementation, operation, *options):
+        report = self.document("report", "verify", *implementation, "--only", operation, *options,
+                               status=1)
+        return {each.get("fault") or each["threshold"]: each
+                for each in report["operations"][0]["diagnosis"]}
+
+    def finding(self, slip, operation, *options):
+        found, = self.findings(altered_model(slip), operation, *options).values()
+        return found
+
+    def assert_brackets(self, found, typed, right):
+        least, most = found["range"]["least"], found["range"]["most"]
+        self.assertTrue(least <= typed <= most and not least <= right <= most, found)
+
+    def test_random_block_sizes_are_found(self):
+        draw = random.Random(11)
+        for name, slip, operation, right, more in (
+                ("turbo-longest", self.UMTS, "umts.segment.sizes", 5114, [4114, 5447]),
+                ("lte-z", self.LTE, "lte.segment.sizes", 6144, [4096])):
+            for typed in draw.sample(range(right - 900, right - 40), 3) + more:
+                with self.subTest(name, typed=typed):
+                    found = self.finding(slip.format(typed), operation)
+                    self.assertEqual(found["threshold"], name)
+                    self.assertEqual(found["mend"], f"Make it {right}.")
+                    self.assert_brackets(found, typed, right)
+
+    def test_a_catalogued_value_is_not_passed_off_as_the_real_one(self):
+        slip = self.GRAPH.format(any_rate=292, per_mille=671)
+        found = self.finding(slip, "nr.graph.select")
+        self.assertEqual(found["fault"], "mid-rate-bound/687-of-1024")
+        self.assert_brackets(found, 0.671, 0.67)
+        shown = " ".join(self.phyproof("verify", *altered_model(slip), "--only", "nr.graph.select",
+                                       status=1).stdout.split())
+        self.assertIn("is 687/1024. (other values fit too)", shown)
+        self.assertIn("values from 0.670898438 to ", shown)
+
+    def test_a_range_is_exact(self):
+        def failures(typed):
+            entry = self.document("report", "verify", "--only", "nr.graph.select", *altered_model(
+                self.GRAPH.format(any_rate=typed, per_mille=670)), status=None)["operations"][0]
+            return entry["totals"]["failed"]
+        found = self.finding(self.GRAPH.format(any_rate=300, per_mille=670), "nr.graph.select")
+        least, most = found["range"]["least"], found["range"]["most"]
+        self.assertTrue(failures(least - 1) < failures(least) == failures(300) == failures(most)
+                        < failures(most + 1))
+
+    def test_a_sweep_pins_the_value(self):
+        found = self.finding(self.UMTS.format(5000), "umts.segment.sizes", "--sweep",
+                             "--max-bits", 5200)
+        self.assertEqual((found["text"], found["range"]),
+                         ("Z for turbo coding is 5000.", {"least": 5000, "most": 5000}))
+
+    def test_a_receivers_range_stops_at_the_right_value(self):
+        found = self.findings(faulty("lte-split-payload/6121"), "lte.tb.check")
+        self.assert_brackets(found["lte-split-payload/6121"], 6121, 6120)
+
+    def test_refusals_do_not_feign_a_precise_value(self):
+        slip = ("B = given['B']; C = 1 if B <= 8448 else -(-B // 9025)\n"
+                "if given['bg'] == 1:\n"
+                "    reply = dict(error='uneven') if B % C else dict(out=dict(C=C))\n"
+                "else: reply = dict(unsupported='base graph 2')")
+        found = self.findings(altered_model(slip), "nr.segment.sizes")
+        self.assert_brackets(found["bg1-split-payload"], 9025, 8424)
+        self.assert_brackets(found["bg1-kcb"], 9025 + 24, 8448)
+
+    def test_shards_narrow_the_range_together(self):
+        for number, sizes in enumerate(((4000, 5100), (4900, 5110))):
+            cases = [{"id": str(X), "in": {"X": X, "turbo": True}, "out": {"C": 1}} for X in sizes]
+            self.write(f"set/{number}.json", {"schema": "phyproof/vectors/1", "cases": [
+                {**each, "id": f"umts.segment.sizes/{each['id']}"} for each in cases],
+                "operation": "umts.segment.sizes"})
+        for shard in 1, 2:
+            self.phyproof("verify", *altered_model(self.UMTS.format(5000)), "--vectors", "set",
+                          "--shard", f"{shard}/2", "--json", f"{shard}.json", status=1)
+        merged = self.document("report", "report", "1.json", "2.json", status=1)
+        self.assertEqual([each["range"] for each in merged["operations"][0]["diagnosis"]],
+                         [{"least": 4900, "most": 5099}])
 
 
 class Shrinking(CommandTest):

@@ -3,6 +3,7 @@
 #include "faults/catalogue.h"
 #include "verifier/diagnosis/patterns.h"
 #include "verifier/diagnosis/recover.h"
+#include "verifier/diagnosis/threshold_solver.h"
 #include "verifier/diagnosis/trial.h"
 #include "verifier/run_report.h"
 
@@ -117,7 +118,10 @@ static bool find_causes(inquiry *self, const operation *op, json_t *entry) {
     if (sender && sender == self->sender_op && !try_recovered(self, op, diagnosis)) {
         return false;
     }
-    if (!try_catalogue(self, op, diagnosis)) {
+    if (!try_catalogue(self, op, diagnosis) ||
+        !qualify_thresholds(self->result, op, diagnosis, self->error) ||
+        (!json_array_size(diagnosis) &&
+         !solve_thresholds(self->result, op, diagnosis, self->error))) {
         return false;
     }
     if (json_array_size(diagnosis) > 1) {

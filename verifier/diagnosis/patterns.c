@@ -13,7 +13,8 @@ enum { MOST_TRAITS = 64, MOST_PATTERNS = 3, LEAST_STEPS = 5 };
 typedef struct {
     const char *name;
     const char *when;
-    int64_t holds[2]; /* in cases that pass, and that fail */
+    int64_t holds[2];  /* in cases that pass, and that fail */
+    bool from_failure; /* a failing case was its model, and so is no evidence for it */
 } trait;
 
 typedef struct {
@@ -22,6 +23,8 @@ typedef struct {
 
 typedef struct {
     const operation *op;
+    const test_case *smallest_failure;
+    bool smallest_size_passes; /* in some other case */
     size_t size_field;
     trait traits[MOST_TRAITS];
     size_t trait_count, next_trait;
@@ -58,12 +61,20 @@ static void note_choices(survey *self, const test_case *item) {
         const field *described = &self->op->inputs.items[i];
         bool is_boolean = described->type == FIELD_BOOLEAN;
         const int64_t *choices = is_boolean ? truths : described->choices;
-        for (size_t k = 0; k < (is_boolean ? COUNT_OF(truths) : described->choice_count); k++) {
+        size_t count = is_boolean ? COUNT_OF(truths) : described->choice_count;
+        /* Of an identity's many values, only one can be common to all failures. */
+        bool from_failure = !count && i != self->size_field;
+        if (from_failure) {
+            choices = &self->smallest_failure->in.values[i].number;
+            count = 1;
+        }
+        for (size_t k = 0; k < count; k++) {
             trait *fresh = note(self, item->in.values[i].number == choices[k]);
             if (fresh) {
                 text when = {0};
                 text_printf(&when, "%s is ", described->name);
-                number_write(&when, self->op, described, choices[k], &item->in);
+                number_write(&when, self->op, described, choices[k], &self->smallest_failure->in);
+                fresh->from_failure = from_failure;
                 fresh->name = "input";
                 fresh->when = arena_printf(&self->pool, "%s", when.data);
                 text_free(&when);
@@ -131,6 +142,7 @@ static bool survey_case(void *context, const replayed_case *replayed) {
     }
     self->failed = replayed->outcome != OUTCOME_PASSED;
     int64_t size = size_of(self, replayed->item);
+    self->smallest_size_passes |= !self->failed && size == size_of(self, self->smallest_failure);
     span *sizes = &self->sizes[self->failed];
     if (!self->cases[self->failed]++) {
         *sizes = (span){size, size};
@@ -200,16 +212,26 @@ static void add_size_pattern(const survey *self, json_t *diagnosis) {
     text_free(&sizes);
 }
 
+static bool trait_is_telling(const survey *self, const trait *one) {
+    if (!one->from_failure) {
+        return !one->holds[0] || is_telling(self, one->holds[0], 0);
+    }
+    /* The cases of one size often share an identity, which is then no suspect. */
+    bool by_size = self->sizes[1].least == self->sizes[1].most && !self->smallest_size_passes;
+    return !by_size && is_telling(self, one->holds[0], 1);
+}
+
 /* True when a trait parts the failures from the passes exactly. */
 static bool add_trait_patterns(survey *self, json_t *diagnosis) {
     for (int added = 0; added < MOST_PATTERNS; added++) {
         trait *best = NULL;
         for (trait *one = self->traits; one < self->traits + self->trait_count; one++) {
-            if (one->holds[1] == self->cases[1] && (!best || one->holds[0] < best->holds[0])) {
+            if (one->holds[1] == self->cases[1] && trait_is_telling(self, one) &&
+                (!best || one->holds[0] < best->holds[0])) {
                 best = one;
             }
         }
-        if (!best || (best->holds[0] && !is_telling(self, best->holds[0], 0))) {
+        if (!best) {
             break;
         }
         add_pattern(diagnosis, best->name,
@@ -258,9 +280,14 @@ static void add_answer_patterns(const survey *self, const tally *sum, json_t *di
 }
 
 bool find_patterns(const run *result, const operation *op, json_t *diagnosis, error_info *error) {
+    const tally *sum = &result->tallies[operation_index(op)];
+    if (!sum->shelves[SHELF_SMALLEST].count) {
+        return true; /* its cases did not fail, but were not run */
+    }
     int A = field_find(op->inputs, "A");
     survey *self = memory_zeroed(1, sizeof *self);
     self->op = op;
+    self->smallest_failure = &sum->shelves[SHELF_SMALLEST].items[0]->item;
     self->size_field = A < 0 ? 0 : (size_t)A;
     bool ok = run_replay(result, op, survey_case, self, error);
     if (ok && !self->cases[0] && self->cases[1] > 1) {
@@ -271,7 +298,7 @@ bool find_patterns(const run *result, const operation *op, json_t *diagnosis, er
         ok = run_replay(result, op, count_passes_among_failures, self, error);
         add_size_pattern(self, diagnosis);
     }
-    add_answer_patterns(self, &result->tallies[operation_index(op)], diagnosis);
+    add_answer_patterns(self, sum, diagnosis);
     arena_free(&self->pool);
     free(self);
     return ok;

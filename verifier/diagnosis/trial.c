@@ -8,7 +8,7 @@ int64_t answers_in(const totals *counts) {
            counts->of[OUTCOME_NOT_RUN];
 }
 
-static bool is_answer(outcome which) {
+bool is_answer(outcome which) {
     return which != OUTCOME_UNSUPPORTED && which != OUTCOME_MISSING && which != OUTCOME_NOT_RUN;
 }
 

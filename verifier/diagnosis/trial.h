@@ -22,6 +22,7 @@ bool try_suspects(const run *result, const operation *op, suspect *suspects, siz
                   int64_t *checked, error_info *error);
 
 /* Those that a fault can explain: not unsupported, missing or not run. */
+bool is_answer(outcome which);
 int64_t answers_in(const totals *counts);
 
 #endif
