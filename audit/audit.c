@@ -1,7 +1,7 @@
 #include "audit/audit.h"
 
 #include "audit/claim.h"
-#include "model/case.h"
+#include "operations/case.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>

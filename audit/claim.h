@@ -5,7 +5,7 @@
 #include "audit/distance.h"
 #include "audit/figure.h"
 #include "audit/undetected.h"
-#include "model/call.h"
+#include "operations/call.h"
 
 typedef enum { CLAIM_HOLDS, CLAIM_CONTRADICTED, CLAIM_NOT_CHECKABLE } claim_verdict;
 

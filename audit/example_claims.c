@@ -1,7 +1,7 @@
 /* Worked examples: against an operation of the model, or against a defining equation. */
 #include "audit/variants.h"
 #include "formats/values.h"
-#include "model/probe.h"
+#include "operations/probe.h"
 
 enum { SHOWN_BITS = 256, SHOWN_BLOCKS = 4 };
 

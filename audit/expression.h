@@ -2,7 +2,7 @@
 #ifndef AUDIT_EXPRESSION_H
 #define AUDIT_EXPRESSION_H
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 enum { MAX_EXPRESSION_BYTES = 400, MAX_VARIABLES = 16, MAX_NAME_BYTES = 32 };
 

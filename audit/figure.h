@@ -3,7 +3,7 @@
 #define AUDIT_FIGURE_H
 
 #include "formats/text.h"
-#include "model/value.h"
+#include "operations/value.h"
 
 typedef enum {
     RELATION_EQUAL,

@@ -3,8 +3,8 @@
 #define AUDIT_POLYNOMIAL_H
 
 #include "formats/text.h"
-#include "model/crc.h"
-#include "model/value.h"
+#include "model/crc/crc.h"
+#include "operations/value.h"
 
 enum { MAX_CRC_WIDTH = 64, MAX_STRENGTH_WIDTH = 24 };
 

@@ -1,7 +1,7 @@
 /* Claims that are settled by putting every possible word or identity through the model. */
 #include "audit/claim.h"
+#include "base/random.h"
 #include "formats/values.h"
-#include "model/random.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "audit/structures.h"
 
-#include "model/call.h"
-#include "model/random.h"
+#include "base/random.h"
+#include "operations/call.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "cli/baseline_options.h"
 
 #include "cli/outputs.h"
-#include "verifier/run_report.h"
+#include "verifier/run/run_report.h"
 
 const option BASELINE_OPTIONS[] = {
     {"--baseline", "FILE", "Pass just when nothing has changed against this baseline", false},

@@ -3,7 +3,7 @@
 #define CLI_BASELINE_OPTIONS_H
 
 #include "cli/command.h"
-#include "verifier/gate.h"
+#include "verifier/gate/gate.h"
 
 extern const option BASELINE_OPTIONS[];
 

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/outputs.h"
 #include "formats/typed.h"
-#include "model/call.h"
+#include "operations/call.h"
 
 enum { MOST_BITS_SPELLED = 256, PICTURE_WIDTH = 48 };
 

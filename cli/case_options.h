@@ -3,7 +3,7 @@
 #define CLI_CASE_OPTIONS_H
 
 #include "cli/command.h"
-#include "verifier/selection.h"
+#include "verifier/run/selection.h"
 
 extern const option VECTOR_OPTIONS[], SWEEP_OPTIONS[], SELECTION_OPTIONS[];
 

@@ -1,4 +1,4 @@
-#include "verifier/identify.h"
+#include "verifier/diagnosis/identify.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"
 #include "formats/typed.h"

@@ -1,4 +1,4 @@
-#include "verifier/interop.h"
+#include "verifier/run/interop.h"
 #include "cli/case_options.h"
 #include "cli/commands.h"
 #include "cli/implementation_options.h"

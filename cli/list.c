@@ -2,7 +2,7 @@
 #include "cli/operation_words.h"
 #include "cli/outputs.h"
 #include "formats/output_file.h"
-#include "model/operation.h"
+#include "operations/operation.h"
 
 static json_t *fields_to_json(field_list fields, bool are_inputs) {
     json_t *list = json_array();
@@ -97,7 +97,8 @@ static exit_status list(arguments *args, error_info *error) {
     text page = {0};
     text_add(&page, PAGE_HEAD);
     const operation *before = NULL;
-    for (const operation *op = OPERATIONS; op < OPERATIONS + OPERATION_COUNT; op++) {
+    for (size_t index = 0; index < OPERATION_COUNT; index++) {
+        const operation *op = operation_at(index);
         if (chosen[operation_index(op)]) {
             json_array_append_new(operations,
                                   json_pack("{ss ss ss ss so so}", "name", op->name, "basis",

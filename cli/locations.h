@@ -2,7 +2,7 @@
 #ifndef CLI_LOCATIONS_H
 #define CLI_LOCATIONS_H
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 #define LOCATION_WORKER "lib/phyproof/phyproof-worker"
 #define LOCATION_PLUGINS "lib/phyproof/plugins"

@@ -1,6 +1,6 @@
 #include "cli/operation_words.h"
 
-#include "model/operation.h"
+#include "operations/operation.h"
 
 const bool *operations_named(arguments *args, error_info *error) {
     bool *chosen = arena_zeroed(&args->pool, OPERATION_COUNT * sizeof *chosen);
@@ -11,7 +11,7 @@ const bool *operations_named(arguments *args, error_info *error) {
             arena_printf(&args->pool, "%s %s.*", args->words[word], args->words[word]);
         bool found = false;
         for (size_t i = 0; i < OPERATION_COUNT; i++) {
-            bool matches = operation_matches(&OPERATIONS[i], patterns);
+            bool matches = operation_matches(operation_at(i), patterns);
             chosen[i] |= matches;
             found |= matches;
         }

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 #include "cli/outputs.h"
-#include "verifier/merge.h"
+#include "verifier/gate/merge.h"
 
 static exit_status report(arguments *args, error_info *error) {
     json_t *reports = json_array();

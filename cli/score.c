@@ -1,4 +1,4 @@
-#include "verifier/score.h"
+#include "verifier/run/score.h"
 #include "cli/case_options.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"

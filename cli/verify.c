@@ -5,9 +5,9 @@
 #include "cli/outputs.h"
 #include "verifier/diagnosis/diagnose.h"
 #include "verifier/diagnosis/shrink.h"
-#include "verifier/merge.h"
+#include "verifier/gate/merge.h"
 #include "verifier/reach/process.h"
-#include "verifier/run_report.h"
+#include "verifier/run/run_report.h"
 
 #include <stdio.h>
 #include <stdlib.h>

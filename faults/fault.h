@@ -2,7 +2,7 @@
 #ifndef FAULTS_FAULT_H
 #define FAULTS_FAULT_H
 
-#include "model/call.h"
+#include "operations/call.h"
 
 typedef enum {
     PLAY_ANSWERED,

@@ -1,7 +1,7 @@
 /* Blocks counted or sized wrongly, and limits on their number. */
 #include "faults/kinds.h"
 
-typedef enum { DOWN, UP, ONE_MORE, NEAREST, DOWN_TO_BYTES, NONE, WITHOUT_CRC, FROM_A } rounding;
+typedef enum { DOWN, UP, ONE_MORE, NEAREST, DOWN_TO_BYTES, NONE, WITHOUT_CRC, FROM_A } slip;
 
 /* a: the place; b: the rounding. */
 static int64_t rounds_otherwise(model_call *call, division place, int64_t dividend,
@@ -55,7 +55,7 @@ static void add_roundings(void) {
         [NONE] = {"always-zero", "is always 0: every block is long, and fillers make up the rest"},
         [WITHOUT_CRC] = {"without-block-crcs", "leaves out the blocks' CRCs"}};
     for (size_t i = 0; i < COUNT_OF(places); i++) {
-        for (rounding way = 0; way < COUNT_OF(ways); way++) {
+        for (slip way = 0; way < COUNT_OF(ways); way++) {
             if (places[i].roundings >> way & 1) {
                 catalogue_add(
                     (fault){.id = phrase("%s/%s", places[i].id, ways[way][0]),

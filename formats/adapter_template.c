@@ -94,7 +94,7 @@ static void add_python_function(text *out, const operation *op) {
 
 static void add_for_each_operation(text *out, const adapter_request *request, bool as_table) {
     for (size_t i = 0; i < OPERATION_COUNT; i++) {
-        const operation *op = &OPERATIONS[i];
+        const operation *op = operation_at(i);
         if (request->chosen[i] && as_table) {
             text_printf(out, request->python ? "    \"%s\": " : "    {\"%s\", ", op->name);
             add_function_name(out, op);

@@ -3,7 +3,7 @@
 #define FORMATS_ADAPTER_TEMPLATE_H
 
 #include "formats/text.h"
-#include "model/operation.h"
+#include "operations/operation.h"
 
 typedef struct {
     bool python;        /* else C */

@@ -1,6 +1,6 @@
 #include "formats/baseline.h"
 
-#include "model/random.h"
+#include "base/random.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

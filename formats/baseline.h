@@ -2,8 +2,8 @@
 #ifndef FORMATS_BASELINE_H
 #define FORMATS_BASELINE_H
 
+#include "base/hash_table.h"
 #include "formats/report.h"
-#include "model/hash_table.h"
 
 enum { MAX_ACCEPTED = 250000, MAX_BASELINE_GROUPS = 1000 };
 

@@ -3,7 +3,7 @@
 #define FORMATS_EXPORT_H
 
 #include "formats/output_file.h"
-#include "model/case.h"
+#include "operations/case.h"
 
 /* An operation's file, as far as it is written. */
 typedef struct {

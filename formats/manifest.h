@@ -3,7 +3,7 @@
 #define FORMATS_MANIFEST_H
 
 #include "formats/json.h"
-#include "model/operation.h"
+#include "operations/operation.h"
 
 #define MANIFEST_NAME "manifest.json"
 

@@ -1,7 +1,7 @@
 #include "formats/protocol.h"
 
-#include "model/call.h"
-#include "model/random.h"
+#include "base/random.h"
+#include "operations/call.h"
 
 #include <stdlib.h>
 
@@ -150,7 +150,7 @@ static void write_greeting(text *out) {
     text_add(out,
              "{\"name\": \"phyproof\", \"version\": \"" PHYPROOF_VERSION "\", \"operations\": [");
     for (size_t i = 0; i < OPERATION_COUNT; i++) {
-        text_printf(out, "%s\"%s\"", i ? ", " : "", OPERATIONS[i].name);
+        text_printf(out, "%s\"%s\"", i ? ", " : "", operation_at(i)->name);
     }
     text_add(out, "]}\n");
 }

@@ -2,7 +2,7 @@
 #ifndef FORMATS_TEXT_H
 #define FORMATS_TEXT_H
 
-#include "model/bits.h"
+#include "base/bits.h"
 
 /* A zeroed one is empty and ready. Once written to, `data` always ends with a NUL. */
 typedef struct {

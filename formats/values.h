@@ -3,7 +3,7 @@
 #define FORMATS_VALUES_H
 
 #include "formats/json.h"
-#include "model/case.h"
+#include "operations/case.h"
 
 typedef enum {
     /* From a vector or claims file, or a request: spare bits must be 0, and fillers become 0. */

@@ -2,7 +2,7 @@
  * object and of its list of cases. */
 #include "formats/vector_reader.h"
 
-#include "model/random.h"
+#include "base/random.h"
 
 enum { MAX_MEMBERS = 1000, MAX_HEADER_BYTES = 16 << 20 };
 

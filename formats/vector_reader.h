@@ -2,8 +2,8 @@
 #ifndef FORMATS_VECTOR_READER_H
 #define FORMATS_VECTOR_READER_H
 
+#include "base/hash_table.h"
 #include "formats/values.h"
-#include "model/hash_table.h"
 
 typedef struct {
     const char *path;

@@ -1,10 +1,10 @@
 #include "formats/vector_set.h"
 
+#include "base/random.h"
 #include "formats/compression.h"
 #include "formats/input_file.h"
 #include "formats/manifest.h"
 #include "formats/vector_reader.h"
-#include "model/random.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -223,7 +223,9 @@ static void list_units(vector_set *set) {
     case_unit *units = arena_zeroed(&set->pool, set->file_count * sizeof *units);
     for (size_t i = 0; i < set->file_count; i++) {
         const vector_file *file = &set->files[i];
-        units[i] = (case_unit){.op = file->entry.op, .first_serial = NO_SERIAL};
+        units[i] = (case_unit){.op = file->entry.op,
+                               .first_serial = NO_SERIAL,
+                               .edition = operation_edition(file->entry.op)};
         if (file->listed) {
             units[i].id_stem = arena_printf(&set->pool, "%s/", file->entry.op->name);
         }

@@ -2,7 +2,7 @@
 #ifndef FORMATS_VECTOR_SET_H
 #define FORMATS_VECTOR_SET_H
 
-#include "model/case.h"
+#include "operations/case.h"
 
 /* Checks the whole set first: listed files against their manifest, and others by reading them.
  * Folders are searched to any depth. */

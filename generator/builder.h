@@ -2,9 +2,9 @@
 #ifndef GENERATOR_BUILDER_H
 #define GENERATOR_BUILDER_H
 
+#include "base/hash_table.h"
 #include "generator/reasons.h"
 #include "generator/schedule.h"
-#include "model/hash_table.h"
 
 typedef struct {
     const operation *op;

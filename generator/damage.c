@@ -1,8 +1,8 @@
 /* What can happen to a word on its way to the receiver. The model gives each verdict. */
 #include "generator/builder.h"
 
-#include "model/loopback.h"
-#include "model/probe.h"
+#include "operations/loopback.h"
+#include "operations/probe.h"
 
 enum { LONGEST_DAMAGED_TWICE = 200000 };
 

@@ -41,7 +41,7 @@ bool generate_cases(uint64_t seed, int64_t random_cases, case_visitor visit, voi
                     error_info *error) {
     bool ok = true;
     for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
-        const operation *op = &OPERATIONS[i];
+        const operation *op = operation_at(i);
         const operation *sender = operation_sender(op);
         builder build = {op, sender ? sender : op, seed, visit, context, .error = error};
         ok = follow_plan(&build);

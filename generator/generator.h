@@ -2,7 +2,7 @@
 #ifndef GENERATOR_GENERATOR_H
 #define GENERATOR_GENERATOR_H
 
-#include "model/case.h"
+#include "operations/case.h"
 
 enum { PUBLISHED_SEED = 0 };
 

@@ -1,7 +1,7 @@
 /* A CRC alone: short lengths find partial bytes, longer ones the strides of fast code. */
 #include "generator/builder.h"
 
-#include "model/crc.h"
+#include "model/crc/crc.h"
 
 static void add_lengths(builder *build, sample base, int64_t first, int64_t last, int64_t step,
                         receiver_depth depth) {

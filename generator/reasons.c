@@ -1,6 +1,6 @@
 #include "generator/reasons.h"
 
-#include "model/case.h"
+#include "operations/case.h"
 
 static const struct {
     const char *flag, *note;

@@ -1,8 +1,8 @@
 #include "generator/sample.h"
 
-#include "model/linear.h"
-#include "model/loopback.h"
-#include "model/probe.h"
+#include "base/linear.h"
+#include "operations/loopback.h"
+#include "operations/probe.h"
 
 /* Very large payloads repeat, so that their files compress. The period is prime: no stride or block
  * size hides behind it. */

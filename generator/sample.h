@@ -2,8 +2,8 @@
 #ifndef GENERATOR_SAMPLE_H
 #define GENERATOR_SAMPLE_H
 
-#include "model/case.h"
-#include "model/random.h"
+#include "base/random.h"
+#include "operations/case.h"
 
 typedef enum {
     PAYLOAD_RANDOM,

@@ -1,6 +1,6 @@
 #include "generator/schedule.h"
 
-#include "model/call.h"
+#include "operations/call.h"
 
 #include <stdlib.h>
 

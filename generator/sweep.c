@@ -41,6 +41,7 @@ static void add_chunks(sweep *self, const operation *op, chunk_plan plan, const 
                          : misaddressed ? ", received as an identity one bit off"
                                         : ", with one bit flipped";
     case_unit unit = {.op = op,
+                      .edition = operation_edition(op),
                       .id_stem = arena_printf(&self->pool, "%s/sweep/%s%s%s%s/", op->name,
                                               part->name, kind, *setting ? "," : "", setting),
                       .coverage = arena_printf(&self->pool, "%s%s%s%s", part->coverage,
@@ -160,7 +161,7 @@ case_source *sweep_open(sweep_level level, uint64_t seed) {
                                  .close = free,
                                  .destroy = destroy_sweep};
     for (size_t i = 0; i < OPERATION_COUNT; i++) {
-        const operation *op = &OPERATIONS[i];
+        const operation *op = operation_at(i);
         const operation *sender = operation_sender(op) ? operation_sender(op) : op;
         for (const sweep_part *part = SWEEP_PARTS; part < SWEEP_PARTS + SWEEP_PART_COUNT; part++) {
             if (part->level <= level && operation_matches(sender, part->senders)) {

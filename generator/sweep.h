@@ -2,7 +2,7 @@
 #ifndef GENERATOR_SWEEP_H
 #define GENERATOR_SWEEP_H
 
-#include "model/case.h"
+#include "operations/case.h"
 
 typedef enum { SWEEP_STANDARD, SWEEP_EXHAUSTIVE } sweep_level;
 

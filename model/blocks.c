@@ -1,4 +1,4 @@
-#include "model/call.h"
+#include "operations/call.h"
 
 #include <inttypes.h>
 

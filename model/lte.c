@@ -1,6 +1,6 @@
 #include "model/lte.h"
 
-#include "model/call.h"
+#include "operations/call.h"
 
 /* Table 5.1.3-3 */
 size_t lte_list_block_sizes(int32_t *sizes) {

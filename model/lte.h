@@ -2,7 +2,7 @@
 #ifndef MODEL_LTE_H
 #define MODEL_LTE_H
 
-#include "model/operation.h"
+#include "operations/operation.h"
 
 size_t lte_list_block_sizes(int32_t *sizes);
 

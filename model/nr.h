@@ -2,7 +2,7 @@
 #ifndef MODEL_NR_H
 #define MODEL_NR_H
 
-#include "model/operation.h"
+#include "operations/operation.h"
 
 typedef struct {
     int64_t L, C, B_prime, K_prime, Kb, Zc, K;

@@ -1,4 +1,4 @@
-#include "model/call.h"
+#include "operations/call.h"
 
 uint32_t parity_compute(model_call *call, const parity_rule *rule, bit_string covered) {
     (void)call;

@@ -2,8 +2,8 @@
 #ifndef MODEL_PARITY_H
 #define MODEL_PARITY_H
 
-#include "model/crc.h"
-#include "model/operation.h"
+#include "model/crc/crc.h"
+#include "operations/operation.h"
 
 typedef enum { LAYER_WORD, LAYER_TRANSPORT_BLOCK, LAYER_CODE_BLOCK } parity_layer;
 

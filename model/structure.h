@@ -3,7 +3,7 @@
 #ifndef MODEL_STRUCTURE_H
 #define MODEL_STRUCTURE_H
 
-#include "model/operation.h"
+#include "operations/operation.h"
 
 /* The row's variant. */
 typedef enum { STRUCTURE_A, STRUCTURE_B, STRUCTURE_C } crc_structure;

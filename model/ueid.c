@@ -1,7 +1,7 @@
 #include "model/ueid.h"
 
-#include "model/call.h"
 #include "model/umts.h"
+#include "operations/call.h"
 
 static parity_rule plain_rule(const model_call *call) {
     return (parity_rule){.code = umts_code(input(call, "L")->number)};

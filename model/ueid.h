@@ -3,7 +3,7 @@
 #ifndef MODEL_UEID_H
 #define MODEL_UEID_H
 
-#include "model/operation.h"
+#include "operations/operation.h"
 
 bool ueid_xor_attach(model_call *call);
 bool ueid_xor_check(model_call *call);

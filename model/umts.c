@@ -1,6 +1,6 @@
 #include "model/umts.h"
 
-#include "model/call.h"
+#include "operations/call.h"
 
 const crc_code *umts_code(int64_t L) {
     return &CRC_CODES[L == 24 ? CRC_24B : L == 16 ? CRC_16 : L == 12 ? CRC_12 : CRC_8];

@@ -1,6 +1,6 @@
 #include "model/wimax.h"
 
-#include "model/call.h"
+#include "operations/call.h"
 
 #include <inttypes.h>
 

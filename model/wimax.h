@@ -2,7 +2,7 @@
 #ifndef MODEL_WIMAX_H
 #define MODEL_WIMAX_H
 
-#include "model/operation.h"
+#include "operations/operation.h"
 
 enum { WIMAX_MAX_BLOCKS = 24, WIMAX_MIN_BLOCK_BITS = 24, WIMAX_MAX_BLOCK_BITS = 4800 };
 

@@ -17,7 +17,7 @@ function(bundled_plugin name)
   install(TARGETS plugin-${name} DESTINATION lib/phyproof/plugins)
 endfunction()
 
-bundled_plugin(reference SOURCES bundled/reference.c bundled/bridge.c LIBRARIES model)
+bundled_plugin(reference SOURCES bundled/reference.c bundled/bridge.c LIBRARIES operations)
 bundled_plugin(faulty SOURCES bundled/faulty.c bundled/bridge.c LIBRARIES faults)
 
 # Adapters for real libraries are built where the library is found.

@@ -4,7 +4,7 @@ phyproof_plugin *bridge_plugin(const char *name, int32_t (*run)(phyproof_call *c
     static phyproof_plugin plugin;
     phyproof_operation *operations = memory_zeroed(OPERATION_COUNT, sizeof *operations);
     for (size_t i = 0; i < OPERATION_COUNT; i++) {
-        operations[i] = (phyproof_operation){OPERATIONS[i].name, run};
+        operations[i] = (phyproof_operation){operation_at(i)->name, run};
     }
     plugin = (phyproof_plugin){.size = sizeof plugin,
                                .abi_version = PHYPROOF_ABI_VERSION,

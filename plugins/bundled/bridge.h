@@ -2,7 +2,7 @@
 #ifndef PLUGINS_BUNDLED_BRIDGE_H
 #define PLUGINS_BUNDLED_BRIDGE_H
 
-#include "model/call.h"
+#include "operations/call.h"
 
 #include <phyproof/plugin.h>
 

@@ -1,8 +1,8 @@
 /* Times CRC24A on each path of the engine, and in ipsec-mb where that is linked.
  * Prints lines of "contender bits nanoseconds"; "engine" is the path that phyproof chooses,
  * and "init" is the building of an engine. */
-#include "model/crc.h"
-#include "model/random.h"
+#include "base/random.h"
+#include "model/crc/crc.h"
 #include "tests/bench/clock.h"
 
 #include <stdio.h>

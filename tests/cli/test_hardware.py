@@ -79,7 +79,8 @@ class FirmwareTest(CommandTest):
     def compile_model(self, compiler):
         self.tool(compiler, "-std=c11", "-D_GNU_SOURCE", "-O2", "-Wall", "-Wextra", "-Werror",
                   "-I", SOURCE, "-Itables", "-c", SOURCE / "tests/firmware/check_export.c",
-                  *SOURCE.glob("model/**/*.c"))
+                  *(file for folder in ("base", "model", "operations")
+                    for file in SOURCE.glob(f"{folder}/**/*.c")))
 
     def link(self, compiler, tables):
         self.tool(compiler, "-std=c99", "-c", *self.folder.glob(f"tables/{tables}"))

@@ -1,6 +1,6 @@
 /* Runs the model on every case of a C export, as firmware would run its own code. Built for
  * another processor, it shows that neither depends on the byte order. */
-#include "model/call.h"
+#include "operations/call.h"
 
 #include "phyproof_vectors.h"
 

@@ -1,7 +1,7 @@
 /* A baseline, held against a small run that has one case of each outcome. */
 #include "tests/fuzz/support.h"
-#include "verifier/gate.h"
-#include "verifier/run_report.h"
+#include "verifier/gate/gate.h"
+#include "verifier/run/run_report.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     json_t *report = report_new("verify");

@@ -1,6 +1,6 @@
 /* A saved report, or a list of them to combine, rendered in every format. */
 #include "tests/fuzz/support.h"
-#include "verifier/merge.h"
+#include "verifier/gate/merge.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     static const char *const paths[] = {"first", "second", "third"};

@@ -1,7 +1,7 @@
 /* Typed-in values, inline and from a file, as every type of field. */
 #include "formats/typed.h"
 #include "tests/fuzz/support.h"
-#include "verifier/judge.h"
+#include "verifier/run/judge.h"
 
 static const field FIELDS[] = {{.name = "bits", .type = FIELD_BITS},
                                {.name = "blocks", .type = FIELD_BLOCKS},

@@ -3,8 +3,8 @@
 #include "formats/vector_set.h"
 #include "generator/generator.h"
 #include "reports/render.h"
-#include "verifier/failure_json.h"
-#include "verifier/judge.h"
+#include "verifier/run/failure_json.h"
+#include "verifier/run/judge.h"
 
 #include <ftw.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_CASES_H
 #define TESTS_UNIT_CASES_H
 
-#include "model/case.h"
+#include "operations/case.h"
 #include "tests/unit/harness.h"
 
 /* From "data=1234abcd ports=2". Bits are hex, with "/13" for a length and "0*6145" or "1*6160"

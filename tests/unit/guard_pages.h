@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_GUARD_PAGES_H
 #define TESTS_UNIT_GUARD_PAGES_H
 
-#include "model/random.h"
+#include "base/random.h"
 
 #include <sys/mman.h>
 #include <unistd.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_HARNESS_H
 #define TESTS_UNIT_HARNESS_H
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 typedef struct {
     const char *name;

@@ -1,5 +1,5 @@
 /* Every path that this processor can run, against the bit-serial definition. */
-#include "model/crc.h"
+#include "model/crc/crc.h"
 #include "tests/unit/guard_pages.h"
 #include "tests/unit/harness.h"
 

@@ -3,8 +3,8 @@
 
 #include "generator/generator.h"
 #include "generator/sample.h"
-#include "model/call.h"
-#include "model/loopback.h"
+#include "operations/call.h"
+#include "operations/loopback.h"
 
 enum { SEED = 1729, RANDOM_CASES = 150 };
 

@@ -3,7 +3,7 @@
 
 #include "audit/distance.h"
 #include "audit/undetected.h"
-#include "model/random.h"
+#include "base/random.h"
 
 #include <math.h>
 

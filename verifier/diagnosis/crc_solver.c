@@ -6,7 +6,7 @@
  * So g divides the greatest common divisor of such sums. With g known, init is a linear system. */
 #include "verifier/diagnosis/crc_solver.h"
 
-#include "model/linear.h"
+#include "base/linear.h"
 
 #include <stdlib.h>
 

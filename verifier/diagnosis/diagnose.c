@@ -5,7 +5,7 @@
 #include "verifier/diagnosis/recover.h"
 #include "verifier/diagnosis/threshold_solver.h"
 #include "verifier/diagnosis/trial.h"
-#include "verifier/run_report.h"
+#include "verifier/run/run_report.h"
 
 #include <stdlib.h>
 
@@ -154,9 +154,9 @@ bool diagnose(const run *result, json_t *report, error_info *error) {
     inquiry self = {result, error, .mentions = memory_zeroed(total, sizeof(int))};
     bool ok = true;
     for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
-        ok =
-            !totals_failures(&result->tallies[i].counts) ||
-            diagnose_operation(&self, &OPERATIONS[i], report_operation(report, OPERATIONS[i].name));
+        ok = !totals_failures(&result->tallies[i].counts) ||
+             diagnose_operation(&self, operation_at(i),
+                                report_operation(report, operation_at(i)->name));
     }
     json_decref(self.sender.entries);
     free(self.mentions);

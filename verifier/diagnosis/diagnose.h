@@ -2,7 +2,7 @@
 #ifndef VERIFIER_DIAGNOSIS_DIAGNOSE_H
 #define VERIFIER_DIAGNOSIS_DIAGNOSE_H
 
-#include "verifier/run.h"
+#include "verifier/run/run.h"
 
 /* Fills the "diagnosis" of each failing operation in the report. */
 bool diagnose(const run *result, json_t *report, error_info *error);

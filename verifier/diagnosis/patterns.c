@@ -1,6 +1,6 @@
 #include "verifier/diagnosis/patterns.h"
 
-#include "model/loopback.h"
+#include "operations/loopback.h"
 
 #include <math.h>
 #include <stdlib.h>

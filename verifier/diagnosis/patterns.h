@@ -2,7 +2,7 @@
 #ifndef VERIFIER_DIAGNOSIS_PATTERNS_H
 #define VERIFIER_DIAGNOSIS_PATTERNS_H
 
-#include "verifier/replay.h"
+#include "verifier/run/replay.h"
 
 bool find_patterns(const run *result, const operation *op, json_t *diagnosis, error_info *error);
 

@@ -1,7 +1,7 @@
 #include "verifier/diagnosis/recover.h"
 
-#include "model/linear.h"
-#include "model/probe.h"
+#include "base/linear.h"
+#include "operations/probe.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 
 #include "faults/identities.h"
 #include "verifier/diagnosis/crc_solver.h"
-#include "verifier/replay.h"
+#include "verifier/run/replay.h"
 
 /* A guess, until a trial confirms it. */
 typedef struct {

@@ -2,11 +2,11 @@
 
 #include "formats/typed.h"
 #include "formats/vector_writer.h"
-#include "model/loopback.h"
-#include "model/probe.h"
-#include "verifier/failure_json.h"
+#include "operations/loopback.h"
+#include "operations/probe.h"
 #include "verifier/reach/process.h"
-#include "verifier/run_report.h"
+#include "verifier/run/failure_json.h"
+#include "verifier/run/run_report.h"
 
 enum { SIZES_SCANNED = 160, MOST_PROBES = 700, INLINE_BYTES = 2000, MOST_CRASHES = 40 };
 
@@ -270,7 +270,7 @@ static bool shrink_each(const run *result, implementation *tested, const shrink_
     double deadline = clock_now() + (folder ? 1e9 : SECONDS_FOR_ALL);
     bool ok = true;
     for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
-        const operation *op = &OPERATIONS[i];
+        const operation *op = operation_at(i);
         shrinker self = {tested, deadline, failure_to_shrink(&result->tallies[i]),
                          .sender = operation_sender(op) ? operation_sender(op) : op};
         if (self.original && (clock_now() > deadline || tested->broken)) {

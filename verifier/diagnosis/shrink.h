@@ -3,7 +3,7 @@
 #define VERIFIER_DIAGNOSIS_SHRINK_H
 
 #include "formats/output_file.h"
-#include "verifier/run.h"
+#include "verifier/run/run.h"
 
 typedef struct {
     const char *program; /* for the calc command */

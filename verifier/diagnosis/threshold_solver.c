@@ -2,9 +2,9 @@
  * comes back. So each case bounds the values that fit, and bisection finds those bounds. */
 #include "verifier/diagnosis/threshold_solver.h"
 
+#include "base/random.h"
 #include "faults/catalogue.h"
 #include "faults/thresholds.h"
-#include "model/random.h"
 #include "verifier/diagnosis/trial.h"
 
 #include <stdlib.h>

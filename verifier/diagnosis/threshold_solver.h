@@ -2,7 +2,7 @@
 #ifndef VERIFIER_DIAGNOSIS_THRESHOLD_SOLVER_H
 #define VERIFIER_DIAGNOSIS_THRESHOLD_SOLVER_H
 
-#include "verifier/replay.h"
+#include "verifier/run/replay.h"
 
 /* Adds a finding for each threshold that, with another value, explains all the answers. */
 bool solve_thresholds(const run *result, const operation *op, json_t *diagnosis, error_info *error);

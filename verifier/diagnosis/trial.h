@@ -3,7 +3,7 @@
 #define VERIFIER_DIAGNOSIS_TRIAL_H
 
 #include "faults/fault.h"
-#include "verifier/replay.h"
+#include "verifier/run/replay.h"
 
 typedef struct {
     const fault *fault;

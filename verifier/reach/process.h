@@ -6,7 +6,7 @@
 #ifndef VERIFIER_REACH_PROCESS_H
 #define VERIFIER_REACH_PROCESS_H
 
-#include "model/value.h"
+#include "operations/value.h"
 
 #include <sys/types.h>
 

@@ -1,8 +1,8 @@
 /* A file of answers that was made elsewhere, from the output of `requests`. */
+#include "base/hash_table.h"
 #include "formats/input_file.h"
-#include "model/hash_table.h"
 #include "verifier/reach/implementation.h"
-#include "verifier/selection.h"
+#include "verifier/run/selection.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,0 +1,220 @@
+#include "base/bits.h"
+
+uint8_t *bits_alloc(arena *pool, size_t count) {
+    return arena_zeroed(pool, bytes_for(count));
+}
+
+uint8_t *bits_duplicate(arena *pool, bit_string source, size_t extra) {
+    size_t used = bytes_for(source.count);
+    size_t total = bytes_for(source.count + extra);
+    uint8_t *bytes = arena_alloc(pool, total);
+    if (used) {
+        memcpy(bytes, source.bytes, used);
+        bytes[used - 1] &= last_byte_mask(source.count);
+    }
+    if (total > used) {
+        memset(bytes + used, 0, total - used);
+    }
+    return bytes;
+}
+
+uint32_t bits_get_word(const uint8_t *bytes, size_t start, unsigned width) {
+    if (width == 0) {
+        return 0;
+    }
+    size_t end = start + width;
+    uint64_t window = 0;
+    for (size_t i = start / 8; i < bytes_for(end); i++) {
+        window = window << 8 | bytes[i];
+    }
+    return (uint32_t)(window >> (-end & 7)) & low_ones(width);
+}
+
+void bits_put_word(uint8_t *bytes, size_t start, unsigned width, uint32_t word) {
+    if (width == 0) {
+        return;
+    }
+    size_t end = start + width;
+    uint64_t mask = (uint64_t)low_ones(width) << (-end & 7);
+    uint64_t window = ((uint64_t)word << (-end & 7)) & mask;
+    for (size_t i = bytes_for(end); i-- > start / 8; mask >>= 8, window >>= 8) {
+        bytes[i] = (uint8_t)((bytes[i] & ~mask) | window);
+    }
+}
+
+static void copy_short(uint8_t *target, size_t target_start, const uint8_t *source,
+                       size_t source_start, size_t count) {
+    for (size_t done = 0; done < count; done += 32) {
+        unsigned width = count - done < 32 ? (unsigned)(count - done) : 32;
+        bits_put_word(target, target_start + done, width,
+                      bits_get_word(source, source_start + done, width));
+    }
+}
+
+void bits_copy(uint8_t *target, size_t target_start, const uint8_t *source, size_t source_start,
+               size_t count) {
+    size_t head = -target_start & 7;
+    if (count < head + 64) {
+        copy_short(target, target_start, source, source_start, count);
+        return;
+    }
+    copy_short(target, target_start, source, source_start, head);
+    uint8_t *to = target + (target_start + head) / 8;
+    const uint8_t *from = source + (source_start + head) / 8;
+    unsigned shift = (source_start + head) % 8;
+    size_t body = (count - head) / 64 * 8;
+    if (shift == 0) {
+        memcpy(to, from, body);
+    } else {
+        for (size_t i = 0; i < body; i += 8) {
+            store_big_endian(to + i,
+                             load_big_endian(from + i) << shift | from[i + 8] >> (8 - shift));
+        }
+    }
+    copy_short(to + body, 0, from + body, shift, (count - head) % 64);
+}
+
+void bits_fill(uint8_t *bytes, size_t start, size_t count, bool value) {
+    uint32_t word = value ? UINT32_MAX : 0;
+    size_t head = -start & 7;
+    if (head > count) {
+        head = count;
+    }
+    bits_put_word(bytes, start, (unsigned)head, word);
+    memset(bytes + (start + head) / 8, (uint8_t)word, (count - head) / 8);
+    unsigned tail = (count - head) % 8;
+    bits_put_word(bytes, start + count - tail, tail, word);
+}
+
+bit_string bits_slice(arena *pool, bit_string source, size_t start, size_t count) {
+    if (start % 8 == 0) {
+        return bits_view(source.bytes + start / 8, count);
+    }
+    uint8_t *bytes = bits_alloc(pool, count);
+    bits_copy(bytes, 0, source.bytes, start, count);
+    return bits_view(bytes, count);
+}
+
+bit_string bits_append_word(arena *pool, bit_string source, unsigned width, uint32_t word) {
+    size_t whole = source.count / 8;
+    unsigned leftover = source.count % 8;
+    uint8_t *bytes = arena_alloc(pool, whole + 8);
+    bytes_copy(bytes, source.bytes, whole);
+    /* The leftover bits and the word go in one store. */
+    uint64_t tail = (uint64_t)(word & low_ones(width)) << (32 - width) << (32 - leftover);
+    if (leftover) {
+        tail |= (uint64_t)(source.bytes[whole] & last_byte_mask(leftover)) << 56;
+    }
+    store_big_endian(bytes + whole, tail);
+    return bits_view(bytes, source.count + width);
+}
+
+bit_string bits_prepend_word(arena *pool, unsigned width, uint32_t word, bit_string source) {
+    uint8_t *bytes = bits_alloc(pool, source.count + width);
+    bits_put_word(bytes, 0, width, word);
+    bits_copy(bytes, width, source.bytes, 0, source.count);
+    return bits_view(bytes, source.count + width);
+}
+
+bit_string bits_flipped(arena *pool, bit_string source, size_t position) {
+    bit_string copy = bits_clone(pool, source);
+    bit_flip((uint8_t *)copy.bytes, position);
+    return copy;
+}
+
+bit_string bits_reflect_bytes(arena *pool, bit_string source) {
+    uint8_t *bytes = bits_duplicate(pool, source, 0);
+    for (size_t i = 0; i < source.count / 8; i++) {
+        bytes[i] = (uint8_t)word_reverse(bytes[i], 8);
+    }
+    return bits_view(bytes, source.count);
+}
+
+bit_string bits_with_fillers(arena *pool, bit_string source, const bit_range *ranges,
+                             size_t range_count) {
+    size_t range_bytes = range_count * sizeof *ranges;
+    size_t size = bytes_for(source.count);
+    uint8_t *bytes = (uint8_t *)arena_alloc(pool, range_bytes + size) + range_bytes;
+    bytes_copy(bytes - range_bytes, (const uint8_t *)ranges, range_bytes);
+    bytes_copy(bytes, source.bytes, size);
+    if (size) {
+        bytes[size - 1] &= last_byte_mask(source.count);
+    }
+    return (bit_string){bytes, source.count, (uint32_t)range_count};
+}
+
+bit_string bits_clone(arena *pool, bit_string source) {
+    return bits_with_fillers(pool, source, bits_fillers(source), source.filler_ranges);
+}
+
+bool bits_all_zero(bit_string bits) {
+    for (size_t i = 0; i < bits.count / 8; i++) {
+        if (bits.bytes[i]) {
+            return false;
+        }
+    }
+    return bits_get_word(bits.bytes, bits.count & ~7U, bits.count % 8) == 0;
+}
+
+bool bits_is_filler(bit_string bits, size_t position) {
+    for (size_t i = 0; i < bits.filler_ranges; i++) {
+        if (position - bits_fillers(bits)[i].start < bits_fillers(bits)[i].count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int64_t difference_within(const uint8_t *left, const uint8_t *right, size_t start,
+                                 size_t end) {
+    size_t position = start;
+    if (start < end && start % 8 == 0 &&
+        memcmp(left + start / 8, right + start / 8, (end - start) / 8) == 0) {
+        position += (end - start) & ~(size_t)7;
+    }
+    while (position < end) {
+        if (position % 8 == 0 && left[position / 8] == right[position / 8]) {
+            position += 8;
+        } else if (bit_at(left, position) == bit_at(right, position)) {
+            position++;
+        } else {
+            return (int64_t)position;
+        }
+    }
+    return -1;
+}
+
+int64_t bits_first_difference(bit_string expected, bit_string got) {
+    size_t common = expected.count < got.count ? expected.count : got.count;
+    size_t start = 0;
+    for (size_t i = 0; i < expected.filler_ranges && bits_fillers(expected)[i].start < common;
+         i++) {
+        int64_t found =
+            difference_within(expected.bytes, got.bytes, start, bits_fillers(expected)[i].start);
+        if (found >= 0) {
+            return found;
+        }
+        start = bits_fillers(expected)[i].start + bits_fillers(expected)[i].count;
+    }
+    return difference_within(expected.bytes, got.bytes, start, common);
+}
+
+uint32_t word_reverse(uint32_t word, unsigned width) {
+    word = __builtin_bswap32(word);
+    word = (word & 0x0f0f0f0f) << 4 | (word >> 4 & 0x0f0f0f0f);
+    word = (word & 0x33333333) << 2 | (word >> 2 & 0x33333333);
+    word = (word & 0x55555555) << 1 | (word >> 1 & 0x55555555);
+    return (uint32_t)((uint64_t)word >> (32 - width));
+}
+
+uint32_t word_swap_bytes(uint32_t word, unsigned width) {
+    return (uint32_t)((uint64_t)__builtin_bswap32(word) >> (32 - 8 * bytes_for(width)));
+}
+
+size_t blocks_total_bits(block_list blocks) {
+    size_t total = 0;
+    for (size_t i = 0; i < blocks.count; i++) {
+        total += blocks.items[i].count;
+    }
+    return total;
+}

@@ -1,0 +1,74 @@
+#include "operations/case.h"
+
+#include "operations/call.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+const char *const NO_FLAGS[] = {NULL};
+
+case_id case_id_of(const test_case *item) {
+    case_id id;
+    size_t length = strnlen(item->id_stem, MAX_ID_BYTES);
+    memcpy(id.text, item->id_stem, length);
+    id.text[length] = '\0';
+    if (item->serial != NO_SERIAL) {
+        snprintf(id.text + length, sizeof id.text - length, "%" PRId64, item->serial);
+    }
+    return id;
+}
+
+static bool same_flag(const char *left, const char *right) {
+    return *left == *right && strcmp(left, right) == 0;
+}
+
+bool case_has_flag(const test_case *item, const char *flag) {
+    for (const char *const *own = item->flags; *own; own++) {
+        if (same_flag(*own, flag)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool case_is_advisory(const test_case *item) {
+    bool advisory = item->op->basis == BASIS_UNCONFIRMED;
+    for (const char *const *flag = item->flags; *flag; flag++) {
+        advisory |= same_flag(*flag, FLAG_UNCONFIRMED) || same_flag(*flag, FLAG_ALL_ZERO);
+    }
+    return advisory;
+}
+
+void case_clone(arena *pool, const test_case *source, test_case *copy) {
+    *copy = *source;
+    copy->id_stem = arena_copy(pool, source->id_stem, strlen(source->id_stem) + 1);
+    size_t flag_count = 0;
+    while (source->flags[flag_count]) {
+        flag_count++;
+    }
+    const char **flags = arena_zeroed(pool, (flag_count + 1) * sizeof *flags);
+    for (size_t i = 0; i < flag_count; i++) {
+        flags[i] = arena_copy(pool, source->flags[i], strlen(source->flags[i]) + 1);
+    }
+    copy->flags = flags;
+    record_clone(pool, source->op->inputs, &source->in, &copy->in);
+    record_clone(pool, source->op->outputs, &source->out, &copy->out);
+}
+
+bool case_complete(test_case *item, arena *pool, error_info *error) {
+    static const char *const flags_by_remark[][3] = {
+        [REMARK_ALL_ZERO] = {FLAG_ALL_ZERO},
+        [REMARK_UNCONFIRMED] = {FLAG_UNCONFIRMED},
+        [REMARK_ALL_ZERO | REMARK_UNCONFIRMED] = {FLAG_ALL_ZERO, FLAG_UNCONFIRMED}};
+    model_call call = model_call_for(item->op, &item->in, &item->out, pool, error);
+    if (!model_run(&call)) {
+        return false;
+    }
+    if (call.remarks & REMARK_EITHER_WAY) {
+        return FAIL(error, "the transport block's CRC holds while a code block's fails, so "
+                           "receivers may answer either way");
+    }
+    item->out.present &= ~call.open_outputs;
+    item->flags = flags_by_remark[call.remarks];
+    return true;
+}

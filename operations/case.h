@@ -1,0 +1,73 @@
+/* A case, and the streams that cases are pulled from. */
+#ifndef OPERATIONS_CASE_H
+#define OPERATIONS_CASE_H
+
+#include "operations/operation.h"
+
+#define FLAG_UNCONFIRMED "unconfirmed"
+#define FLAG_ALL_ZERO "all-zero"
+
+enum { MAX_ID_BYTES = 512, NO_SERIAL = -1 };
+
+typedef struct {
+    const operation *op;
+    /* The id is the stem, then the serial if there is one: a sweep need not print its ids. */
+    const char *id_stem;
+    int64_t serial;
+    const char *const *flags; /* ends with NULL */
+    record in;
+    record out;
+} test_case;
+
+typedef struct {
+    char text[MAX_ID_BYTES + 24];
+} case_id;
+
+extern const char *const NO_FLAGS[];
+
+case_id case_id_of(const test_case *item);
+bool case_has_flag(const test_case *item, const char *flag);
+/* A correct implementation may differ on an advisory case. */
+bool case_is_advisory(const test_case *item);
+void case_clone(arena *pool, const test_case *source, test_case *copy);
+
+/* The bits of the payload, or the size that stands for them. */
+static inline int64_t case_size(const test_case *item) {
+    return value_size(&item->op->inputs.items[0], &item->in.values[0]);
+}
+
+/* Sets `out` and `flags` from the model. False, with the reason, where that makes no case. */
+bool case_complete(test_case *item, arena *pool, error_info *error);
+
+/* The case is valid only during the call. */
+typedef bool (*case_visitor)(void *context, const test_case *item, error_info *error);
+
+/* One file, or one chunk of a sweep. Its cases run in order in one process. */
+typedef struct {
+    const operation *op;
+    /* Where known, what all its ids start with, and the serials that follow. */
+    const char *id_stem;
+    int64_t first_serial, last_serial;
+    const char *coverage; /* of a sweep, what the part that it belongs to covers; else NULL */
+    int edition;          /* of all its cases; never below its operation's */
+} case_unit;
+
+typedef enum { PULL_CASE, PULL_END, PULL_ERROR } pull_result;
+
+typedef struct case_source case_source;
+
+/* Units stand in the order of the operation table. Any may be opened again, from any thread. */
+struct case_source {
+    const case_unit *units;
+    size_t unit_count;
+    uint64_t digest; /* of the whole content */
+    bool has_seed;
+    uint64_t seed;
+
+    void *(*open)(case_source *source, size_t unit, error_info *error);
+    pull_result (*pull)(void *cursor, arena *pool, test_case *item, error_info *error);
+    void (*close)(void *cursor);
+    void (*destroy)(case_source *source);
+};
+
+#endif

@@ -1,0 +1,93 @@
+/* Fields and their values: what an operation takes and gives. */
+#ifndef OPERATIONS_VALUE_H
+#define OPERATIONS_VALUE_H
+
+#include "base/bits.h"
+
+enum {
+    MAX_FIELDS = 6,
+    MAX_SIZE_BITS = 1 << 26,
+    /* An output is its input and a CRC. */
+    MAX_VALUE_BITS = MAX_SIZE_BITS + 64,
+    MAX_BLOCKS = 1 << 18,
+};
+
+typedef enum { FIELD_INTEGER, FIELD_BOOLEAN, FIELD_WORD, FIELD_BITS, FIELD_BLOCKS } field_type;
+
+typedef struct {
+    const char *name;
+    field_type type;
+    /* Of a number, the value; of a bit string, the length. Inputs only. */
+    int64_t min, max;
+    int64_t step;           /* 0, or what it must be a multiple of */
+    const int64_t *choices; /* NULL, or the only values */
+    size_t choice_count;
+    unsigned word_bits;
+    const char *width_field; /* the input that gives a word's width, in place of word_bits */
+    bool optional;
+} field;
+
+typedef struct {
+    const field *items;
+    size_t count;
+} field_list;
+
+typedef union {
+    int64_t number; /* integers, booleans and words */
+    bit_string bits;
+    block_list blocks;
+} value;
+
+/* Values in the order of a field list. Bit i of `present` says that values[i] is set. */
+typedef struct {
+    unsigned present;
+    value values[MAX_FIELDS];
+} record;
+
+static inline bool record_has(const record *values, size_t index) {
+    return values->present >> index & 1;
+}
+
+static inline void record_set(record *values, size_t index, value item) {
+    values->present |= 1U << index;
+    values->values[index] = item;
+}
+
+static inline bool field_is_number(const field *described) {
+    return described->type != FIELD_BITS && described->type != FIELD_BLOCKS;
+}
+
+/* A number itself, or how many bits a string or list holds. */
+static inline int64_t value_size(const field *described, const value *item) {
+    if (described->type == FIELD_BITS) {
+        return item->bits.count;
+    }
+    return described->type == FIELD_BLOCKS ? (int64_t)blocks_total_bits(item->blocks)
+                                           : item->number;
+}
+
+int field_search(field_list fields, const char *name);
+
+/* The index of a field, or -1. Names are mostly literals, which the linker has merged. */
+static inline int field_find(field_list fields, const char *name) {
+    for (size_t i = 0; i < fields.count; i++) {
+        if (fields.items[i].name == name) {
+            return (int)i;
+        }
+    }
+    return field_search(fields, name);
+}
+
+typedef struct {
+    char text[160];
+} short_text;
+
+const char *field_type_name(field_type type);
+/* "data, ports" */
+short_text field_names(field_list fields);
+/* "1, 2 or 4"; "12 to 140 bits"; empty where the type says all. */
+short_text field_range_text(const field *described);
+
+void record_clone(arena *pool, field_list fields, const record *source, record *copy);
+
+#endif

@@ -1,0 +1,196 @@
+#include "verifier/run/failure_json.h"
+
+#include "operations/call.h"
+#include "verifier/reach/implementation.h"
+
+enum { HEAD_DIGITS = 64, SHOWN_BLOCKS = 8, MOST_RUNS = 8, WINDOW_BITS = 64 };
+
+static void abridge_bits(json_t *bits) {
+    const json_t *hex = json_object_get(bits, "hex");
+    if (json_string_length(hex) > HEAD_DIGITS) {
+        json_object_set_new(bits, "head", json_stringn(json_string_value(hex), HEAD_DIGITS));
+        json_object_del(bits, "hex");
+        json_object_del(bits, "null");
+    }
+}
+
+static json_t *fields_to_json(const test_case *item, field_list fields, const record *values,
+                              bool abridged) {
+    record shown = *values;
+    for (size_t i = 0; i < fields.count; i++) {
+        value *own = &shown.values[i];
+        if (abridged && record_has(values, i) && fields.items[i].type == FIELD_BLOCKS &&
+            own->blocks.count > SHOWN_BLOCKS) {
+            own->blocks.count = SHOWN_BLOCKS;
+        }
+    }
+    json_t *object = record_to_json(item->op, fields, &shown, &item->in);
+    for (size_t i = 0; abridged && i < fields.count; i++) {
+        json_t *member = json_object_get(object, fields.items[i].name);
+        abridge_bits(member);
+        for (size_t block = 0; block < json_array_size(member); block++) {
+            abridge_bits(json_array_get(member, block));
+        }
+    }
+    return object;
+}
+
+static json_t *window_of(bit_string expected, bit_string bits, size_t start) {
+    char shown[WINDOW_BITS + 1] = "";
+    for (size_t i = 0; i < WINDOW_BITS && start + i < bits.count; i++) {
+        shown[i] = "01-"[bits_is_filler(expected, start + i) ? 2 : bit_at(bits.bytes, start + i)];
+    }
+    return json_string(shown);
+}
+
+static void describe_difference(text *out, const test_case *item, const record *got,
+                                const difference *found) {
+    const field *described = &item->op->outputs.items[found->field];
+    const value *expected = &item->out.values[found->field];
+    const value *given = &got->values[found->field];
+    if (found->block >= 0) {
+        text_printf(out, "block %d", (int)found->block);
+    } else {
+        text_add(out, described->name);
+    }
+    if (found->kind == DIFFERS_IN_NUMBER) {
+        text_add(out, " is ");
+        number_write(out, item->op, described, given->number, &item->in);
+        text_add(out, ", not ");
+        number_write(out, item->op, described, expected->number, &item->in);
+    } else if (found->kind == DIFFERS_IN_COUNT) {
+        text_printf(out, " holds %zu, not %zu", given->blocks.count, expected->blocks.count);
+    } else if (found->kind == DIFFERS_IN_LENGTH) {
+        text_printf(out, " has %u bits, not %u", found->got.count, found->expected.count);
+    } else {
+        text_printf(out, " first differs at bit %d of %u, counted from 0", (int)found->bit,
+                    found->expected.count);
+    }
+}
+
+/* A word that fits its width is shown bit by bit, too. */
+static void see_word_as_bits(const test_case *item, const record *got, arena *pool,
+                             difference *found) {
+    const field *described = &item->op->outputs.items[found->field];
+    unsigned width = operation_word_bits(item->op, described, &item->in);
+    uint64_t given = (uint64_t)got->values[found->field].number;
+    if (described->type == FIELD_WORD && given <= low_ones(width)) {
+        uint32_t expected = (uint32_t)item->out.values[found->field].number;
+        found->expected = bits_append_word(pool, (bit_string){0}, width, expected);
+        found->got = bits_append_word(pool, (bit_string){0}, width, (uint32_t)given);
+        found->bit = bits_first_difference(found->expected, found->got);
+    }
+}
+
+static json_t *difference_to_json(const test_case *item, const record *got, arena *pool) {
+    difference found;
+    if (!first_difference(item, got, &found)) {
+        return NULL;
+    }
+    see_word_as_bits(item, got, pool, &found);
+    text sentence = {0};
+    describe_difference(&sentence, item, got, &found);
+    json_t *object = json_pack("{ss ss so*}", "text", sentence.data, "field",
+                               item->op->outputs.items[found.field].name, "block",
+                               found.block < 0 ? NULL : json_integer(found.block));
+    text_free(&sentence);
+    if (found.bit >= 0) {
+        size_t start =
+            found.bit < WINDOW_BITS / 2 ? 0 : (size_t)(found.bit - WINDOW_BITS / 4) & ~(size_t)7;
+        json_object_set_new(object, "bit", json_integer(found.bit));
+        json_object_set_new(object, "window",
+                            json_pack("{sI so so}", "start", (json_int_t)start, "expected",
+                                      window_of(found.expected, found.expected, start), "got",
+                                      window_of(found.expected, found.got, start)));
+    }
+    return object;
+}
+
+/* Takes the block; one like the last lengthens its run. */
+static void add_to_runs(json_t *runs, json_t *block) {
+    json_t *last = json_array_get(runs, json_array_size(runs) - 1);
+    json_object_set_new(block, "count", json_integer(json_count_at(last, "count")));
+    bool same = json_equal(last, block);
+    json_object_set_new(same ? last : block, "count",
+                        json_integer(same ? json_count_at(last, "count") + 1 : 1));
+    if (!same && json_array_size(runs) < MOST_RUNS) {
+        json_array_append(runs, block);
+    }
+    json_decref(block);
+}
+
+static void add_run(json_t *runs, int64_t count, int64_t bits) {
+    if (count > 0 && bits >= 0) {
+        json_array_append_new(
+            runs, json_pack("{sI sI}", "count", (json_int_t)count, "bits", (json_int_t)bits));
+    }
+}
+
+static int64_t number_given(const operation *op, const record *got, const char *name) {
+    int index = field_find(op->outputs, name);
+    return index >= 0 && record_has(got, (size_t)index) ? got->values[index].number : -1;
+}
+
+static json_t *runs_of_answer(const operation *op, const record *got) {
+    json_t *runs = json_array();
+    int index = field_find(op->outputs, "blocks");
+    bool has_blocks = index >= 0 && record_has(got, (size_t)index);
+    for (size_t i = 0; has_blocks && i < got->values[index].blocks.count; i++) {
+        add_to_runs(
+            runs, json_pack("{sI}", "bits", (json_int_t)got->values[index].blocks.items[i].count));
+    }
+    add_run(runs, number_given(op, got, "C_minus"), number_given(op, got, "K_minus"));
+    add_run(runs, number_given(op, got, "C_plus"), number_given(op, got, "K_plus"));
+    add_run(runs, number_given(op, got, "C"), number_given(op, got, "K"));
+    if (!has_blocks && !json_array_size(runs)) {
+        json_decref(runs);
+        return NULL;
+    }
+    return runs;
+}
+
+/* The model only draws what the case expects: where the two disagree, there is no drawing. */
+static json_t *layout_to_json(const test_case *item, const record *got, arena *pool) {
+    record out;
+    error_info unused;
+    difference found;
+    model_call call = model_call_for(item->op, &item->in, &out, pool, &unused);
+    if (!model_run(&call) || !call.layout || first_difference(item, &out, &found)) {
+        return NULL;
+    }
+    json_t *runs = json_array();
+    for (int64_t block = 0; block < call.layout->count; block++) {
+        block_shape shape = layout_shape(call.layout, block);
+        add_to_runs(runs,
+                    json_pack("{sI sI sI sI}", "bits", (json_int_t)shape_bits(shape), "front_fill",
+                              (json_int_t)shape.front_fill, "crc", (json_int_t)shape.crc,
+                              "back_fill", (json_int_t)shape.back_fill));
+    }
+    return json_pack("{so so*}", "expected", runs, "got", runs_of_answer(item->op, got));
+}
+
+json_t *failure_to_json(const test_case *item, const answer *result, size_t whole_bytes) {
+    enum { MOST_FLAGS = 8 };
+    const operation *op = item->op;
+    test_case as_answered = *item;
+    as_answered.out = result->out;
+    bool abridged = case_bytes(item) > whole_bytes || case_bytes(&as_answered) > whole_bytes;
+    json_t *flags = json_array();
+    for (size_t i = 0; item->flags[i] && i < MOST_FLAGS; i++) {
+        json_array_append_new(flags, json_printf("%.40s", item->flags[i]));
+    }
+    arena pool = {0};
+    bool answered = result->outcome == OUTCOME_FAILED || result->out.present;
+    json_t *failure = json_pack(
+        "{so ss sI so so* so so so* so* so* so*}", "id", json_printable(case_id_of(item).text),
+        "outcome", outcome_name(result->outcome), "size", (json_int_t)case_size(item), "flags",
+        flags, "reason",
+        result->reason && *result->reason ? json_printf("%.500s", result->reason) : NULL, "in",
+        fields_to_json(item, op->inputs, &item->in, abridged), "expected",
+        fields_to_json(item, op->outputs, &item->out, abridged), "got",
+        answered ? fields_to_json(item, op->outputs, &result->out, abridged) : NULL, "abridged",
+        abridged ? json_true() : NULL, "difference", difference_to_json(item, &result->out, &pool),
+        "layout", layout_to_json(item, &result->out, &pool));
+    arena_free(&pool);
+    return failure;
+}

@@ -1,0 +1,203 @@
+#include "verifier/run/selection.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+
+static bool matches(const char *pattern, const char *name) {
+    return strcmp(pattern, name) == 0 || fnmatch(pattern, name, 0) == 0;
+}
+
+static bool any_matches(const char *const *patterns, const char *name) {
+    while (*patterns && !matches(*patterns, name)) {
+        patterns++;
+    }
+    return *patterns != NULL;
+}
+
+/* From the pattern's fixed start and end alone, so that a sweep need not make the cases. */
+static bool may_match_ids(const char *pattern, const case_unit *unit) {
+    if (!unit->id_stem) {
+        return true;
+    }
+    size_t fixed = strcspn(pattern, "*?[\\");
+    size_t stem = strlen(unit->id_stem);
+    if (strncmp(pattern, unit->id_stem, fixed < stem && pattern[fixed] ? fixed : stem) != 0) {
+        return false;
+    }
+    if (unit->first_serial == NO_SERIAL) {
+        return true;
+    }
+    if (pattern[fixed]) {
+        return strchr("0123456789*?]", pattern[strlen(pattern) - 1]) != NULL;
+    }
+    int64_t serial = strtoll(pattern + stem, NULL, 10);
+    return serial >= unit->first_serial && serial <= unit->last_serial;
+}
+
+bool selection_reaches(const selection *wanted, const case_unit *unit) {
+    for (const char *const *pattern = wanted->only; *pattern; pattern++) {
+        if (matches(*pattern, unit->op->name) || may_match_ids(*pattern, unit)) {
+            return true;
+        }
+    }
+    return !*wanted->only;
+}
+
+bool stream_open(case_stream *stream, case_source *source, size_t unit, const selection *wanted,
+                 error_info *error) {
+    *stream = (case_stream){.source = source,
+                            .wanted = wanted,
+                            .cursor = source->open(source, unit, error),
+                            .by_name = !*wanted->only ||
+                                       any_matches(wanted->only, source->units[unit].op->name)};
+    return stream->cursor != NULL;
+}
+
+static bool has_any_flag(const test_case *item, const char *const *flags) {
+    while (*flags && !case_has_flag(item, *flags)) {
+        flags++;
+    }
+    return *flags != NULL;
+}
+
+static bool takes(case_stream *stream, const test_case *item) {
+    const selection *wanted = stream->wanted;
+    if ((wanted->max_bits >= 0 && case_size(item) > wanted->max_bits) ||
+        (*wanted->flags && !has_any_flag(item, wanted->flags)) ||
+        has_any_flag(item, wanted->skip_flags) ||
+        (!stream->by_name && !any_matches(wanted->only, case_id_of(item).text))) {
+        stream->narrowed = true;
+        return false;
+    }
+    bool left_out = !wanted->advisory && case_is_advisory(item);
+    stream->advisory_left_out += left_out;
+    return !left_out;
+}
+
+pull_result stream_pull(case_stream *stream, arena *pool, test_case *item, error_info *error) {
+    const arena before = *pool;
+    pull_result result;
+    while ((result = stream->source->pull(stream->cursor, pool, item, error)) == PULL_CASE &&
+           !takes(stream, item)) {
+        arena_rewind(pool, &before);
+    }
+    return result;
+}
+
+void stream_close(case_stream *stream) {
+    if (stream->cursor) {
+        stream->source->close(stream->cursor);
+    }
+}
+
+bool selection_visit_unit(const selection *wanted, case_source *source, size_t unit,
+                          case_visitor visit, void *context, error_info *error) {
+    if (!selection_reaches(wanted, &source->units[unit])) {
+        return true;
+    }
+    case_stream stream;
+    pull_result result = stream_open(&stream, source, unit, wanted, error) ? PULL_CASE : PULL_ERROR;
+    arena pool = {0};
+    for (test_case item; result == PULL_CASE; arena_reset(&pool)) {
+        result = stream_pull(&stream, &pool, &item, error);
+        if (result == PULL_CASE && !visit(context, &item, error)) {
+            result = PULL_ERROR;
+        }
+    }
+    arena_free(&pool);
+    stream_close(&stream);
+    return result == PULL_END;
+}
+
+static bool stop_at_first(void *found, const test_case *item, error_info *error) {
+    (void)item, (void)error;
+    *(bool *)found = true;
+    return false;
+}
+
+bool selection_find(const selection *wanted, case_source *source, size_t unit, bool *found,
+                    error_info *error) {
+    return *found || selection_visit_unit(wanted, source, unit, stop_at_first, found, error) ||
+           *found;
+}
+
+typedef struct {
+    case_visitor visit;
+    void *context;
+    bool found;
+} watched_visit;
+
+static bool note_case(void *context, const test_case *item, error_info *error) {
+    watched_visit *watch = context;
+    watch->found = true;
+    return watch->visit(watch->context, item, error);
+}
+
+bool selection_visit(const selection *wanted, case_source *source, case_visitor visit,
+                     void *context, error_info *error) {
+    watched_visit watch = {visit, context, false};
+    for (size_t unit = 0; unit < source->unit_count; unit++) {
+        if (!selection_visit_unit(wanted, source, unit, note_case, &watch, error)) {
+            return false;
+        }
+    }
+    return watch.found || FAIL(error, "no case is selected; widen the selection%s",
+                               wanted->advisory ? "" : ", or add --advisory");
+}
+
+static bool check_pattern(const char *pattern, case_source *source, error_info *error) {
+    for (size_t unit = 0; unit < source->unit_count; unit++) {
+        if (matches(pattern, source->units[unit].op->name)) {
+            return true;
+        }
+    }
+    selection alone = {(const char *[]){pattern, NULL}, NO_FLAGS, NO_FLAGS, -1, true};
+    bool found = false;
+    for (size_t unit = 0; unit < source->unit_count; unit++) {
+        if (!selection_find(&alone, source, unit, &found, error)) {
+            return false;
+        }
+    }
+    return found ||
+           FAIL(error,
+                "--only '%.300s' matches no operation and no case id here; a pattern matches a "
+                "whole name, like 'lte.tb.*', and `phyproof list` shows the operations",
+                pattern);
+}
+
+bool selection_check(const selection *wanted, case_source *source, error_info *error) {
+    for (const char *const *pattern = wanted->only; *pattern; pattern++) {
+        if (!check_pattern(*pattern, source, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static int by_text(const void *left, const void *right) {
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
+}
+
+/* Sorted, so that the order of options makes no other selection. */
+static json_t *list_to_json(const char *const *words) {
+    size_t count = 0;
+    while (words[count]) {
+        count++;
+    }
+    const char **sorted =
+        memcpy(memory_zeroed(count, sizeof *sorted), words, count * sizeof *sorted);
+    qsort(sorted, count, sizeof *sorted, by_text);
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++) {
+        json_array_append_new(list, json_printable(sorted[i]));
+    }
+    free(sorted);
+    return list;
+}
+
+json_t *selection_to_json(const selection *wanted) {
+    return json_pack("{so so so so* sb}", "only", list_to_json(wanted->only), "flags",
+                     list_to_json(wanted->flags), "skip_flags", list_to_json(wanted->skip_flags),
+                     "max_bits", wanted->max_bits < 0 ? NULL : json_integer(wanted->max_bits),
+                     "advisory", wanted->advisory);
+}

@@ -1,0 +1,47 @@
+/* Which cases of a source are wanted. */
+#ifndef VERIFIER_RUN_SELECTION_H
+#define VERIFIER_RUN_SELECTION_H
+
+#include "formats/json.h"
+#include "operations/case.h"
+
+/* The lists end with NULL. */
+typedef struct {
+    const char *const *only; /* shell patterns, for operation names or case ids */
+    const char *const *flags;
+    const char *const *skip_flags;
+    int64_t max_bits; /* -1 for any */
+    bool advisory;
+} selection;
+
+/* False when no case of the unit can be selected. */
+bool selection_reaches(const selection *wanted, const case_unit *unit);
+/* That every pattern matches something. */
+bool selection_check(const selection *wanted, case_source *source, error_info *error);
+json_t *selection_to_json(const selection *wanted);
+
+/* The selected cases of one unit. */
+typedef struct {
+    case_source *source;
+    const selection *wanted;
+    void *cursor;
+    bool by_name; /* the patterns take the whole operation */
+    int64_t advisory_left_out;
+    bool narrowed; /* others were left out too */
+} case_stream;
+
+bool stream_open(case_stream *stream, case_source *source, size_t unit, const selection *wanted,
+                 error_info *error);
+pull_result stream_pull(case_stream *stream, arena *pool, test_case *item, error_info *error);
+void stream_close(case_stream *stream);
+
+bool selection_visit_unit(const selection *wanted, case_source *source, size_t unit,
+                          case_visitor visit, void *context, error_info *error);
+/* Sets `*found` if the unit has a selected case. Reads nothing where that is set already. */
+bool selection_find(const selection *wanted, case_source *source, size_t unit, bool *found,
+                    error_info *error);
+/* Every selected case of the source; none at all is an error. */
+bool selection_visit(const selection *wanted, case_source *source, case_visitor visit,
+                     void *context, error_info *error);
+
+#endif

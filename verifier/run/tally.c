@@ -1,0 +1,196 @@
+#include "verifier/run/tally.h"
+
+#include "base/random.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { BANDS_PER_OCTAVE = 16, LARGEST_SAMPLE_BITS = 20000 };
+
+static const size_t SHELF_SIZES[SHELF_COUNT] = {10, 40, 40};
+
+size_t band_of(int64_t size) {
+    int shift = 59 - __builtin_clzll((uint64_t)size | BANDS_PER_OCTAVE);
+    size_t band = (size_t)(BANDS_PER_OCTAVE * shift + (size >> shift));
+    return band < BAND_COUNT ? band : BAND_COUNT - 1;
+}
+
+int64_t band_start(size_t band) {
+    size_t shift = band < BANDS_PER_OCTAVE ? 0 : band / BANDS_PER_OCTAVE - 1;
+    return (int64_t)(band - BANDS_PER_OCTAVE * shift) << shift;
+}
+
+static void drop(kept_failure *kept) {
+    arena_free(&kept->pool);
+    free(kept);
+}
+
+static bool ranks_before(uint64_t rank, uint64_t order, const kept_failure *other) {
+    return rank < other->rank || (rank == other->rank && order < other->order);
+}
+
+static bool has_room(const tally *sum, size_t which, uint64_t rank, uint64_t order) {
+    const failure_shelf *shelf = &sum->shelves[which];
+    return shelf->count < SHELF_SIZES[which] ||
+           ranks_before(rank, order, shelf->items[shelf->count - 1]);
+}
+
+static void shelve(tally *sum, size_t which, kept_failure *kept) {
+    failure_shelf *shelf = &sum->shelves[which];
+    if (!shelf->items) {
+        shelf->items = memory_zeroed(SHELF_SIZES[which] + 1, sizeof(void *));
+    }
+    size_t place = shelf->count++;
+    for (; place && ranks_before(kept->rank, kept->order, shelf->items[place - 1]); place--) {
+        shelf->items[place] = shelf->items[place - 1];
+    }
+    shelf->items[place] = kept;
+    if (shelf->count > SHELF_SIZES[which]) {
+        drop(shelf->items[--shelf->count]);
+    }
+}
+
+static void keep(tally *sum, size_t which, uint64_t rank, uint64_t order, const test_case *item,
+                 const answer *result) {
+    if (!has_room(sum, which, rank, order)) {
+        return;
+    }
+    kept_failure *kept = memory_zeroed(1, sizeof *kept);
+    kept->rank = rank;
+    kept->order = order;
+    case_clone(&kept->pool, item, &kept->item);
+    answer_clone(&kept->pool, item->op, result, &kept->result);
+    shelve(sum, which, kept);
+}
+
+static unsigned block_counterexamples(block_list expected, block_list got) {
+    unsigned found = NOT_WRONG_LENGTH;
+    if (expected.count != got.count) {
+        return NOT_ONLY_FIRST_BLOCK | NOT_ONLY_LAST_BLOCK;
+    }
+    for (size_t i = 0; i < got.count; i++) {
+        if (!bits_agree(expected.items[i], got.items[i])) {
+            found |=
+                (i ? NOT_ONLY_FIRST_BLOCK : 0U) | (i + 1 < got.count ? NOT_ONLY_LAST_BLOCK : 0U);
+            found &=
+                expected.items[i].count == got.items[i].count ? ~0U : ~(unsigned)NOT_WRONG_LENGTH;
+        }
+    }
+    return found;
+}
+
+static unsigned word_counterexamples(const test_case *item, const field *described,
+                                     const value *expected, const value *got) {
+    unsigned found = NOT_ONLY_TOO_WIDE | NOT_ONLY_BEHIND_DATA | NOT_WRONG_LENGTH;
+    if (described->type == FIELD_WORD) {
+        uint32_t own_bits = low_ones(operation_word_bits(item->op, described, &item->in));
+        found ^= (got->number & own_bits) == expected->number ? NOT_ONLY_TOO_WIDE : 0U;
+    } else if (described->type == FIELD_BITS && expected->bits.count != got->bits.count) {
+        found ^= NOT_WRONG_LENGTH;
+    } else if (described->type == FIELD_BITS &&
+               bits_first_difference(expected->bits, got->bits) >= case_size(item)) {
+        found ^= NOT_ONLY_BEHIND_DATA;
+    }
+    return found;
+}
+
+static void note_wrong_answer(tally *sum, const test_case *item, const record *got) {
+    for (size_t i = 0; i < item->op->outputs.count; i++) {
+        const field *described = &item->op->outputs.items[i];
+        const value *expected = &item->out.values[i];
+        if (!record_has(&item->out, i) || !record_has(got, i) ||
+            values_agree(described, expected, &got->values[i])) {
+            continue;
+        }
+        sum->wrong_fields |= 1U << i;
+        sum->counterexamples |=
+            described->type == FIELD_BLOCKS
+                ? block_counterexamples(expected->blocks, got->values[i].blocks) |
+                      NOT_ONLY_TOO_WIDE | NOT_ONLY_BEHIND_DATA
+                : word_counterexamples(item, described, expected, &got->values[i]);
+    }
+}
+
+static void add_to_band(size_band *band, size_band more) {
+    band->cases += more.cases;
+    band->failures += more.failures;
+    band->largest = more.largest > band->largest ? more.largest : band->largest;
+}
+
+static void count_size(tally *sum, int64_t size) {
+    add_to_band(&sum->bands[band_of(size)], (size_band){.cases = 1, .largest = size});
+}
+
+static void count_failure(tally *sum, const test_case *item, const answer *result, uint64_t order) {
+    int64_t size = case_size(item);
+    sum->bands[band_of(size)].failures++;
+    keep(sum, SHELF_SMALLEST, (uint64_t)size, order, item, result);
+    if (result->outcome == OUTCOME_FAILED) {
+        note_wrong_answer(sum, item, &result->out);
+        if (size <= LARGEST_SAMPLE_BITS) {
+            keep(sum, size % 8 ? SHELF_PARTIAL_BYTES : SHELF_WHOLE_BYTES, hash_mix(order), order,
+                 item, result);
+        }
+    }
+}
+
+void tally_count(tally *sum, const test_case *item, const answer *result, unsigned omitted,
+                 uint64_t order) {
+    outcome which = result->outcome;
+    sum->counts.of[which]++;
+    sum->optional_given |= result->out.present;
+    sum->omitted[which == OUTCOME_UNSUPPORTED][omitted]++;
+    if (which == OUTCOME_UNSUPPORTED && result->reason && !sum->unsupported_reason[0]) {
+        snprintf(sum->unsupported_reason, sizeof sum->unsupported_reason, "%s", result->reason);
+    }
+    if (which == OUTCOME_UNSUPPORTED || which == OUTCOME_NOT_RUN) {
+        return;
+    }
+    count_size(sum, case_size(item));
+    if (which != OUTCOME_PASSED) {
+        count_failure(sum, item, result, order);
+    }
+}
+
+void tally_recount(tally *sum, const test_case *item, outcome before, const answer *result,
+                   uint64_t order) {
+    sum->counts.of[before]--;
+    sum->counts.of[result->outcome]++;
+    if (before == OUTCOME_UNSUPPORTED) {
+        count_size(sum, case_size(item));
+    }
+    count_failure(sum, item, result, order);
+}
+
+void tally_merge(tally *sum, tally *more) {
+    totals_add(&sum->counts, &more->counts);
+    sum->optional_given |= more->optional_given;
+    for (size_t outputs = 0; outputs < COUNT_OF(sum->omitted[0]); outputs++) {
+        sum->omitted[0][outputs] += more->omitted[0][outputs];
+        sum->omitted[1][outputs] += more->omitted[1][outputs];
+    }
+    if (!sum->unsupported_reason[0]) {
+        memcpy(sum->unsupported_reason, more->unsupported_reason, sizeof sum->unsupported_reason);
+    }
+    for (size_t band = 0; band < BAND_COUNT; band++) {
+        add_to_band(&sum->bands[band], more->bands[band]);
+    }
+    sum->wrong_fields |= more->wrong_fields;
+    sum->counterexamples |= more->counterexamples;
+    for (size_t which = 0; which < SHELF_COUNT; which++) {
+        while (more->shelves[which].count) {
+            shelve(sum, which, more->shelves[which].items[--more->shelves[which].count]);
+        }
+    }
+    tally_free(more);
+}
+
+void tally_free(tally *sum) {
+    for (failure_shelf *shelf = sum->shelves; shelf < sum->shelves + SHELF_COUNT; shelf++) {
+        while (shelf->count) {
+            drop(shelf->items[--shelf->count]);
+        }
+        free(shelf->items);
+    }
+    memset(sum, 0, sizeof *sum);
+}
