@@ -6,6 +6,7 @@
 
 enum {
     MAX_FIELDS = 6,
+    MAX_OUTPUTS = 6,
     MAX_SIZE_BITS = 1 << 26,
     /* An output is its input and a CRC. */
     MAX_VALUE_BITS = MAX_SIZE_BITS + 64,
@@ -14,9 +15,31 @@ enum {
 
 typedef enum { FIELD_INTEGER, FIELD_BOOLEAN, FIELD_WORD, FIELD_BITS, FIELD_BLOCKS } field_type;
 
+/* What a field means, for those who must not go by its name. */
+typedef enum {
+    ROLE_SETTING,
+    ROLE_PAYLOAD,     /* the sender's data, also as a receiver gives it back */
+    ROLE_SIZE,        /* the payload's size, where the payload itself is not given */
+    ROLE_CODED,       /* what the sender makes, and the receiver gets */
+    ROLE_CODED_SIZE,  /* E or G */
+    ROLE_PARITY,      /* a CRC alone */
+    ROLE_VERDICT,     /* 0 where the receiver refuses the word; always the first output */
+    ROLE_RNTI,        /* an identity with values that every network uses */
+    ROLE_IDENTITY,    /* any other */
+    ROLE_GROUP,       /* a second identity that the receiver listens for */
+    ROLE_ID_WIDTH,    /* the bits of both */
+    ROLE_MASK_SWITCH, /* 0 or 1; it adds to the identity's mask */
+    ROLE_SEED,        /* of a randomizer or scrambler */
+    ROLE_BLOCK_COUNT,
+    ROLE_SHORT_BLOCK_COUNT,
+    ROLE_DECODED_BLOCK_COUNT,
+    ROLE_FILLER_COUNT,
+} field_role;
+
 typedef struct {
     const char *name;
     field_type type;
+    field_role role;
     /* Of a number, the value; of a bit string, the length. Inputs only. */
     int64_t min, max;
     int64_t step;           /* 0, or what it must be a multiple of */
@@ -64,6 +87,16 @@ static inline int64_t value_size(const field *described, const value *item) {
     }
     return described->type == FIELD_BLOCKS ? (int64_t)blocks_total_bits(item->blocks)
                                            : item->number;
+}
+
+/* The index of the first field with that role, or -1. */
+static inline int field_with_role(field_list fields, field_role role) {
+    for (size_t i = 0; i < fields.count; i++) {
+        if (fields.items[i].role == role) {
+            return (int)i;
+        }
+    }
+    return -1;
 }
 
 int field_search(field_list fields, const char *name);
