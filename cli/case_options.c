@@ -66,7 +66,7 @@ void cases_describe(const arguments *args, const chosen_cases *cases, json_t *re
                                                   : "standard",
                                   "seed",
                                   source->has_seed ? json_integer((json_int_t)source->seed) : NULL,
-                                  "digest", json_digest(source->digest)));
+                                  "digest", json_digest(source->digests[source->edition])));
     json_object_set_new(report, "selection", selection_to_json(&cases->wanted));
 }
 

@@ -15,12 +15,13 @@ typedef struct {
 static bool write_case(void *context, const test_case *item, error_info *error) {
     counted_writer *self = context;
     self->count++;
-    return set_writer_add(self->writer, item, error);
+    return set_writer_add(self->writer, item, EDITION_FIRST, error);
 }
 
 static exit_status generate(arguments *args, error_info *error) {
     int64_t seed = PUBLISHED_SEED;
-    set_options options = {.gzip_all = argument_text(args, "--gzip") != NULL,
+    set_options options = {.edition = EDITION_NEWEST,
+                           .gzip_all = argument_text(args, "--gzip") != NULL,
                            .flag_note = flag_note};
     if (!argument_require(args, "--out", error) ||
         !argument_integer(args, "--seed", 0, INT64_MAX, &seed, error) ||

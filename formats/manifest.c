@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-enum { MAX_ENTRIES = 20000 };
-
 void manifest_add(manifest *set, manifest_entry entry) {
     set->entries = memory_grow(set->entries, set->entry_count, &set->entry_capacity, sizeof entry);
     entry.name = arena_printf(&set->pool, "%s", entry.name);
@@ -40,6 +38,21 @@ static bool stays_inside(manifest *set, const char *folder, const char *name) {
     return inside;
 }
 
+static bool read_edition(const json_t *object, int newest, int *edition, error_info *error) {
+    const json_t *stated = json_object_get(object, "edition");
+    int64_t number = EDITION_FIRST;
+    if (stated && (!json_get_whole(stated, &number) || number < EDITION_FIRST)) {
+        return FAIL(error, "\"edition\" must be a whole number, 1 or more");
+    }
+    if (number > newest) {
+        return FAIL(error, "it is of edition %" PRId64 ", but %s", number,
+                    number > EDITION_NEWEST ? "this phyproof is older; use a newer one"
+                                            : "the manifest's own \"edition\" is older");
+    }
+    *edition = (int)number;
+    return true;
+}
+
 static bool read_entry(const json_t *item, const char *folder, manifest *set, error_info *error) {
     manifest_entry entry = {.name = json_plain_string(json_object_get(item, "name"))};
     const char *checksum = json_text_at(item, "crc32");
@@ -56,6 +69,9 @@ static bool read_entry(const json_t *item, const char *folder, manifest *set, er
     }
     if (manifest_find(set, entry.name)) {
         return FAIL(error, "\"%.200s\" is listed twice", entry.name);
+    }
+    if (!read_edition(item, set->edition, &entry.edition, error)) {
+        return false;
     }
     entry.checksum = (uint32_t)strtoul(checksum, NULL, 16);
     entry.op = operation_require(json_text_at(item, "operation"), error);
@@ -74,8 +90,13 @@ bool manifest_read(const char *folder, manifest *set, error_info *error) {
     }
     const json_t *files = json_object_get(root, "files");
     set->seed = (uint64_t)json_count_at(root, "seed");
-    bool ok = (json_array_size(files) && json_array_size(files) <= MAX_ENTRIES) ||
-              FAIL(error, "%s: \"files\" must list 1 to %d files", path, MAX_ENTRIES);
+    set->random_cases = json_count_at(root, "random");
+    const char *sweep = json_plain_string(json_object_get(root, "sweep"));
+    set->sweep = sweep ? arena_printf(&set->pool, "%s", sweep) : NULL;
+    bool ok =
+        read_edition(root, EDITION_NEWEST, &set->edition, error) || FAIL_AT(error, "%s", path);
+    ok = ok && ((json_array_size(files) && json_array_size(files) <= MANIFEST_MAX_FILES) ||
+                FAIL(error, "%s: \"files\" must list 1 to %d files", path, MANIFEST_MAX_FILES));
     for (size_t i = 0; ok && i < json_array_size(files); i++) {
         ok = read_entry(json_array_get(files, i), folder, set, error) ||
              FAIL_AT(error, "%s: entry %zu of \"files\"", path, i + 1);
@@ -84,18 +105,26 @@ bool manifest_read(const char *folder, manifest *set, error_info *error) {
     return ok;
 }
 
+/* The first edition's manifests named none, and must stay as they were. */
+static json_t *edition_to_json(int edition) {
+    return edition > EDITION_FIRST ? json_integer(edition) : NULL;
+}
+
 void manifest_write(const manifest *set, text *out) {
     json_t *files = json_array();
     for (size_t i = 0; i < set->entry_count; i++) {
         const manifest_entry *entry = &set->entries[i];
-        json_array_append_new(files, json_pack("{ss ss sI sI so}", "name", entry->name, "operation",
-                                               entry->op->name, "size", (json_int_t)entry->size,
-                                               "count", (json_int_t)entry->count, "crc32",
-                                               json_printf("%08" PRIx32, entry->checksum)));
+        json_array_append_new(
+            files, json_pack("{ss ss so* sI sI so}", "name", entry->name, "operation",
+                             entry->op->name, "edition", edition_to_json(entry->edition), "size",
+                             (json_int_t)entry->size, "count", (json_int_t)entry->count, "crc32",
+                             json_printf("%08" PRIx32, entry->checksum)));
     }
-    json_t *root = json_pack("{ss ss sI sI so}", "schema", "phyproof/manifest/1", "version",
-                             PHYPROOF_VERSION, "seed", (json_int_t)set->seed, "random",
-                             (json_int_t)set->random_cases, "files", files);
+    json_t *root =
+        json_pack("{ss ss so* ss* sI sI so}", "schema", "phyproof/manifest/1", "version",
+                  set->edition > EDITION_FIRST ? PHYPROOF_VERSION : "1.0.0", "edition",
+                  edition_to_json(set->edition), "sweep", set->sweep, "seed", (json_int_t)set->seed,
+                  "random", (json_int_t)set->random_cases, "files", files);
     json_format(root, out);
     json_decref(root);
 }
@@ -133,7 +162,8 @@ bool manifest_read_file(const char *path, const manifest_entry *entry, text *con
     }
     text_free(content);
     return FAIL(error,
-                "%s: its size or checksum is not what " MANIFEST_NAME " says; fetch or generate "
-                "the set again, or remove the manifest if you changed the file on purpose",
+                "%s: its size or checksum is not what " MANIFEST_NAME " says; delete it and "
+                "fetch or generate the set again, or remove the manifest if you changed the file "
+                "on purpose",
                 path);
 }

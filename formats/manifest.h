@@ -7,6 +7,8 @@
 
 #define MANIFEST_NAME "manifest.json"
 
+enum { MANIFEST_MAX_FILES = 20000 };
+
 /* The size and checksum are those before compression. */
 typedef struct {
     const char *name;
@@ -14,9 +16,12 @@ typedef struct {
     int64_t size;
     int64_t count;
     uint32_t checksum;
+    int edition;
 } manifest_entry;
 
 typedef struct {
+    int edition;
+    const char *sweep; /* its level, where the set is a sweep; else NULL */
     uint64_t seed;
     int64_t random_cases;
     manifest_entry *entries;

@@ -1,5 +1,6 @@
 #include "formats/vector_set.h"
 
+#include "base/integer.h"
 #include "base/random.h"
 #include "formats/compression.h"
 #include "formats/input_file.h"
@@ -40,19 +41,50 @@ typedef struct {
 static void add_file(vector_set *set, vector_file file) {
     set->files = memory_grow(set->files, set->file_count, &set->file_capacity, sizeof file);
     file.order = set->file_count;
+    file.entry.edition = (int)max_of(file.entry.edition, operation_edition(file.entry.op));
+    set->source.edition = (int)max_of(set->source.edition, file.entry.edition);
     set->files[set->file_count++] = file;
+}
+
+/* Whether the text is empty, or opens an object that it never closes. */
+static bool is_cut_short(const text *content) {
+    const char *bytes = text_string(content);
+    size_t at = json_skip_space(bytes, content->size, 0);
+    if (at < content->size && bytes[at] != '{') {
+        return false;
+    }
+    int64_t depth = 0;
+    for (bool in_string = false; at < content->size; at++) {
+        if (bytes[at] == '"') {
+            in_string = !in_string;
+        } else if (in_string) {
+            at += bytes[at] == '\\';
+        } else if (bytes[at] == '{') {
+            depth++;
+        } else if (bytes[at] == '}' && --depth == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The keys may come in any order, so what is cut short may have lost every other sign. */
+static bool may_be_vectors(const vector_reader *reader, const text *content) {
+    const char *bytes = text_string(content);
+    return strstr(bytes, "phyproof/vectors/") || is_cut_short(content) ||
+           (reader->cases_offset && (json_object_get(reader->header, "operation") ||
+                                     (strstr(bytes, "\"in\"") && strstr(bytes, "\"out\""))));
 }
 
 /* Reports and the like may lie among the vectors; beside a manifest, so may anything that shows no
  * sign of being vectors. A misspelt schema must not make a run shorter. */
 static bool is_other_document(const vector_reader *reader, const text *content, bool tolerant) {
-    static const char *const others[] = {"baseline/", "calc/",       "claims/", "identify/",
-                                         "manifest/", "operations/", "report/", "score/",
-                                         "strength/", "structures/"};
+    static const char *const others[] = {"baseline/", "calc/",     "claims/",     "curve/",
+                                         "identify/", "manifest/", "operations/", "report/",
+                                         "score/",    "strength/", "structures/"};
     const char *schema = json_text_at(reader->header, "schema");
     if (strncmp(schema, "phyproof/", strlen("phyproof/")) != 0) {
-        return tolerant && !strstr(text_string(content), "phyproof/vectors/") &&
-               !(reader->cases_offset && json_object_get(reader->header, "operation"));
+        return tolerant && !may_be_vectors(reader, content);
     }
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         if (strncmp(schema + strlen("phyproof/"), others[i], strlen(others[i])) == 0) {
@@ -90,7 +122,8 @@ static bool add_unlisted(vector_set *set, const char *path, file_origin origin, 
         file.entry = (manifest_entry){.op = reader.op,
                                       .size = (int64_t)content.size,
                                       .count = (int64_t)reader.case_count,
-                                      .checksum = file_checksum(&content)};
+                                      .checksum = file_checksum(&content),
+                                      .edition = EDITION_FIRST};
         if (is_stream || strcmp(path, "-") == 0) {
             file.kept = content;
             content = (text){0};
@@ -108,13 +141,15 @@ static bool add_listed(vector_set *set, const char *folder, const manifest *list
         vector_file file = {.entry = listing->entries[i], .listed = true};
         file.path = arena_printf(&set->pool, "%s/%s", folder, file.entry.name);
         file.entry.name = NULL;
-        text content;
-        if (!manifest_read_file(file.path, &file.entry, &content, error)) {
+        text content = {0};
+        bool can_wait = file.entry.edition > EDITION_FIRST && access(file.path, R_OK) == 0;
+        if (!can_wait && !manifest_read_file(file.path, &file.entry, &content, error)) {
             return false;
         }
         text_free(&content);
         add_file(set, file);
     }
+    set->source.edition = (int)max_of(set->source.edition, listing->edition);
     set->source.has_seed = true;
     set->source.seed = listing->seed;
     return true;
@@ -213,9 +248,16 @@ static int by_operation(const void *left_file, const void *right_file) {
     const vector_file *left = left_file;
     const vector_file *right = right_file;
     if (left->entry.op != right->entry.op) {
-        return left->entry.op < right->entry.op ? -1 : 1;
+        return operation_index(left->entry.op) < operation_index(right->entry.op) ? -1 : 1;
+    }
+    if (left->entry.edition != right->entry.edition) {
+        return left->entry.edition - right->entry.edition;
     }
     return left->order < right->order ? -1 : 1;
+}
+
+static uint64_t identity_of(const manifest_entry *entry) {
+    return ((uint64_t)entry->size << 32) + entry->checksum;
 }
 
 static void list_units(vector_set *set) {
@@ -223,14 +265,15 @@ static void list_units(vector_set *set) {
     case_unit *units = arena_zeroed(&set->pool, set->file_count * sizeof *units);
     for (size_t i = 0; i < set->file_count; i++) {
         const vector_file *file = &set->files[i];
-        units[i] = (case_unit){.op = file->entry.op,
-                               .first_serial = NO_SERIAL,
-                               .edition = operation_edition(file->entry.op)};
+        units[i] = (case_unit){
+            .op = file->entry.op, .first_serial = NO_SERIAL, .edition = file->entry.edition};
         if (file->listed) {
             units[i].id_stem = arena_printf(&set->pool, "%s/", file->entry.op->name);
         }
-        set->source.digest = hash_mix(set->source.digest + file->entry.checksum +
-                                      ((uint64_t)file->entry.size << 32));
+        for (int edition = file->entry.edition; edition <= EDITION_NEWEST; edition++) {
+            uint64_t *digest = &set->source.digests[edition];
+            *digest = hash_mix(*digest + identity_of(&file->entry));
+        }
     }
     set->source.units = units;
     set->source.unit_count = set->file_count;

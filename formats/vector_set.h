@@ -4,8 +4,9 @@
 
 #include "operations/case.h"
 
-/* Checks the whole set first: listed files against their manifest, and others by reading them.
- * Folders are searched to any depth. */
+/* Checks the set first: the first edition's listed files against their manifest, and unlisted ones
+ * by reading them. Later editions' files are large; they must be there, and are checked when they
+ * are opened. Folders are searched to any depth. */
 case_source *vector_set_open(const char *path, error_info *error);
 
 #endif

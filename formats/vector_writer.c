@@ -24,6 +24,7 @@ struct set_writer {
     manifest earlier;
     manifest written;
     const operation *op;
+    int edition;
     open_file ordinary, large;
     text line;
 };
@@ -77,10 +78,27 @@ static const char *path_of(set_writer *writer, const char *name) {
     return arena_printf(&writer->written.pool, "%s/%s", writer->path, name);
 }
 
+/* Operations made with other options would make a set that no command gives again. */
+static bool can_join_earlier(const set_writer *writer, error_info *error) {
+    const manifest *earlier = &writer->earlier;
+    const manifest *now = &writer->written;
+    bool same_sweep = earlier->sweep && now->sweep ? strcmp(earlier->sweep, now->sweep) == 0
+                                                   : earlier->sweep == now->sweep;
+    return !writer->options.partial || !earlier->entry_count ||
+           (same_sweep && earlier->edition == now->edition && earlier->seed == now->seed &&
+            earlier->random_cases == now->random_cases) ||
+           FAIL(error,
+                "%s: the set there was made with another --edition, --seed, --random or --sweep, "
+                "so a part of it cannot be replaced; name another folder, or leave out --only",
+                writer->path);
+}
+
 set_writer *set_writer_open(const char *folder, const set_options *options, error_info *error) {
     set_writer *writer = memory_zeroed(1, sizeof *writer);
     writer->options = *options;
     writer->path = folder;
+    writer->written.edition = options->edition;
+    writer->written.sweep = options->sweep;
     writer->written.seed = options->seed;
     writer->written.random_cases = options->random_cases;
     writer->ordinary.notes = json_object();
@@ -89,7 +107,7 @@ set_writer *set_writer_open(const char *folder, const set_options *options, erro
               manifest_read(folder, &writer->earlier, error) ||
               FAIL_AT(error, "the folder's manifest cannot be replaced safely; move it away, or "
                              "name another folder");
-    writer->folder = ok ? folder_open(folder, error) : NULL;
+    writer->folder = ok && can_join_earlier(writer, error) ? folder_open(folder, error) : NULL;
     if (!writer->folder) {
         set_writer_abandon(writer);
         return NULL;
@@ -101,29 +119,41 @@ uint64_t set_writer_earlier_seed(const set_writer *writer) {
     return writer->earlier.entry_count ? writer->earlier.seed : writer->options.seed;
 }
 
-/* Whether a file of this name is absent, or is from an earlier set or just what we would write. */
+static bool is_on_disk(set_writer *writer, const manifest_entry *entry) {
+    text content;
+    error_info ignored;
+    bool same = manifest_read_file(path_of(writer, entry->name), entry, &content, &ignored);
+    text_free(&content);
+    return same;
+}
+
+/* Whether a file of this name is absent, or just what we wrote earlier or would write now. */
 static bool may_replace(set_writer *writer, const manifest_entry *entry, error_info *error) {
     const char *path = path_of(writer, entry->name);
-    if (manifest_find(&writer->earlier, entry->name) || access(path, F_OK) != 0) {
-        return true;
-    }
-    text content;
-    bool same = manifest_read_file(path, entry, &content, error);
-    text_free(&content);
-    return same || FAIL(error,
-                        "%s: it is in the way, and no manifest says that phyproof wrote it; move "
-                        "it away, or name another folder",
-                        path);
+    const manifest_entry *earlier = manifest_find(&writer->earlier, entry->name);
+    return access(path, F_OK) != 0 || (earlier && is_on_disk(writer, earlier)) ||
+           is_on_disk(writer, entry) ||
+           FAIL(error, "%s: %s; move it away, or name another folder", path,
+                earlier ? "it has changed since phyproof wrote it, so nothing was replaced"
+                        : "it is in the way, and no manifest says that phyproof wrote it");
 }
 
 static bool flush_file(set_writer *writer, open_file *file, error_info *error) {
     if (!file->count) {
         return true;
     }
+    if (writer->written.entry_count == MANIFEST_MAX_FILES) {
+        return FAIL(error, "a set holds %d files at most; narrow it with --only",
+                    MANIFEST_MAX_FILES);
+    }
     bool is_large = file == &writer->large;
-    bool gzipped = is_large || writer->options.gzip_all;
+    bool gzipped = is_large || writer->options.gzip_all || writer->options.sweep ||
+                   writer->edition > EDITION_FIRST;
     text name = {0};
     text_printf(&name, "%s%s", writer->op->name, is_large ? ".large" : "");
+    if (writer->edition > operation_edition(writer->op)) {
+        text_printf(&name, ".edition%d", writer->edition);
+    }
     if (++file->number > 1) {
         text_printf(&name, ".%d", file->number);
     }
@@ -134,8 +164,12 @@ static bool flush_file(set_writer *writer, open_file *file, error_info *error) {
     if (gzipped) {
         gzip_compress(content.data, content.size, &packed);
     }
-    manifest_entry entry = {name.data, writer->op, (int64_t)content.size, (int64_t)file->count,
-                            file_checksum(&content)};
+    manifest_entry entry = {name.data,
+                            writer->op,
+                            (int64_t)content.size,
+                            (int64_t)file->count,
+                            file_checksum(&content),
+                            writer->edition};
     manifest_add(&writer->written, entry);
     bool ok = may_replace(writer, &entry, error) &&
               folder_add(writer->folder, name.data, gzipped ? &packed : &content, error);
@@ -155,14 +189,19 @@ static bool flush_operation(set_writer *writer, error_info *error) {
     return ok;
 }
 
-bool set_writer_add(set_writer *writer, const test_case *item, error_info *error) {
-    if (item->op != writer->op && !flush_operation(writer, error)) {
+bool set_writer_add(set_writer *writer, const test_case *item, int edition, error_info *error) {
+    if ((item->op != writer->op || edition != writer->edition) && !flush_operation(writer, error)) {
         return false;
     }
     writer->op = item->op;
+    writer->edition = edition;
     text_truncate(&writer->line, 0);
     write_case(&writer->line, item);
-    open_file *file = writer->line.size > LARGE_CASE_BYTES ? &writer->large : &writer->ordinary;
+    /* Only the first edition sets large cases apart. The others keep their order, and no file of
+     * theirs ends within a sequence. */
+    bool is_first = edition == EDITION_FIRST;
+    bool stands_apart = is_first && !writer->options.sweep && writer->line.size > LARGE_CASE_BYTES;
+    open_file *file = stands_apart ? &writer->large : &writer->ordinary;
     text_add(&file->lines, file->count++ ? ",\n" : "");
     text_add_bytes(&file->lines, writer->line.data, writer->line.size);
     for (const char *const *flag = item->flags; *flag; flag++) {
@@ -170,18 +209,41 @@ bool set_writer_add(set_writer *writer, const test_case *item, error_info *error
             json_object_set_new(file->notes, *flag, json_string(writer->options.flag_note(*flag)));
         }
     }
-    return file->lines.size < FILE_TARGET_BYTES || flush_file(writer, file, error);
+    bool goes_on = !is_first && case_has_flag(item, FLAG_SEQUENCE);
+    return file->lines.size < FILE_TARGET_BYTES || goes_on || flush_file(writer, file, error);
+}
+
+static bool lists_operation(const manifest *set, const operation *op) {
+    for (size_t i = 0; i < set->entry_count; i++) {
+        if (set->entries[i].op == op) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void keep_other_operations(set_writer *writer) {
+    manifest *written = &writer->written;
+    manifest fresh = {.entries = written->entries, .entry_count = written->entry_count};
+    written->entries = NULL;
+    written->entry_count = written->entry_capacity = 0;
+    for (size_t index = 0; index < OPERATION_COUNT; index++) {
+        const operation *op = operation_at(index);
+        const manifest *from = lists_operation(&fresh, op) ? &fresh : &writer->earlier;
+        for (size_t i = 0; i < from->entry_count; i++) {
+            if (from->entries[i].op == op) {
+                manifest_add(written, from->entries[i]);
+            }
+        }
+    }
+    manifest_free(&fresh);
 }
 
 /* A file that was changed since is no longer one that we wrote. */
 static void retire_leftovers(set_writer *writer) {
     for (size_t i = 0; i < writer->earlier.entry_count; i++) {
         const manifest_entry *entry = &writer->earlier.entries[i];
-        text content;
-        error_info ignored;
-        if (!manifest_find(&writer->written, entry->name) &&
-            manifest_read_file(path_of(writer, entry->name), entry, &content, &ignored)) {
-            text_free(&content);
+        if (!manifest_find(&writer->written, entry->name) && is_on_disk(writer, entry)) {
             folder_retire(writer->folder, entry->name);
         }
     }
@@ -189,6 +251,9 @@ static void retire_leftovers(set_writer *writer) {
 
 bool set_writer_commit(set_writer *writer, error_info *error) {
     bool ok = flush_operation(writer, error);
+    if (writer->options.partial) {
+        keep_other_operations(writer);
+    }
     text listing = {0};
     manifest_write(&writer->written, &listing);
     ok = ok && folder_add(writer->folder, MANIFEST_NAME, &listing, error);

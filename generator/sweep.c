@@ -46,8 +46,10 @@ static void add_chunks(sweep *self, const operation *op, chunk_plan plan, const 
                                               part->name, kind, *setting ? "," : "", setting),
                       .coverage = arena_printf(&self->pool, "%s%s%s%s", part->coverage,
                                                *setting ? ", " : "", setting, remark)};
-    self->source.digest =
-        hash_mix(self->source.digest ^ hash_text(unit.id_stem)) + (uint64_t)part->last;
+    for (int edition = unit.edition; edition <= EDITION_NEWEST; edition++) {
+        uint64_t *digest = &self->source.digests[edition];
+        *digest = hash_mix(*digest ^ hash_text(unit.id_stem)) + (uint64_t)part->last;
+    }
     int64_t step = part->last >= HUGE_PART_SERIALS ? CHUNK_SERIALS_OF_HUGE_PART : CHUNK_SERIALS;
     for (int64_t first = part->first; first <= part->last; first += step) {
         unit.first_serial = first;
@@ -153,13 +155,16 @@ static void destroy_sweep(case_source *source) {
 
 case_source *sweep_open(sweep_level level, uint64_t seed) {
     sweep *self = memory_zeroed(1, sizeof *self);
-    self->source = (case_source){.digest = seed,
+    self->source = (case_source){.edition = EDITION_NEWEST,
                                  .has_seed = true,
                                  .seed = seed,
                                  .open = open_cursor,
                                  .pull = pull_case,
                                  .close = free,
                                  .destroy = destroy_sweep};
+    for (int edition = EDITION_FIRST; edition <= EDITION_NEWEST; edition++) {
+        self->source.digests[edition] = seed;
+    }
     for (size_t i = 0; i < OPERATION_COUNT; i++) {
         const operation *op = operation_at(i);
         const operation *sender = operation_sender(op) ? operation_sender(op) : op;

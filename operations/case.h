@@ -6,6 +6,7 @@
 
 #define FLAG_UNCONFIRMED "unconfirmed"
 #define FLAG_ALL_ZERO "all-zero"
+#define FLAG_SEQUENCE "sequence"
 
 enum { MAX_ID_BYTES = 512, NO_SERIAL = -1 };
 
@@ -56,11 +57,14 @@ typedef enum { PULL_CASE, PULL_END, PULL_ERROR } pull_result;
 
 typedef struct case_source case_source;
 
-/* Units stand in the order of the operation table. Any may be opened again, from any thread. */
+/* Units stand in the order of the operation table, and an operation's older ones first. Any may be
+ * opened again, from any thread. */
 struct case_source {
     const case_unit *units;
     size_t unit_count;
-    uint64_t digest; /* of the whole content */
+    int edition; /* the newest that it was made for */
+    /* By edition: of the content of that edition and older ones. */
+    uint64_t digests[EDITION_NEWEST + 1];
     bool has_seed;
     uint64_t seed;
 
