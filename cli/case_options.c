@@ -16,8 +16,10 @@ const option SELECTION_OPTIONS[] = {
     {"--only", "GLOB", "Only these operations or case ids; repeatable", true},
     {"--flag", "F", "Only cases with this flag, or with any of several", true},
     {"--skip-flag", "F", "No case with this flag; repeatable", true},
-    {"--max-bits", "N", "No case whose data, or size (A, B, X), is over N bits", false},
+    {"--max-bits", "N", "No case whose data or size is over N bits; from edition 2 on, any string",
+     false},
     {"--advisory", NULL, "Also the cases on which a correct implementation may differ", false},
+    {"--edition", "N", "Only the operations and cases of this edition and older ones", false},
     {0}};
 
 static case_source *open_source(arguments *args, error_info *error) {
@@ -41,12 +43,17 @@ static case_source *open_source(arguments *args, error_info *error) {
 }
 
 bool cases_open(arguments *args, chosen_cases *cases, error_info *error) {
-    cases->wanted = (selection){argument_list(args, "--only"), argument_list(args, "--flag"),
-                                argument_list(args, "--skip-flag"), -1,
-                                argument_text(args, "--advisory") != NULL};
-    if (!argument_integer(args, "--max-bits", 0, INT64_MAX, &cases->wanted.max_bits, error)) {
+    cases->wanted = (selection){.only = argument_list(args, "--only"),
+                                .flags = argument_list(args, "--flag"),
+                                .skip_flags = argument_list(args, "--skip-flag"),
+                                .max_bits = -1,
+                                .advisory = argument_text(args, "--advisory") != NULL};
+    int64_t edition = 0;
+    if (!argument_integer(args, "--max-bits", 0, INT64_MAX, &cases->wanted.max_bits, error) ||
+        !argument_integer(args, "--edition", EDITION_FIRST, EDITION_NEWEST, &edition, error)) {
         return false;
     }
+    cases->wanted.edition = (int)edition;
     cases->source = open_source(args, error);
     if (cases->source && !selection_check(&cases->wanted, cases->source, error)) {
         cases_close(cases);

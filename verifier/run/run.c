@@ -50,6 +50,8 @@ static bool fill(batch *next, case_stream *stream, error_info *error) {
     return result != PULL_ERROR;
 }
 
+_Static_assert(MAX_OUTPUTS <= 8, "the outputs that a case left out are kept in one byte");
+
 static void settle(job *self, size_t unit, batch *done) {
     size_t first = self->outcomes.size / 2;
     char *codes = text_extend(&self->outcomes, 2 * done->count);

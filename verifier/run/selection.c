@@ -1,5 +1,7 @@
 #include "verifier/run/selection.h"
 
+#include "base/integer.h"
+
 #include <fnmatch.h>
 #include <stdlib.h>
 
@@ -35,6 +37,9 @@ static bool may_match_ids(const char *pattern, const case_unit *unit) {
 }
 
 bool selection_reaches(const selection *wanted, const case_unit *unit) {
+    if (unit->edition > selection_edition(wanted)) {
+        return false;
+    }
     for (const char *const *pattern = wanted->only; *pattern; pattern++) {
         if (matches(*pattern, unit->op->name) || may_match_ids(*pattern, unit)) {
             return true;
@@ -60,9 +65,29 @@ static bool has_any_flag(const test_case *item, const char *const *flags) {
     return *flags != NULL;
 }
 
+static int64_t longest_string(field_list fields, const record *values, int64_t longest) {
+    for (size_t i = 0; i < fields.count; i++) {
+        if (record_has(values, i) && !field_is_number(&fields.items[i])) {
+            longest = max_of(longest, value_size(&fields.items[i], &values->values[i]));
+        }
+    }
+    return longest;
+}
+
+/* What --max-bits looks at. A coder's output may be far longer than its input. */
+static int64_t case_extent(const test_case *item) {
+    int64_t size = case_size(item);
+    if (operation_edition(item->op) == EDITION_FIRST) {
+        return size;
+    }
+    int64_t longest = longest_string(item->op->inputs, &item->in, -1);
+    longest = longest_string(item->op->outputs, &item->out, longest);
+    return longest < 0 ? size : longest;
+}
+
 static bool takes(case_stream *stream, const test_case *item) {
     const selection *wanted = stream->wanted;
-    if ((wanted->max_bits >= 0 && case_size(item) > wanted->max_bits) ||
+    if ((wanted->max_bits >= 0 && case_extent(item) > wanted->max_bits) ||
         (*wanted->flags && !has_any_flag(item, wanted->flags)) ||
         has_any_flag(item, wanted->skip_flags) ||
         (!stream->by_name && !any_matches(wanted->only, case_id_of(item).text))) {
@@ -151,7 +176,8 @@ static bool check_pattern(const char *pattern, case_source *source, error_info *
             return true;
         }
     }
-    selection alone = {(const char *[]){pattern, NULL}, NO_FLAGS, NO_FLAGS, -1, true};
+    selection alone = {(const char *[]){pattern, NULL}, NO_FLAGS, NO_FLAGS, .max_bits = -1,
+                       .advisory = true};
     bool found = false;
     for (size_t unit = 0; unit < source->unit_count; unit++) {
         if (!selection_find(&alone, source, unit, &found, error)) {

@@ -12,7 +12,12 @@ typedef struct {
     const char *const *skip_flags;
     int64_t max_bits; /* -1 for any */
     bool advisory;
+    int edition; /* this one and older ones; 0 where none is named, which takes all */
 } selection;
+
+static inline int selection_edition(const selection *wanted) {
+    return wanted->edition ? wanted->edition : EDITION_NEWEST;
+}
 
 /* False when no case of the unit can be selected. */
 bool selection_reaches(const selection *wanted, const case_unit *unit);

@@ -39,7 +39,7 @@ enum {
 typedef struct {
     totals counts;
     unsigned optional_given;
-    int64_t omitted[2][1 << MAX_FIELDS]; /* passed and unsupported cases, by what they left out */
+    int64_t omitted[2][1 << MAX_OUTPUTS]; /* passed and unsupported cases, by what they left out */
     char unsupported_reason[160];
     size_band bands[BAND_COUNT];
     unsigned wrong_fields;
