@@ -207,25 +207,31 @@ static bool find_start(shrinker *self) {
     return usable;
 }
 
-static bool fails_alone(shrinker *self, const test_case *item) {
+/* What a new process makes of one case. An answer that was not waited for shows nothing. */
+typedef enum { ALONE_FAILS, ALONE_DIFFERS, ALONE_UNANSWERED } lone_result;
+
+static lone_result run_alone(shrinker *self, const test_case *item) {
     answer result;
     implementation_stop(self->tested);
     self->tested->op = NULL;
-    return fails_alike(self, item, &result);
+    if (fails_alike(self, item, &result)) {
+        return ALONE_FAILS;
+    }
+    bool unanswered = result.outcome == OUTCOME_TIMED_OUT || result.outcome == OUTCOME_NOT_RUN;
+    return unanswered ? ALONE_UNANSWERED : ALONE_DIFFERS;
 }
 
-/* False when the failure does not show in a new process. */
-static bool shrink(shrinker *self) {
+static lone_result shrink(shrinker *self) {
     if (find_start(self)) {
         shrink_size(self);
         shrink_words(self);
         clear_data(self);
-        if (fails_alone(self, &self->best)) {
-            return true;
+        if (run_alone(self, &self->best) == ALONE_FAILS) {
+            return ALONE_FAILS;
         }
     }
     keep_best(self, &self->original->item, &self->original->result);
-    return fails_alone(self, &self->best);
+    return run_alone(self, &self->best);
 }
 
 static bool describe_minimal(const shrinker *self, const shrink_options *options,
@@ -273,16 +279,20 @@ static bool shrink_each(const run *result, implementation *tested, const shrink_
         const operation *op = operation_at(i);
         shrinker self = {tested, deadline, failure_to_shrink(&result->tallies[i]),
                          .sender = operation_sender(op) ? operation_sender(op) : op};
-        if (self.original && (clock_now() > deadline || tested->broken)) {
-            json_array_append_new(report_list(report, "notes"),
-                                  json_string("Not every failure was shrunk in the time allowed; "
-                                              "--repro DIR takes as long as that needs."));
-            break;
+        if (!self.original) {
+            continue;
         }
         json_t *entry = report_operation(report, op->name);
-        if (self.original && shrink(&self)) {
+        lone_result alone =
+            clock_now() > deadline || tested->broken ? ALONE_UNANSWERED : shrink(&self);
+        if (alone == ALONE_FAILS) {
             ok = describe_minimal(&self, options, folder, entry, error);
-        } else if (self.original && !tested->broken) {
+        } else if (alone == ALONE_UNANSWERED) {
+            json_add_once(report_list(report, "notes"),
+                          json_printf("Not every failure was shrunk in the time allowed; %s.",
+                                      folder ? "a longer --timeout waits longer"
+                                             : "--repro DIR takes as long as that needs"));
+        } else {
             json_array_append_new(
                 report_list(entry, "notes"),
                 json_printf("Its smallest failure does not show when run alone: it "
