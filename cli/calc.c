@@ -1,58 +1,66 @@
 #include "cli/commands.h"
 #include "cli/outputs.h"
+#include "formats/field_format.h"
 #include "formats/typed.h"
 #include "operations/call.h"
 
-enum { MOST_BITS_SPELLED = 256, PICTURE_WIDTH = 48 };
+enum { PICTURE_WIDTH = 48 };
 
-static void add_binary(text *out, bit_string bits) {
-    text_printf(out, "%13s", "");
-    for (size_t i = 0; i < bits.count; i++) {
-        text_printf(out, "%s%c",
-                    !i            ? ""
-                    : i % 64 == 0 ? "\n             "
-                    : i % 8 == 0  ? " "
-                                  : "",
-                    bits_is_filler(bits, i) ? '-' : (char)('0' + bit_at(bits.bytes, i)));
+static void add_symbols(text *out, const symbol_format *format, any_string string) {
+    if (!string.count || string.count > format->most_spelled) {
+        return;
+    }
+    for (size_t i = 0; i < string.count; i++) {
+        if (i % format->per_line == 0) {
+            text_printf(out, "%s%13s", i ? "\n" : "", "");
+        } else if (i % format->per_group == 0) {
+            text_add(out, " ");
+        }
+        format->write(out, string, i, string_is_filler(string, i));
     }
     text_add(out, "\n");
 }
 
-static void add_bits(text *out, const char *name, bit_string bits) {
+static void add_line(text *out, const char *name, const value_form *form, value item,
+                     const char *remark) {
+    const symbol_kind *symbol = FIELD_TYPES[form->type].symbol;
     text_printf(out, "  %-10s ", name);
-    typed_write_bits(out, bits);
-    text_printf(out, "  (%s bit%s)\n", grouped(bits.count).text, plural(bits.count));
-    if (bits.count && bits.count <= MOST_BITS_SPELLED) {
-        add_binary(out, bits);
+    FIELD_FORMATS[form->type].write_typed(out, form, item);
+    if (symbol) {
+        text_printf(out, "  (%s %s%s)", grouped(item.string.count).text, symbol->unit,
+                    plural(item.string.count));
+    }
+    text_printf(out, "%s\n", remark);
+    if (symbol) {
+        add_symbols(out, FIELD_FORMATS[form->type].symbol, item.string);
+    } else if (form->word_bits) {
+        uint8_t bytes[4] = {0};
+        bits_put_word(bytes, 0, form->word_bits, (uint32_t)item.number);
+        add_symbols(out, FIELD_FORMATS[FIELD_BITS].symbol, (any_string){bytes, form->word_bits, 0});
     }
 }
 
 static void add_fields(text *out, const model_call *call, field_list fields, const record *values) {
     for (size_t i = 0; i < fields.count; i++) {
         const field *described = &fields.items[i];
+        const type_descriptor *type = &FIELD_TYPES[described->type];
         const value *item = &values->values[i];
         if (!record_has(values, i)) {
             continue;
         }
-        if (described->type == FIELD_BITS) {
-            add_bits(out, described->name, item->bits);
-        } else if (described->type == FIELD_BLOCKS) {
-            text_printf(out, "  %-10s %zu\n", described->name, item->blocks.count);
-            for (size_t block = 0; block < item->blocks.count; block++) {
-                add_bits(out, arena_printf(call->pool, "block %zu", block),
-                         item->blocks.items[block]);
-            }
-        } else {
-            text_printf(out, "  %-10s ", described->name);
-            number_write(out, call->op, described, item->number, call->in);
-            text_add(out, values == call->out && call->open_outputs >> i & 1
-                              ? "  (the standard leaves it open)\n"
-                              : "\n");
+        value_form form = {described->type, operation_word_bits(call->op, described, call->in),
+                           WITH_FILLERS};
+        if (!type->item_name || !type->symbol) {
+            bool open = values == call->out && call->open_outputs >> i & 1;
+            add_line(out, described->name, &form, *item,
+                     open ? "  (the standard leaves it open)" : "");
+            continue;
         }
-        if (described->type == FIELD_WORD) {
-            add_binary(out, bits_append_word(call->pool, (bit_string){0},
-                                             operation_word_bits(call->op, described, call->in),
-                                             (uint32_t)item->number));
+        text_printf(out, "  %-10s %zu\n", described->name, item->list.count);
+        form.type = type->element;
+        for (size_t index = 0; index < item->list.count; index++) {
+            add_line(out, arena_printf(call->pool, "%s %zu", type->item_name, index), &form,
+                     element_at(described->type, item, index), "");
         }
     }
 }

@@ -1,5 +1,7 @@
 #include "formats/adapter_template.h"
 
+#include "formats/field_format.h"
+
 static void add_function_name(text *out, const operation *op) {
     text_add(out, "run_");
     for (const char *letter = op->name; *letter; letter++) {
@@ -7,44 +9,26 @@ static void add_function_name(text *out, const operation *op) {
     }
 }
 
-static void add_c_input(text *out, const field *described) {
-    const char *name = described->name;
-    short_text range = field_range_text(described);
-    text_printf(out, "    /* %s: %s%s%s */\n", name, field_type_name(described->type),
-                *range.text ? ", " : "", range.text);
-    if (described->type == FIELD_BITS) {
-        text_printf(out,
-                    "    uint64_t %s_bits = 0;\n"
-                    "    uint8_t *%s = phyproof_get_bits(call, \"%s\", LAYOUT, &%s_bits);\n",
-                    name, name, name, name);
-    } else if (described->type == FIELD_BLOCKS) {
-        text_printf(
-            out,
-            "    uint64_t block_count = phyproof_get_block_count(call, \"%s\");\n"
-            "    for (uint64_t i = 0; i < block_count; i++) {\n"
-            "        uint64_t block_bits = 0;\n"
-            "        uint8_t *block = phyproof_get_block(call, \"%s\", i, LAYOUT, &block_bits);\n"
-            "        (void)block;\n    }\n",
-            name, name);
-        return;
-    } else {
-        text_printf(out, "    int64_t %s = phyproof_get_number(call, \"%s\");\n", name, name);
+static void add_with_name(text *out, const char *pattern, const char *name) {
+    for (; *pattern; pattern++) {
+        text_add_bytes(out, *pattern == '$' ? name : pattern, *pattern == '$' ? strlen(name) : 1);
     }
-    text_printf(out, "    (void)%s;\n", name);
+}
+
+static void add_c_input(text *out, const field *described) {
+    short_text range = field_range_text(described);
+    text_printf(out, "    /* %s: %s%s%s */\n", described->name, field_type_name(described->type),
+                *range.text ? ", " : "", range.text);
+    add_with_name(out, FIELD_FORMATS[described->type].adapter.c_input, described->name);
 }
 
 static void add_c_output(text *out, const field *described) {
-    static const char *const setters[] = {[FIELD_INTEGER] = "set_number",
-                                          [FIELD_BOOLEAN] = "set_boolean",
-                                          [FIELD_WORD] = "set_number",
-                                          [FIELD_BITS] = "set_bits",
-                                          [FIELD_BLOCKS] = "append_block"};
-    text_printf(out, "    // phyproof_%s(call, \"%s\", %s);%s\n", setters[described->type],
-                described->name,
-                field_is_number(described) ? "value" : "LAYOUT, bits, 0, bit_count",
-                described->optional               ? " (optional)"
-                : described->type == FIELD_BLOCKS ? " (for each block)"
-                                                  : "");
+    text_add(out, "    // ");
+    add_with_name(out, FIELD_FORMATS[described->type].adapter.c_output, described->name);
+    if (type_is_list(described->type)) {
+        text_printf(out, " (for each %s)", FIELD_TYPES[described->type].item_name);
+    }
+    text_add(out, described->optional ? " (optional)\n" : "\n");
 }
 
 static void add_c_function(text *out, const operation *op) {
@@ -65,12 +49,7 @@ static void add_c_function(text *out, const operation *op) {
 }
 
 static const char *python_type(const field *described) {
-    static const char *const types[] = {[FIELD_INTEGER] = "int",
-                                        [FIELD_BOOLEAN] = "bool",
-                                        [FIELD_WORD] = "int",
-                                        [FIELD_BITS] = "Bits",
-                                        [FIELD_BLOCKS] = "list[Bits]"};
-    return types[described->type];
+    return FIELD_FORMATS[described->type].adapter.python_type;
 }
 
 static void add_python_function(text *out, const operation *op) {

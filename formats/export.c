@@ -35,12 +35,16 @@ void export_write_number(text *out, const test_case *item, const field *describe
 static bool check_numbers(const test_case *item, error_info *error) {
     for (size_t i = 0; i < item->op->outputs.count; i++) {
         const field *described = &item->op->outputs.items[i];
-        if (record_has(&item->out, i) && field_is_number(described) &&
-            (uint64_t)item->out.values[i].number > UINT32_MAX) {
-            return FAIL(error,
-                        "case %s expects %s = %" PRId64
-                        ", but an export holds 0 to 2^32 - 1; mend the case or leave it out",
-                        case_id_of(item).text, described->name, item->out.values[i].number);
+        const value *given = &item->out.values[i];
+        bool has_numbers = record_has(&item->out, i) && !FIELD_TYPES[described->type].symbol;
+        for (size_t k = 0; has_numbers && k < element_count(described->type, given); k++) {
+            int64_t number = element_at(described->type, given, k).number;
+            if ((uint64_t)number > UINT32_MAX) {
+                return FAIL(error,
+                            "case %s expects %s = %" PRId64
+                            ", but an export holds 0 to 2^32 - 1; mend the case or leave it out",
+                            case_id_of(item).text, described->name, number);
+            }
         }
     }
     return true;

@@ -1,5 +1,6 @@
 /* Constant tables in C99, which need no library and no start-up code. */
 #include "formats/export.h"
+#include "formats/field_format.h"
 
 #define HEADER_NAME "phyproof_vectors.h"
 
@@ -21,7 +22,8 @@ static const char HEADER_START[] =
     "typedef struct {\n"
     "    uint32_t start, count;\n"
     "} phyproof_vector_range;\n\n"
-    "/* The first bit is the top bit of bytes[0]. Spare bits and fillers are 0. */\n"
+    "/* The first bit is the top bit of bytes[0]. Spare bits and fillers are 0. A soft string\n"
+    " * has a byte for each of its bit_count bits: see phyproof_vector_soft. */\n"
     "typedef struct {\n"
     "    uint32_t bit_count;\n"
     "    const uint8_t *bytes; /* never NULL */\n"
@@ -32,13 +34,25 @@ static const char HEADER_START[] =
     "    PHYPROOF_VECTOR_ABSENT, /* an output that this case does not compare */\n"
     "    PHYPROOF_VECTOR_NUMBER, /* an integer, a boolean or a word */\n"
     "    PHYPROOF_VECTOR_BITS,   /* strings[0] */\n"
-    "    PHYPROOF_VECTOR_LIST    /* strings[0] to strings[number - 1] */\n"
+    "    PHYPROOF_VECTOR_LIST,   /* strings[0] to strings[number - 1] */\n"
+    "    PHYPROOF_VECTOR_SOFT,      /* as BITS */\n"
+    "    PHYPROOF_VECTOR_SOFT_LIST, /* as LIST */\n"
+    "    PHYPROOF_VECTOR_INTEGERS   /* `number` of them: see phyproof_vector_integer */\n"
     "} phyproof_vector_kind;\n\n"
     "typedef struct {\n"
     "    phyproof_vector_kind kind;\n"
     "    uint32_t number; /* the value, or how many strings there are */\n"
     "    const phyproof_vector_bits *strings;\n"
     "} phyproof_vector_value;\n\n"
+    "/* From -128 to 127. Positive means 0, and zero means that nothing is known. */\n"
+    "static inline int phyproof_vector_soft(const phyproof_vector_bits *soft, uint32_t index) {\n"
+    "    return (soft->bytes[index] ^ 128) - 128;\n"
+    "}\n\n"
+    "static inline uint32_t phyproof_vector_integer(const phyproof_vector_value *list,\n"
+    "                                               uint32_t index) {\n"
+    "    const uint8_t *at = list->strings->bytes + 4 * index;\n"
+    "    return (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];\n"
+    "}\n\n"
     "typedef struct {\n"
     "    const char *id;\n"
     "    const char *const *flags; /* ends with NULL */\n"
@@ -92,25 +106,40 @@ static void write_bytes(text *out, bit_string bits) {
     text_free(&hex);
 }
 
-static void write_bits(text *out, bit_string bits) {
-    text_printf(out, "\n       {%u, ", bits.count);
-    write_bytes(out, bits);
-    text_printf(out, ", %u, %s", bits.filler_ranges,
-                bits.filler_ranges ? "(const phyproof_vector_range[]){" : "NULL");
-    for (size_t i = 0; i < bits.filler_ranges; i++) {
-        text_printf(out, "\n        {%u, %u}%s", bits_fillers(bits)[i].start,
-                    bits_fillers(bits)[i].count, i + 1 < bits.filler_ranges ? "," : "}");
+static void write_symbols(text *out, const symbol_kind *symbol, any_string string) {
+    text_printf(out, "\n       {%u, ", string.count);
+    write_bytes(out, string_storage(symbol, string));
+    text_printf(out, ", %u, %s", string.filler_ranges,
+                string.filler_ranges ? "(const phyproof_vector_range[]){" : "NULL");
+    for (size_t i = 0; i < string.filler_ranges; i++) {
+        text_printf(out, "\n        {%u, %u}%s", string_fillers(string)[i].start,
+                    string_fillers(string)[i].count, i + 1 < string.filler_ranges ? "," : "}");
     }
     text_add(out, "},");
 }
 
-static void write_strings(text *out, const char *kind, block_list strings) {
-    text_printf(out, "%s, %zu, %s", kind, strings.count,
-                strings.count ? "(const phyproof_vector_bits[]){" : "NULL");
-    for (size_t i = 0; i < strings.count; i++) {
-        write_bits(out, strings.items[i]);
+static void write_strings(text *out, field_type type, const value *given) {
+    size_t count = element_count(type, given);
+    text_printf(out, "%zu, %s", count, count ? "(const phyproof_vector_bits[]){" : "NULL");
+    for (size_t i = 0; i < count; i++) {
+        write_symbols(out, FIELD_TYPES[type].symbol, element_at(type, given, i).string);
     }
-    text_add(out, strings.count ? "}" : "");
+    text_add(out, count ? "}" : "");
+}
+
+/* As the words of one bit string, so that no other value needs a member for them. */
+static void write_numbers(text *out, field_type type, const value *given) {
+    size_t count = given->list.count;
+    arena pool = {0};
+    uint8_t *bytes = bits_alloc(&pool, 32 * count);
+    for (size_t i = 0; i < count; i++) {
+        bits_put_word(bytes, 32 * i, 32, (uint32_t)element_at(type, given, i).number);
+    }
+    text_printf(out, "%zu, (const phyproof_vector_bits[]){", count);
+    write_symbols(out, FIELD_TYPES[FIELD_BITS].symbol,
+                  (any_string){bytes, (uint32_t)(32 * count), 0});
+    text_add(out, "}");
+    arena_free(&pool);
 }
 
 static void write_record(text *out, const test_case *item, field_list fields,
@@ -119,15 +148,16 @@ static void write_record(text *out, const test_case *item, field_list fields,
     for (size_t i = 0; i < fields.count; i++) {
         const field *described = &fields.items[i];
         const value *given = &values->values[i];
-        text_printf(out, "\n      /* %s */ {PHYPROOF_VECTOR_", described->name);
+        text_printf(out, "\n      /* %s */ {PHYPROOF_VECTOR_%s, ", described->name,
+                    record_has(values, i) ? FIELD_FORMATS[described->type].exported.c_kind
+                                          : "ABSENT");
         if (!record_has(values, i)) {
-            text_add(out, "ABSENT, 0, NULL");
-        } else if (described->type == FIELD_BITS) {
-            write_strings(out, "BITS", (block_list){&given->bits, 1});
-        } else if (described->type == FIELD_BLOCKS) {
-            write_strings(out, "LIST", given->blocks);
+            text_add(out, "0, NULL");
+        } else if (FIELD_TYPES[described->type].symbol) {
+            write_strings(out, described->type, given);
+        } else if (type_is_list(described->type)) {
+            write_numbers(out, described->type, given);
         } else {
-            text_add(out, "NUMBER, ");
             export_write_number(out, item, described, given->number);
             text_add(out, ", NULL");
         }

@@ -4,9 +4,8 @@
 #include <ctype.h>
 #include <strings.h>
 
-/* The columns of a bit string, or of a list of them. */
-typedef enum { PART_BITS, PART_HEX, PART_NULL, PART_COUNT } string_part;
-static const char *const PART_NAMES[PART_COUNT] = {"bits", "hex", "null"};
+/* The columns of a string, or of a list of them. Numbers have only the first. */
+typedef enum { PART_LENGTH, PART_HEX, PART_NULL, PART_COUNT } string_part;
 
 /* Whether a spreadsheet could take it for a formula, a number, a truth value or a date. */
 static bool needs_text_mark(const char *cell) {
@@ -32,54 +31,51 @@ static void write_text(text *out, const char *raw) {
 }
 
 /* Inside a quoted cell. In a list, hex is a JSON string. */
-static void write_part(text *out, bit_string bits, string_part part, bool in_list) {
-    if (part == PART_BITS) {
-        text_printf(out, "%u", bits.count);
+static void write_part(text *out, field_type type, any_string string, string_part part) {
+    if (part == PART_LENGTH) {
+        text_printf(out, "%u", string.count);
     } else if (part == PART_HEX) {
         /* Without its 0x, 0012 would lose its zeros and 1e10 would become a number. */
-        text_add(out, in_list ? "\"\"0x" : "0x");
-        text_add_hex(out, bits);
-        text_add(out, in_list ? "\"\"" : "");
+        text_add(out, type_is_list(type) ? "\"\"0x" : "0x");
+        text_add_hex(out, string_storage(FIELD_TYPES[type].symbol, string));
+        text_add(out, type_is_list(type) ? "\"\"" : "");
     } else {
         text_add(out, "[");
-        for (size_t i = 0; i < bits.filler_ranges; i++) {
-            text_printf(out, "%s[%u,%u]", i ? "," : "", bits_fillers(bits)[i].start,
-                        bits_fillers(bits)[i].count);
+        for (size_t i = 0; i < string.filler_ranges; i++) {
+            text_printf(out, "%s[%u,%u]", i ? "," : "", string_fillers(string)[i].start,
+                        string_fillers(string)[i].count);
         }
         text_add(out, "]");
     }
 }
 
-static void write_strings(text *out, field_type type, const value *given, string_part part) {
-    if (type == FIELD_BITS) {
-        const char *quote = part == PART_BITS ? "" : "\"";
-        text_add(out, quote);
-        write_part(out, given->bits, part, false);
-        text_add(out, quote);
-        return;
-    }
-    text_add(out, "\"[");
-    for (size_t i = 0; i < given->blocks.count; i++) {
+static void write_cell(text *out, const test_case *item, const field *described, const value *given,
+                       string_part part) {
+    field_type type = described->type;
+    const char *quote = part == PART_LENGTH ? "" : "\"";
+    text_add(out, type_is_list(type) ? "\"[" : quote);
+    for (size_t i = 0; i < element_count(type, given); i++) {
         text_add(out, i ? "," : "");
-        write_part(out, given->blocks.items[i], part, true);
+        if (FIELD_TYPES[type].symbol) {
+            write_part(out, type, element_at(type, given, i).string, part);
+        } else {
+            export_write_number(out, item, described, element_at(type, given, i).number);
+        }
     }
-    text_add(out, "]\"");
+    text_add(out, type_is_list(type) ? "]\"" : quote);
 }
 
 static string_part column_count(const field *described) {
-    return field_is_number(described) ? 1 : PART_COUNT;
+    return FIELD_TYPES[described->type].symbol ? PART_COUNT : 1;
 }
 
 static void write_record(text *out, const test_case *item, field_list fields,
                          const record *values) {
     for (size_t i = 0; i < fields.count; i++) {
-        const field *described = &fields.items[i];
-        for (string_part part = 0; part < column_count(described); part++) {
+        for (string_part part = 0; part < column_count(&fields.items[i]); part++) {
             text_add(out, ",");
-            if (record_has(values, i) && field_is_number(described)) {
-                export_write_number(out, item, described, values->values[i].number);
-            } else if (record_has(values, i)) {
-                write_strings(out, described->type, &values->values[i], part);
+            if (record_has(values, i)) {
+                write_cell(out, item, &fields.items[i], &values->values[i], part);
             }
         }
     }
@@ -103,11 +99,10 @@ static void write_case(text *out, export_table *table, const test_case *item) {
 static void write_titles(text *out, const char *side, field_list fields) {
     for (size_t i = 0; i < fields.count; i++) {
         const field *described = &fields.items[i];
+        const symbol_kind *symbol = FIELD_TYPES[described->type].symbol;
+        const char *const parts[PART_COUNT] = {symbol ? symbol->key : "", "hex", "null"};
         for (string_part part = 0; part < column_count(described); part++) {
-            text_printf(out, ",%s_%s", side, described->name);
-            if (!field_is_number(described)) {
-                text_printf(out, "_%s", PART_NAMES[part]);
-            }
+            text_printf(out, ",%s_%s%s%s", side, described->name, symbol ? "_" : "", parts[part]);
         }
     }
 }

@@ -1,5 +1,6 @@
 /* Words of 32 bits for $readmemh, which a test bench reads from first to last. */
 #include "formats/export.h"
+#include "formats/field_format.h"
 
 enum { WORDS_PER_LINE = 8 };
 
@@ -16,13 +17,15 @@ static void write_word(text *out, export_table *table, size_t word, const char *
     table->word_count++;
 }
 
-static void write_bits(text *out, export_table *table, bit_string bits) {
-    write_word(out, table, bits.count, " ");
-    write_word(out, table, bits.filler_ranges, "\n");
-    for (size_t i = 0; i < bits.filler_ranges; i++) {
-        write_word(out, table, bits_fillers(bits)[i].start, " ");
-        write_word(out, table, bits_fillers(bits)[i].count, "\n");
+static void write_string(text *out, export_table *table, const symbol_kind *symbol,
+                         any_string string) {
+    write_word(out, table, string.count, " ");
+    write_word(out, table, string.filler_ranges, "\n");
+    for (size_t i = 0; i < string.filler_ranges; i++) {
+        write_word(out, table, string_fillers(string)[i].start, " ");
+        write_word(out, table, string_fillers(string)[i].count, "\n");
     }
+    bit_string bits = string_storage(symbol, string);
     for (size_t start = 0; start < bits.count; start += 32) {
         unsigned width = bits.count - start < 32 ? (unsigned)(bits.count - start) : 32;
         bool ends_line = start + width == bits.count || (start / 32 + 1) % WORDS_PER_LINE == 0;
@@ -31,20 +34,26 @@ static void write_bits(text *out, export_table *table, bit_string bits) {
     }
 }
 
+static void write_value(text *out, export_table *table, field_type type, const value *given) {
+    if (type_is_list(type)) {
+        write_word(out, table, given->list.count, "\n");
+    }
+    for (size_t i = 0; i < element_count(type, given); i++) {
+        value element = element_at(type, given, i);
+        if (FIELD_TYPES[type].symbol) {
+            write_string(out, table, FIELD_TYPES[type].symbol, element.string);
+        } else {
+            write_word(out, table, (size_t)element.number, "\n");
+        }
+    }
+}
+
 static void write_record(text *out, export_table *table, field_list fields, const record *values) {
     for (size_t i = 0; i < fields.count; i++) {
-        const value *given = &values->values[i];
-        if (!record_has(values, i)) {
-            write_word(out, table, 0, "\n");
-        } else if (fields.items[i].type == FIELD_BITS) {
-            write_bits(out, table, given->bits);
-        } else if (fields.items[i].type == FIELD_BLOCKS) {
-            write_word(out, table, given->blocks.count, "\n");
-            for (size_t block = 0; block < given->blocks.count; block++) {
-                write_bits(out, table, given->blocks.items[block]);
-            }
+        if (record_has(values, i)) {
+            write_value(out, table, fields.items[i].type, &values->values[i]);
         } else {
-            write_word(out, table, (size_t)given->number, "\n");
+            write_word(out, table, 0, "\n");
         }
     }
 }
@@ -71,11 +80,21 @@ static void write_fields(text *out, const char *title, field_list fields) {
     }
 }
 
+static void write_notes(text *out, field_list fields) {
+    for (size_t i = 0; i < fields.count; i++) {
+        const char *note = FIELD_FORMATS[fields.items[i].type].exported.memh_note;
+        text_add(out, strstr(text_string(out), note) ? "" : note);
+    }
+}
+
 static void write_file(text *out, const export_table *table, const text *cases) {
     export_write_heading(out, "//", table);
     write_fields(out, "Inputs", table->op->inputs);
     write_fields(out, "Outputs", table->op->outputs);
-    text_printf(out, "%s%08zx\n", LAYOUT, table->case_count);
+    text_add(out, LAYOUT);
+    write_notes(out, table->op->inputs);
+    write_notes(out, table->op->outputs);
+    text_printf(out, "%08zx\n", table->case_count);
     text_add_bytes(out, cases->data, cases->size);
 }
 

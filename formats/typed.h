@@ -11,7 +11,12 @@ enum { MAX_TYPED_BYTES = 32 << 20 };
 bool typed_bits(const char *typed, arena *pool, bit_string *bits, error_info *error);
 bool typed_number(const char *typed, field_type type, int64_t *number, error_info *error);
 
-/* Takes one FIELD=VALUE into the record. A list's blocks stand apart by "|", or come one a word. */
+/* Whole numbers in a row, like 24,-24,0, with what a programming language puts around them taken
+ * off. They stand apart by TYPED_SEPARATORS. NULL, with the error, for what is no plain row. */
+char *typed_row(const char *typed, arena *pool, error_info *error);
+#define TYPED_SEPARATORS " \t\r\n,;:"
+
+/* Takes one FIELD=VALUE into the record. A list's items stand apart by "|", or come one a word. */
 bool typed_assignment(const char *word, field_list fields, arena *pool, record *values,
                       error_info *error);
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #define SPACES " \t\r\n"
-#define SEPARATORS SPACES ",;:"
+#define SEPARATORS TYPED_SEPARATORS
 
 typedef struct {
     const char *start;
@@ -167,7 +167,8 @@ static bool unwrap(char *typed, survey *found, error_info *error) {
         body++;
     }
     found->body = body;
-    return true;
+    return !(strstr(body, "...") || strstr(body, "\xe2\x80\xa6")) ||
+           FAIL(error, "it is cut short at '...'; give all of the data, from a file if it is long");
 }
 
 static void survey_layout(survey *found) {
@@ -326,15 +327,20 @@ static unsigned choose_reading(const survey *found, error_info *error) {
     return one_number || check_hex_groups(found, is_list, error) ? 4 : 0;
 }
 
+static bool check_row(const survey *found, error_info *error) {
+    if (found->empty_cell) {
+        return FAIL(error, "a value is missing before a comma; fill it in, or remove a comma");
+    }
+    return !is_matrix(found) ||
+           FAIL(error, "it is a matrix, so the order is unknown; give one row or one column");
+}
+
 static bool read_tokens(const survey *found, arena *pool, bit_writer *out, error_info *error) {
     if (found->count == 1 && memchr(found->first.start, '\'', found->first.size)) {
         return read_verilog(found->first, pool, out, error);
     }
-    if (found->empty_cell) {
-        return FAIL(error, "a value is missing before a comma; fill it in, or remove a comma");
-    }
-    if (is_matrix(found)) {
-        return FAIL(error, "it is a matrix, so the order is unknown; give one row or one column");
+    if (!check_row(found, error)) {
+        return false;
     }
     bool bit_list = found->single_bits == found->count && (found->count != 1 || found->bracketed);
     unsigned width = bit_list ? 1 : choose_reading(found, error);
@@ -362,10 +368,6 @@ bool typed_bits(const char *typed, arena *pool, bit_string *bits, error_info *er
     if (!unwrap(arena_copy(pool, typed, size + 1), &found, error)) {
         return false;
     }
-    if (strstr(found.body, "...") || strstr(found.body, "\xe2\x80\xa6")) {
-        return FAIL(error,
-                    "it is cut short at '...'; give all of the data, from a file if it is long");
-    }
     char *length = strchr(found.body, '/');
     if (length) {
         *length = '\0';
@@ -387,4 +389,25 @@ bool typed_bits(const char *typed, arena *pool, bit_string *bits, error_info *er
     }
     *bits = bits_view(out.bytes, length ? (size_t)wanted : out.count);
     return true;
+}
+
+char *typed_row(const char *typed, arena *pool, error_info *error) {
+    survey found = {0};
+    if (!unwrap(arena_copy(pool, typed, strlen(typed) + 1), &found, error)) {
+        return NULL;
+    }
+    survey_layout(&found);
+    if (strchr(found.body, ':')) {
+        error_set(error, "it has a colon, as a range or a dump has; write each number out");
+        return NULL;
+    }
+    return check_row(&found, error) ? found.body : NULL;
+}
+
+void typed_write_bits(text *out, bit_string bits) {
+    text_add(out, "0x");
+    text_add_hex(out, bits);
+    if (bits.count % 8 || !bits.count) {
+        text_printf(out, "/%u", bits.count);
+    }
 }

@@ -13,13 +13,20 @@ int field_search(field_list fields, const char *name) {
     return -1;
 }
 
-const char *field_type_name(field_type type) {
-    static const char *const names[] = {[FIELD_INTEGER] = "integer",
-                                        [FIELD_BOOLEAN] = "boolean",
-                                        [FIELD_WORD] = "word",
-                                        [FIELD_BITS] = "bit string",
-                                        [FIELD_BLOCKS] = "list"};
-    return names[type];
+int64_t list_size(field_type type, const value *item) {
+    int64_t total = 0;
+    for (size_t i = 0; i < item->list.count; i++) {
+        total += FIELD_TYPES[type].symbol ? element_at(type, item, i).string.count : 1;
+    }
+    return total;
+}
+
+bool lists_agree(field_type type, const value *expected, const value *got) {
+    bool same = expected->list.count == got->list.count;
+    for (size_t i = 0; same && i < expected->list.count; i++) {
+        same = FIELD_TYPES[type].agrees(element_at(type, expected, i), element_at(type, got, i));
+    }
+    return same;
 }
 
 PRINTF_LIKE(2) static void append(short_text *target, const char *format, ...) {
@@ -38,6 +45,13 @@ short_text field_names(field_list fields) {
     return names;
 }
 
+static void append_unit(short_text *range, const field *described) {
+    const symbol_kind *symbol = FIELD_TYPES[described->type].symbol;
+    if (symbol) {
+        append(range, " %ss", symbol->unit);
+    }
+}
+
 static void append_span(short_text *range, const field *described) {
     append(range, "%" PRId64, described->min);
     if (described->max == MAX_SIZE_BITS) {
@@ -47,44 +61,126 @@ static void append_span(short_text *range, const field *described) {
     } else if (described->max != described->min) {
         append(range, " to %" PRId64, described->max);
     }
-    append(range, "%s", described->type == FIELD_BITS ? " bits" : "");
+    append_unit(range, described);
     if (described->step) {
         append(range, ", a multiple of %" PRId64, described->step);
     }
 }
 
-short_text field_range_text(const field *described) {
+static short_text element_range_text(const field *described) {
     short_text range = {""};
     if (described->width_field) {
         append(&range, "%s bits", described->width_field);
-    } else if (described->type == FIELD_WORD) {
+    } else if (described->word_bits) {
         append(&range, "%u bits", described->word_bits);
     } else if (described->choices) {
         for (size_t i = 0; i < described->choice_count; i++) {
             const char *joint = i + 1 == described->choice_count ? " or " : ", ";
             append(&range, "%s%" PRId64, i ? joint : "", described->choices[i]);
         }
+        append_unit(&range, described);
     } else if (described->max && described->type != FIELD_BOOLEAN) {
         append_span(&range, described);
     }
     return range;
 }
 
-void record_clone(arena *pool, field_list fields, const record *source, record *copy) {
-    *copy = *source;
-    for (size_t i = 0; i < fields.count; i++) {
-        if (!record_has(source, i)) {
-            continue;
-        }
-        if (fields.items[i].type == FIELD_BITS) {
-            copy->values[i].bits = bits_clone(pool, source->values[i].bits);
-        } else if (fields.items[i].type == FIELD_BLOCKS) {
-            block_list blocks = source->values[i].blocks;
-            bit_string *items = arena_alloc(pool, blocks.count * sizeof *items);
-            for (size_t block = 0; block < blocks.count; block++) {
-                items[block] = bits_clone(pool, blocks.items[block]);
-            }
-            copy->values[i].blocks.items = items;
+short_text field_range_text(const field *described) {
+    short_text each = element_range_text(described);
+    short_text range = {""};
+    append(&range, "%s%s", *each.text && type_is_list(described->type) ? "each " : "", each.text);
+    return range;
+}
+
+static bool in_range(const field *described, int64_t size) {
+    for (size_t i = 0; i < described->choice_count; i++) {
+        if (described->choices[i] == size) {
+            return true;
         }
     }
+    return !described->choices && size >= described->min && size <= described->max &&
+           (!described->step || size % described->step == 0);
+}
+
+__attribute__((cold)) static bool refuse_size(const field *described, size_t index, int64_t size,
+                                              error_info *error) {
+    const type_descriptor *type = &FIELD_TYPES[described->type];
+    short_text found = {""};
+    if (type->item_name) {
+        append(&found, "%s %zu of ", type->item_name, index);
+    }
+    append(&found, "%s is %" PRId64, described->name, size);
+    append_unit(&found, described);
+    return FAIL(error, "%s%s, but must be %s", found.text, type->symbol ? " long" : "",
+                described->type == FIELD_BOOLEAN ? "0 or 1" : element_range_text(described).text);
+}
+
+static bool check_list(const field *described, const value *item, error_info *error) {
+    const symbol_kind *symbol = FIELD_TYPES[described->type].symbol;
+    int64_t total = list_size(described->type, item);
+    if (symbol && total > (int64_t)MAX_SIZE_BITS * 2) {
+        return FAIL(error, "%s hold %" PRId64 " %ss; the limit is 2^27", described->name, total,
+                    symbol->unit);
+    }
+    for (size_t i = 0; (described->max || described->choices) && i < item->list.count; i++) {
+        value element = element_at(described->type, item, i);
+        int64_t size = symbol ? element.string.count : element.number;
+        if (!in_range(described, size)) {
+            return refuse_size(described, i, size, error);
+        }
+    }
+    return true;
+}
+
+bool field_check_range(const field *described, const value *item, unsigned word_bits,
+                       error_info *error) {
+    if (type_is_list(described->type)) {
+        return check_list(described, item, error);
+    }
+    int64_t size = value_size(described, item);
+    if (word_bits) {
+        return (size >= 0 && size <= low_ones(word_bits)) ||
+               FAIL(error, "%s is 0x%" PRIx64 ", which does not fit in its %u bits",
+                    described->name, (uint64_t)size, word_bits);
+    }
+    return in_range(described, size) || refuse_size(described, 0, size, error);
+}
+
+value value_clone(arena *pool, field_type type, const value *source) {
+    const symbol_kind *symbol = FIELD_TYPES[type].symbol;
+    value copy = {.list = {0}};
+    for (size_t i = 0; i < element_count(type, source); i++) {
+        value item = element_at(type, source, i);
+        if (symbol) {
+            item.string = string_with_fillers(
+                pool, symbol, item.string, string_fillers(item.string), item.string.filler_ranges);
+        }
+        element_add(pool, type, &copy, item);
+    }
+    return copy;
+}
+
+void record_clone(arena *pool, field_list fields, const record *source, record *copy) {
+    copy->present = source->present;
+    for (size_t i = 0; i < fields.count; i++) {
+        copy->values[i] = record_has(source, i)
+                              ? value_clone(pool, fields.items[i].type, &source->values[i])
+                              : source->values[i];
+    }
+}
+
+size_t record_bytes(field_list fields, const record *values) {
+    enum { PER_VALUE = 24 };
+    size_t total = PER_VALUE * fields.count;
+    for (size_t i = 0; i < fields.count; i++) {
+        const type_descriptor *type = &FIELD_TYPES[fields.items[i].type];
+        if (type->symbol && record_has(values, i)) {
+            total +=
+                (size_t)value_size(&fields.items[i], &values->values[i]) * type->symbol->bits / 8;
+        }
+        if (type->item_name && record_has(values, i)) {
+            total += PER_VALUE * values->values[i].list.count;
+        }
+    }
+    return total;
 }

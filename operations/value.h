@@ -2,18 +2,16 @@
 #ifndef OPERATIONS_VALUE_H
 #define OPERATIONS_VALUE_H
 
-#include "base/bits.h"
+#include "operations/field_type.h"
 
 enum {
-    MAX_FIELDS = 6,
-    MAX_OUTPUTS = 6,
+    MAX_FIELDS = 24,
+    MAX_OUTPUTS = 8,
     MAX_SIZE_BITS = 1 << 26,
     /* An output is its input and a CRC. */
     MAX_VALUE_BITS = MAX_SIZE_BITS + 64,
     MAX_BLOCKS = 1 << 18,
 };
-
-typedef enum { FIELD_INTEGER, FIELD_BOOLEAN, FIELD_WORD, FIELD_BITS, FIELD_BLOCKS } field_type;
 
 /* What a field means, for those who must not go by its name. */
 typedef enum {
@@ -40,7 +38,8 @@ typedef struct {
     const char *name;
     field_type type;
     field_role role;
-    /* Of a number, the value; of a bit string, the length. Inputs only. */
+    /* Of a number, the value; of a string, the length; of a list, those of each item, unless
+     * max is 0. Inputs only. */
     int64_t min, max;
     int64_t step;           /* 0, or what it must be a multiple of */
     const int64_t *choices; /* NULL, or the only values */
@@ -54,12 +53,6 @@ typedef struct {
     const field *items;
     size_t count;
 } field_list;
-
-typedef union {
-    int64_t number; /* integers, booleans and words */
-    bit_string bits;
-    block_list blocks;
-} value;
 
 /* Values in the order of a field list. Bit i of `present` says that values[i] is set. */
 typedef struct {
@@ -77,16 +70,25 @@ static inline void record_set(record *values, size_t index, value item) {
 }
 
 static inline bool field_is_number(const field *described) {
-    return described->type != FIELD_BITS && described->type != FIELD_BLOCKS;
+    return !FIELD_TYPES[described->type].symbol && !type_is_list(described->type);
 }
 
-/* A number itself, or how many bits a string or list holds. */
+int64_t list_size(field_type type, const value *item);
+
+/* A number itself, the symbols of a string or of a list of them, or how many integers. */
 static inline int64_t value_size(const field *described, const value *item) {
-    if (described->type == FIELD_BITS) {
-        return item->bits.count;
+    if (type_is_list(described->type)) {
+        return list_size(described->type, item);
     }
-    return described->type == FIELD_BLOCKS ? (int64_t)blocks_total_bits(item->blocks)
-                                           : item->number;
+    return FIELD_TYPES[described->type].symbol ? item->string.count : item->number;
+}
+
+bool lists_agree(field_type type, const value *expected, const value *got);
+
+/* Only the expected value's fillers count. */
+static inline bool values_agree(const field *described, const value *expected, const value *got) {
+    return type_is_list(described->type) ? lists_agree(described->type, expected, got)
+                                         : FIELD_TYPES[described->type].agrees(*expected, *got);
 }
 
 /* The index of the first field with that role, or -1. */
@@ -112,15 +114,21 @@ static inline int field_find(field_list fields, const char *name) {
 }
 
 typedef struct {
-    char text[160];
+    char text[400];
 } short_text;
 
-const char *field_type_name(field_type type);
 /* "data, ports" */
 short_text field_names(field_list fields);
 /* "1, 2 or 4"; "12 to 140 bits"; empty where the type says all. */
 short_text field_range_text(const field *described);
 
+/* Of an input. `word_bits` is a word's width in this case. */
+bool field_check_range(const field *described, const value *item, unsigned word_bits,
+                       error_info *error);
+
+value value_clone(arena *pool, field_type type, const value *source);
 void record_clone(arena *pool, field_list fields, const record *source, record *copy);
+/* The memory that its values take, roughly. */
+size_t record_bytes(field_list fields, const record *values);
 
 #endif

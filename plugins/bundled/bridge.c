@@ -15,22 +15,73 @@ phyproof_plugin *bridge_plugin(const char *name, int32_t (*run)(phyproof_call *c
     return &plugin;
 }
 
-static void read_value(phyproof_call *call, const field *described, arena *pool, value *item) {
+/* The switches have no default, so that the compiler names a type that they lack. */
+static value read_element(phyproof_call *call, const field *described, uint64_t index) {
+    const char *name = described->name;
+    const void *symbols = NULL;
     uint64_t count = 0;
-    if (described->type == FIELD_BITS) {
-        const uint8_t *bytes = phyproof_get_bits(call, described->name, PHYPROOF_PACKED, &count);
-        item->bits = bits_view(bytes, count);
-    } else if (described->type == FIELD_BLOCKS) {
-        size_t block_count = phyproof_get_block_count(call, described->name);
-        bit_string *items = arena_alloc(pool, block_count * sizeof *items);
-        for (size_t i = 0; i < block_count; i++) {
-            const uint8_t *bytes =
-                phyproof_get_block(call, described->name, i, PHYPROOF_PACKED, &count);
-            items[i] = bits_view(bytes, count);
-        }
-        item->blocks = (block_list){items, block_count};
-    } else {
-        item->number = phyproof_get_number(call, described->name);
+    switch (described->type) {
+    case FIELD_INTEGER:
+    case FIELD_BOOLEAN:
+    case FIELD_WORD:
+        return (value){.number = phyproof_get_number(call, name)};
+    case FIELD_INTEGERS:
+        return (value){.number = phyproof_get_integer_item(call, name, index)};
+    case FIELD_BITS:
+        symbols = phyproof_get_bits(call, name, PHYPROOF_PACKED, &count);
+        break;
+    case FIELD_BLOCKS:
+        symbols = phyproof_get_block(call, name, index, PHYPROOF_PACKED, &count);
+        break;
+    case FIELD_SOFT:
+        symbols = phyproof_get_soft(call, name, &count);
+        break;
+    case FIELD_SOFT_LIST:
+        symbols = phyproof_get_soft_item(call, name, index, &count);
+        break;
+    case FIELD_TYPE_COUNT:
+        break;
+    }
+    return (value){.string = {symbols, (uint32_t)count, 0}};
+}
+
+static void write_element(phyproof_call *call, const field *described, value item) {
+    const char *name = described->name;
+    switch (described->type) {
+    case FIELD_INTEGER:
+    case FIELD_BOOLEAN:
+    case FIELD_WORD:
+        phyproof_set_number(call, name, item.number);
+        break;
+    case FIELD_INTEGERS:
+        phyproof_append_integer(call, name, item.number);
+        break;
+    case FIELD_BITS:
+        phyproof_set_bits(call, name, PHYPROOF_PACKED, item.bits.bytes, 0, item.bits.count);
+        break;
+    case FIELD_BLOCKS:
+        phyproof_append_block(call, name, PHYPROOF_PACKED, item.bits.bytes, 0, item.bits.count);
+        break;
+    case FIELD_SOFT:
+        phyproof_set_soft(call, name, item.soft.values, item.soft.count);
+        break;
+    case FIELD_SOFT_LIST:
+        phyproof_append_soft(call, name, item.soft.values, item.soft.count);
+        break;
+    case FIELD_TYPE_COUNT:
+        break;
+    }
+}
+
+static void read_value(phyproof_call *call, const field *described, arena *pool, value *item) {
+    if (!type_is_list(described->type)) {
+        *item = read_element(call, described, 0);
+        return;
+    }
+    item->list = (any_list){0};
+    uint64_t count = phyproof_get_list_count(call, described->name);
+    for (uint64_t i = 0; i < count; i++) {
+        element_add(pool, described->type, item, read_element(call, described, i));
     }
 }
 
@@ -63,17 +114,8 @@ int32_t bridge_write(phyproof_call *call, const model_call *model, bool answered
         if (!record_has(model->out, i)) {
             continue;
         }
-        if (described->type == FIELD_BITS) {
-            phyproof_set_bits(call, described->name, PHYPROOF_PACKED, item->bits.bytes, 0,
-                              item->bits.count);
-        } else if (described->type == FIELD_BLOCKS) {
-            for (size_t block = 0; block < item->blocks.count; block++) {
-                const bit_string *bits = &item->blocks.items[block];
-                phyproof_append_block(call, described->name, PHYPROOF_PACKED, bits->bytes, 0,
-                                      bits->count);
-            }
-        } else {
-            phyproof_set_number(call, described->name, item->number);
+        for (size_t index = 0; index < element_count(described->type, item); index++) {
+            write_element(call, described, element_at(described->type, item, index));
         }
     }
     return PHYPROOF_DONE;

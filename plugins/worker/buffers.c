@@ -10,6 +10,9 @@
 
 enum { ALIGNMENT = 64, FENCE_BYTES = 64, FENCE_BYTE = 0xa5, SHARED_REGION_BYTES = 1 << 20 };
 
+/* Each takes two of the 65,530 mappings that Linux allows a process, and the plugin needs some. */
+enum { MOST_GUARDED_BUFFERS = 8192 };
+
 /* Mapped memory between two guard pages. */
 typedef struct {
     uint8_t *start;
@@ -70,24 +73,27 @@ static region *next_region(size_t size) {
 }
 
 uint8_t *buffers_lend(size_t size) {
-    if (lent.guarded) {
+    if (lent.guarded && lent.regions_used < MOST_GUARDED_BUFFERS) {
         const region *own = next_region(size);
+        lent.bytes_used = own->size;
         return own->start + own->size - size;
     }
-    size_t span = (size + PHYPROOF_SPARE_BYTES + FENCE_BYTES + ALIGNMENT - 1) & -(size_t)ALIGNMENT;
+    size_t spare = lent.guarded ? 0 : PHYPROOF_SPARE_BYTES;
+    size_t span = (size + spare + FENCE_BYTES + ALIGNMENT - 1) & -(size_t)ALIGNMENT;
     if (!lent.regions_used || lent.bytes_used + span > lent.regions[lent.regions_used - 1].size) {
         next_region(span > SHARED_REGION_BYTES ? span : SHARED_REGION_BYTES);
         lent.bytes_used = 0;
     }
     uint8_t *buffer = lent.regions[lent.regions_used - 1].start + lent.bytes_used;
     lent.bytes_used += span;
-    memset(buffer + size, 0, PHYPROOF_SPARE_BYTES);
+    if (spare) {
+        memset(buffer + size, 0, PHYPROOF_SPARE_BYTES);
+    }
     if (lent.fence_count == lent.fence_capacity) {
         lent.fence_capacity = 2 * lent.fence_capacity + 16;
         lent.fences = worker_resize(lent.fences, lent.fence_capacity, sizeof *lent.fences);
     }
-    lent.fences[lent.fence_count++] =
-        memset(buffer + size + PHYPROOF_SPARE_BYTES, FENCE_BYTE, FENCE_BYTES);
+    lent.fences[lent.fence_count++] = memset(buffer + size + spare, FENCE_BYTE, FENCE_BYTES);
     return buffer;
 }
 

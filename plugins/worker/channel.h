@@ -12,18 +12,20 @@
 enum {
     CHANNEL_SOCKET = 3,
     CHANNEL_MEMORY = 4,
-    CHANNEL_REQUEST_BYTES = 48 << 20, /* first in the memory; read-only for the worker */
-    CHANNEL_ANSWER_BYTES = 112 << 20,
+    /* Address space: only what a batch uses is ever touched. */
+    CHANNEL_REQUEST_BYTES = 208 << 20, /* first in the memory; read-only for the worker */
+    CHANNEL_ANSWER_BYTES = 240 << 20,
     CHANNEL_GREETING_BYTES = 1 << 16,
-    CHANNEL_MAX_FIELDS = 8,
-    CHANNEL_REASON_BYTES = 400,
+    CHANNEL_MAX_FIELDS = 24,
+    CHANNEL_REASON_BYTES = 1000,
 };
 
-typedef enum { CHANNEL_NUMBER, CHANNEL_BITS, CHANNEL_BLOCKS } channel_type;
+/* A field's shape: the bits of a string's symbol, or 0 for a number; and whether it is a list. */
+enum { CHANNEL_NUMBER = 0, CHANNEL_BITS = 1, CHANNEL_SOFT = 8, CHANNEL_LIST = 0x100 };
 
 typedef struct {
     char name[28];
-    uint32_t type;
+    uint32_t shape;
 } channel_field;
 
 typedef struct {
@@ -32,7 +34,7 @@ typedef struct {
 } channel_fields;
 
 /* Then the cases. Each is a channel_request and its inputs in order, in 64-bit words: a number; a
- * bit count and the padded bits; or a block count and that many bit strings. */
+ * string's length and its padded symbols; or a list's length and that many of either. */
 typedef struct {
     char operation[64];
     uint32_t first_stamp;
@@ -42,8 +44,8 @@ typedef struct {
 } channel_batch;
 
 typedef struct {
-    uint32_t words;      /* of the inputs */
-    uint32_t item_bytes; /* the most that the outputs may take */
+    uint32_t words;      /* of the inputs; 0 for a case that does not fit */
+    uint32_t item_bytes; /* the most that the outputs may take; as much again for their marks */
 } channel_request;
 
 /* The greeting is text in parts that end with NUL: why the plugin does not start, or else "", its
@@ -61,12 +63,13 @@ typedef struct {
 
 enum { CHANNEL_REASON = 0xffff };
 
-/* Then `count` bits, padded to a word, that start `shift` bits in. A number is 64 such bits. */
+/* One number or string: then `count` bits, padded to a word, that start `shift` bits in. A number
+ * is 64 such bits. If `marked`, as many again tell which unpacked bytes were neither 0 nor 1. */
 typedef struct {
     uint16_t field; /* or CHANNEL_REASON, for text */
     uint16_t shift;
     uint32_t count;
-    uint32_t marked_start, marked_end; /* spans the unpacked bytes that were neither 0 nor 1 */
+    uint64_t marked;
 } channel_item;
 
 static inline size_t channel_words(uint64_t bit_count) {

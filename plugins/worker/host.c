@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A bit string among the inputs, and the plugin's copy of it in each layout. */
+/* A string among the inputs, and the plugin's copy of it in each layout. */
 typedef struct {
     const uint64_t *words;
     uint8_t *copies[2];
@@ -17,13 +17,13 @@ static const channel_batch NO_BATCH;
 
 static struct {
     const channel_batch *batch;
-    uint64_t numbers[CHANNEL_MAX_FIELDS]; /* or a list's length */
+    const uint64_t *values[CHANNEL_MAX_FIELDS]; /* where each input starts */
     size_t first_string[CHANNEL_MAX_FIELDS];
     input_string *strings;
     size_t string_count, string_capacity;
     uint8_t *items;
-    size_t item_bytes, item_limit;
-    bool misused; /* the reason is then ours, and stays */
+    size_t item_bytes, item_limit; /* marks raise both */
+    bool misused;                  /* the reason is then ours, and stays */
     char reason[CHANNEL_REASON_BYTES];
 } current = {.batch = &NO_BATCH};
 
@@ -37,17 +37,26 @@ __attribute__((format(printf, 1, 2))) static void misuse(const char *format, ...
     }
 }
 
-static void explain_wrong_field(const channel_fields *fields, const char *name, channel_type type) {
-    static const char *const types[] = {"number", "bit string", "list"};
-    char known[CHANNEL_MAX_FIELDS * 48] = "none";
+static const char *shape_name(uint32_t shape) {
+    static const char *const alone[] = {
+        [CHANNEL_NUMBER] = "number", [CHANNEL_BITS] = "bit string", [CHANNEL_SOFT] = "soft string"};
+    static const char *const lists[] = {[CHANNEL_NUMBER] = "list of integers",
+                                        [CHANNEL_BITS] = "list",
+                                        [CHANNEL_SOFT] = "list of soft strings"};
+    return (shape & CHANNEL_LIST ? lists : alone)[shape % CHANNEL_LIST];
+}
+
+static void explain_wrong_field(const channel_fields *fields, const char *name,
+                                const char *wanted) {
+    char known[CHANNEL_MAX_FIELDS * 56] = "none";
     size_t used = 0;
     for (uint32_t i = 0; i < fields->count; i++) {
         used += (size_t)snprintf(known + used, sizeof known - used, "%s%s (%s)", i ? ", " : "",
-                                 fields->items[i].name, types[fields->items[i].type]);
+                                 fields->items[i].name, shape_name(fields->items[i].shape));
     }
     const char *side = fields == &current.batch->inputs ? "input" : "output";
     misuse("there is no %s \"%.40s\" that is a %s; the %ss are %s", side, name ? name : "(null)",
-           types[type], side, known);
+           wanted, side, known);
 }
 
 /* Inline, as names are a few letters and this runs for every field of every case. */
@@ -59,13 +68,13 @@ static bool same_name(const char *left, const char *right) {
     return *left == *right;
 }
 
-static int find_field(const channel_fields *fields, const char *name, channel_type type) {
+static int find_field(const channel_fields *fields, const char *name, uint32_t shape) {
     for (uint32_t i = 0; name && i < fields->count; i++) {
-        if (fields->items[i].type == type && same_name(fields->items[i].name, name)) {
+        if (fields->items[i].shape == shape && same_name(fields->items[i].name, name)) {
             return (int)i;
         }
     }
-    explain_wrong_field(fields, name, type);
+    explain_wrong_field(fields, name, shape_name(shape));
     return -1;
 }
 
@@ -101,52 +110,86 @@ static uint8_t *copy_for_plugin(const uint8_t *bytes, size_t count, uint32_t lay
 }
 
 /* A `string` of NULL, after a misuse, reads as empty. */
-static uint8_t *lend_string(input_string *string, uint32_t layout, uint64_t *bit_count) {
+static uint8_t *lend_string(input_string *string, unsigned symbol_bits, uint32_t layout,
+                            uint64_t *count) {
     bool usable = string && known_layout(layout);
-    if (bit_count) {
-        *bit_count = usable ? string->words[0] : 0;
+    if (count) {
+        *count = usable ? string->words[0] : 0;
     }
     if (!usable) {
         return scratch(NULL, 1 << 16);
     }
     if (!string->copies[layout]) {
-        string->copies[layout] =
-            copy_for_plugin((const uint8_t *)(string->words + 1), (size_t)string->words[0], layout);
+        string->copies[layout] = copy_for_plugin((const uint8_t *)(string->words + 1),
+                                                 (size_t)string->words[0] * symbol_bits, layout);
     }
     return string->copies[layout];
+}
+
+/* The index of an input list that has this item, or -1. */
+static int find_list(const char *field, uint32_t shape, uint64_t item) {
+    int index = find_field(&current.batch->inputs, field, CHANNEL_LIST | shape);
+    if (index >= 0 && item >= *current.values[index]) {
+        misuse("%s %" PRIu64 " was asked for, but the list has %" PRIu64 ", counted from 0",
+               shape == CHANNEL_BITS ? "block" : "item", item, *current.values[index]);
+        return -1;
+    }
+    return index;
+}
+
+static input_string *string_at(int index, uint64_t item) {
+    return index < 0 ? NULL : &current.strings[current.first_string[index] + item];
 }
 
 static int64_t get_number(phyproof_call *call, const char *field) {
     (void)call;
     int index = find_field(&current.batch->inputs, field, CHANNEL_NUMBER);
-    return index < 0 ? 0 : (int64_t)current.numbers[index];
+    return index < 0 ? 0 : (int64_t)*current.values[index];
 }
 
 static uint8_t *get_bits(phyproof_call *call, const char *field, uint32_t layout,
                          uint64_t *bit_count) {
     (void)call;
     int index = find_field(&current.batch->inputs, field, CHANNEL_BITS);
-    return lend_string(index < 0 ? NULL : &current.strings[current.first_string[index]], layout,
-                       bit_count);
+    return lend_string(string_at(index, 0), CHANNEL_BITS, layout, bit_count);
 }
 
-static uint64_t get_block_count(phyproof_call *call, const char *field) {
+static int8_t *get_soft(phyproof_call *call, const char *field, uint64_t *count) {
     (void)call;
-    int index = find_field(&current.batch->inputs, field, CHANNEL_BLOCKS);
-    return index < 0 ? 0 : current.numbers[index];
+    int index = find_field(&current.batch->inputs, field, CHANNEL_SOFT);
+    return (int8_t *)lend_string(string_at(index, 0), CHANNEL_SOFT, PHYPROOF_PACKED, count);
 }
 
-static uint8_t *get_block(phyproof_call *call, const char *field, uint64_t block, uint32_t layout,
+static uint64_t get_list_count(phyproof_call *call, const char *field) {
+    (void)call;
+    const channel_fields *fields = &current.batch->inputs;
+    for (uint32_t i = 0; field && i < fields->count; i++) {
+        if (fields->items[i].shape & CHANNEL_LIST && same_name(fields->items[i].name, field)) {
+            return *current.values[i];
+        }
+    }
+    explain_wrong_field(fields, field, "list");
+    return 0;
+}
+
+static uint8_t *get_block(phyproof_call *call, const char *field, uint64_t item, uint32_t layout,
                           uint64_t *bit_count) {
     (void)call;
-    int index = find_field(&current.batch->inputs, field, CHANNEL_BLOCKS);
-    if (index >= 0 && block >= current.numbers[index]) {
-        misuse("block %" PRIu64 " was asked for, but the list has %" PRIu64 ", counted from 0",
-               block, current.numbers[index]);
-        index = -1;
-    }
-    return lend_string(index < 0 ? NULL : &current.strings[current.first_string[index] + block],
-                       layout, bit_count);
+    int index = find_list(field, CHANNEL_BITS, item);
+    return lend_string(string_at(index, item), CHANNEL_BITS, layout, bit_count);
+}
+
+static int8_t *get_soft_item(phyproof_call *call, const char *field, uint64_t item,
+                             uint64_t *count) {
+    (void)call;
+    int index = find_list(field, CHANNEL_SOFT, item);
+    return (int8_t *)lend_string(string_at(index, item), CHANNEL_SOFT, PHYPROOF_PACKED, count);
+}
+
+static int64_t get_integer_item(phyproof_call *call, const char *field, uint64_t item) {
+    (void)call;
+    int index = find_list(field, CHANNEL_NUMBER, item);
+    return index < 0 ? 0 : (int64_t)current.values[index][1 + item];
 }
 
 /* NULL when it does not fit. */
@@ -158,28 +201,50 @@ static channel_item *add_item(int field, unsigned shift, uint64_t bit_count) {
     }
     channel_item *item = (channel_item *)(current.items + current.item_bytes);
     current.item_bytes += size;
-    *item = (channel_item){(uint16_t)field, (uint16_t)shift, (uint32_t)bit_count, 0, 0};
+    *item = (channel_item){(uint16_t)field, (uint16_t)shift, (uint32_t)bit_count, 0};
     return item;
 }
 
-static void set_number(phyproof_call *call, const char *field, int64_t number) {
-    (void)call;
-    int index = find_field(&current.batch->outputs, field, CHANNEL_NUMBER);
+static void add_number(const char *field, uint32_t shape, int64_t number) {
+    int index = find_field(&current.batch->outputs, field, shape);
     channel_item *item = index < 0 ? NULL : add_item(index, 0, 64);
     if (item) {
         memcpy(item + 1, &number, sizeof number);
     }
 }
 
+static void set_number(phyproof_call *call, const char *field, int64_t number) {
+    (void)call;
+    add_number(field, CHANNEL_NUMBER, number);
+}
+
+static void append_integer(phyproof_call *call, const char *field, int64_t number) {
+    (void)call;
+    add_number(field, CHANNEL_LIST | CHANNEL_NUMBER, number);
+}
+
+/* For the newest item. */
+static void add_marks(channel_item *item, const uint8_t *bits) {
+    size_t size = 8 * channel_words(item->count);
+    uint8_t *marks = memset(current.items + current.item_bytes, 0, size);
+    for (uint32_t i = 0; i < item->count; i++) {
+        marks[i / 8] |= (uint8_t)((bits[i] > 1) << (7 - i % 8));
+    }
+    item->marked = 1;
+    current.item_bytes += size;
+    current.item_limit += size;
+}
+
 static void pack(channel_item *item, const uint8_t *bits) {
     uint32_t count = item->count;
     uint8_t *bytes = memset(item + 1, 0, (count + 7) / 8);
+    uint8_t seen = 0;
     for (uint32_t i = 0; i < count; i++) {
         bytes[i / 8] |= (uint8_t)((bits[i] == 1) << (7 - i % 8));
-        if (bits[i] > 1) {
-            item->marked_start = item->marked_end ? item->marked_start : i;
-            item->marked_end = i + 1;
-        }
+        seen |= bits[i];
+    }
+    if (seen > 1) {
+        add_marks(item, bits);
     }
 }
 
@@ -212,8 +277,28 @@ static void set_bits(phyproof_call *call, const char *field, uint32_t layout, co
 static void append_block(phyproof_call *call, const char *field, uint32_t layout,
                          const uint8_t *bits, uint64_t first_bit, uint64_t bit_count) {
     (void)call;
-    add_bits(find_field(&current.batch->outputs, field, CHANNEL_BLOCKS), layout, bits, first_bit,
-             bit_count);
+    add_bits(find_field(&current.batch->outputs, field, CHANNEL_LIST | CHANNEL_BITS), layout, bits,
+             first_bit, bit_count);
+}
+
+static void add_soft(const char *field, uint32_t shape, const int8_t *values, uint64_t count) {
+    if (!values && count) {
+        misuse("an output of %" PRIu64 " soft values was given as a null pointer", count);
+    }
+    /* A wild count must stay too large, not wrap round. */
+    add_bits(find_field(&current.batch->outputs, field, shape), PHYPROOF_PACKED,
+             (const uint8_t *)values, 0, count > UINT32_MAX ? count : 8 * count);
+}
+
+static void set_soft(phyproof_call *call, const char *field, const int8_t *values, uint64_t count) {
+    (void)call;
+    add_soft(field, CHANNEL_SOFT, values, count);
+}
+
+static void append_soft(phyproof_call *call, const char *field, const int8_t *values,
+                        uint64_t count) {
+    (void)call;
+    add_soft(field, CHANNEL_LIST | CHANNEL_SOFT, values, count);
 }
 
 static void set_reason(phyproof_call *call, const char *reason) {
@@ -230,13 +315,19 @@ phyproof_call *host_call(void) {
                                  .abi_version = PHYPROOF_ABI_VERSION,
                                  .get_number = get_number,
                                  .get_bits = get_bits,
-                                 .get_block_count = get_block_count,
+                                 .get_block_count = get_list_count,
                                  .get_block = get_block,
                                  .set_number = set_number,
                                  .set_bits = set_bits,
                                  .append_block = append_block,
                                  .set_reason = set_reason,
-                                 .scratch = scratch};
+                                 .scratch = scratch,
+                                 .get_soft = get_soft,
+                                 .get_soft_item = get_soft_item,
+                                 .get_integer_item = get_integer_item,
+                                 .set_soft = set_soft,
+                                 .append_soft = append_soft,
+                                 .append_integer = append_integer};
     return &call;
 }
 
@@ -247,26 +338,40 @@ const char *host_reason(void) {
 static void index_inputs(const uint64_t *word) {
     current.string_count = 0;
     for (uint32_t i = 0; i < current.batch->inputs.count; i++) {
-        uint32_t type = current.batch->inputs.items[i].type;
-        current.numbers[i] = type == CHANNEL_BITS ? 1 : *word++;
+        uint32_t shape = current.batch->inputs.items[i].shape;
+        uint32_t symbol_bits = shape % CHANNEL_LIST;
+        current.values[i] = word;
+        size_t strings = shape & CHANNEL_LIST ? (size_t)*word++ : 1;
+        if (!symbol_bits) {
+            word += strings;
+            continue;
+        }
         current.first_string[i] = current.string_count;
-        size_t strings = type == CHANNEL_NUMBER ? 0 : (size_t)current.numbers[i];
         if (current.string_count + strings > current.string_capacity) {
             current.string_capacity = 2 * (current.string_count + strings);
             current.strings =
                 worker_resize(current.strings, current.string_capacity, sizeof(input_string));
         }
-        for (; strings; strings--, word += 1 + channel_words(*word)) {
+        for (; strings; strings--, word += 1 + channel_words(*word * symbol_bits)) {
             current.strings[current.string_count++] = (input_string){.words = word};
         }
     }
 }
 
-static int32_t answer_case(const phyproof_operation *op) {
+static int32_t answer_case(const phyproof_operation *op, const uint64_t *inputs) {
     current.misused = false;
     current.reason[0] = '\0';
-    int32_t status = op ? op->run(host_call()) : PHYPROOF_ERROR;
-    if (!buffers_take_back()) {
+    if (inputs) {
+        index_inputs(inputs);
+    } else {
+        misuse("the case's inputs are over the %d MiB that a plugin can be given",
+               CHANNEL_REQUEST_BYTES >> 20);
+    }
+    int32_t status = op && inputs ? op->run(host_call()) : PHYPROOF_ERROR;
+    bool intact = buffers_take_back();
+    if (!intact && buffers_are_guarded()) {
+        misuse("it wrote beyond a buffer");
+    } else if (!intact) {
         misuse("it wrote beyond a buffer and its %d spare bytes; --strict-memory stops it there",
                PHYPROOF_SPARE_BYTES);
     }
@@ -294,12 +399,11 @@ void host_answer_batch(const phyproof_operation *op, const channel_batch *batch,
     for (uint32_t i = 0; i < batch->case_count; i++) {
         channel_request request;
         memcpy(&request, word++, sizeof request);
-        index_inputs(word);
-        word += request.words;
         current.items = place + sizeof(channel_answer);
         current.item_bytes = 0;
         current.item_limit = request.item_bytes;
-        int32_t status = answer_case(op);
+        int32_t status = answer_case(op, request.words ? word : NULL);
+        word += request.words;
         *(channel_answer *)place =
             (channel_answer){batch->first_stamp + i, status, current.item_bytes};
         place = current.items + current.item_bytes;

@@ -6,26 +6,40 @@
 
 #include <stdio.h>
 
-enum { PREFETCH_BYTES = 1024, LEAST_ITEM_BYTES = 2048, MOST_ITEM_BYTES = 64 << 20 };
+enum {
+    PREFETCH_BYTES = 1024,
+    LEAST_ITEM_BYTES = 2048,
+    /* One case, beside what the rest of a batch may take. */
+    MOST_CASE_BYTES = CHANNEL_REQUEST_BYTES - (4 << 20),
+    MOST_ITEM_BYTES = 80 << 20,
+};
 
 _Static_assert((int)MAX_FIELDS <= (int)CHANNEL_MAX_FIELDS, "the channel holds every field");
-_Static_assert(BATCH_CASES *(LEAST_ITEM_BYTES + 1024) + 2 * BATCH_BYTES + MOST_ITEM_BYTES <
+_Static_assert(2 * BATCH_BYTES + MOST_CASE_BYTES < CHANNEL_REQUEST_BYTES,
+               "the channel holds every request");
+_Static_assert(2 * (BATCH_CASES * (LEAST_ITEM_BYTES + 1040) + 2 * MAX_OUTPUTS * BATCH_BYTES +
+                    MOST_ITEM_BYTES) <
                    CHANNEL_ANSWER_BYTES,
-               "the channel holds every answer");
+               "the channel holds every answer, with its marks");
 
 static void describe_fields(field_list fields, channel_fields *described) {
     described->count = (uint32_t)fields.count;
     for (size_t i = 0; i < fields.count; i++) {
         channel_field *item = &described->items[i];
         snprintf(item->name, sizeof item->name, "%s", fields.items[i].name);
-        item->type = fields.items[i].type == FIELD_BITS     ? CHANNEL_BITS
-                     : fields.items[i].type == FIELD_BLOCKS ? CHANNEL_BLOCKS
-                                                            : CHANNEL_NUMBER;
+        const type_descriptor *type = &FIELD_TYPES[fields.items[i].type];
+        item->shape = (type->symbol ? type->symbol->bits : CHANNEL_NUMBER) |
+                      (type->item_name ? CHANNEL_LIST : 0);
     }
 }
 
-static uint64_t *encode_bits(uint64_t *word, bit_string bits) {
-    *word++ = bits.count;
+static inline uint64_t *encode_element(uint64_t *word, const symbol_kind *symbol, value item) {
+    if (!symbol) {
+        *word = (uint64_t)item.number;
+        return word + 1;
+    }
+    *word++ = item.string.count;
+    bit_string bits = string_storage(symbol, item.string);
     if (bits.count) {
         size_t last = bytes_for(bits.count) - 1;
         bytes_copy((uint8_t *)word, bits.bytes, last);
@@ -38,18 +52,28 @@ static uint64_t *encode_inputs(uint64_t *word, const test_case *item) {
     for (size_t i = 0; i < item->op->inputs.count; i++) {
         const value *own = &item->in.values[i];
         field_type type = item->op->inputs.items[i].type;
-        if (type == FIELD_BITS) {
-            word = encode_bits(word, own->bits);
-        } else if (type == FIELD_BLOCKS) {
-            *word++ = own->blocks.count;
-            for (size_t block = 0; block < own->blocks.count; block++) {
-                word = encode_bits(word, own->blocks.items[block]);
-            }
-        } else {
-            *word++ = (uint64_t)own->number;
+        if (!type_is_list(type)) {
+            word = encode_element(word, FIELD_TYPES[type].symbol, *own);
+            continue;
+        }
+        *word++ = own->list.count;
+        for (size_t index = 0; index < own->list.count; index++) {
+            word = encode_element(word, FIELD_TYPES[type].symbol, element_at(type, own, index));
         }
     }
     return word;
+}
+
+/* Rounded, so that it tells nothing of the answer. An output that the case leaves out may be as
+ * long as any other; a case that expects none gives no scale, and gets its share of the room. */
+static size_t item_limit(const test_case *item, size_t bytes, size_t batch_count) {
+    bool expects_all = item->out.present == low_ones((unsigned)item->op->outputs.count);
+    size_t limit = 2 * bytes * (expects_all ? 1 : MAX_OUTPUTS);
+    if (!item->out.present && limit < MOST_ITEM_BYTES / batch_count) {
+        limit = MOST_ITEM_BYTES / batch_count;
+    }
+    limit = (limit / 1024 + 1) * 1024 + LEAST_ITEM_BYTES;
+    return limit < MOST_ITEM_BYTES ? limit : MOST_ITEM_BYTES;
 }
 
 size_t batch_encode(const test_case *cases, size_t count, uint32_t first_stamp,
@@ -62,38 +86,51 @@ size_t batch_encode(const test_case *cases, size_t count, uint32_t first_stamp,
     uint64_t *word = batch->words;
     size_t answer_bytes = 0;
     for (size_t i = 0; i < count; i++) {
-        uint64_t *end = encode_inputs(word + 1, &cases[i]);
-        /* Rounded, so that it tells nothing of the answer. */
-        size_t limit = (2 * case_bytes(&cases[i]) / 1024 + 1) * 1024 + LEAST_ITEM_BYTES;
-        limit = limit < MOST_ITEM_BYTES ? limit : MOST_ITEM_BYTES;
+        size_t bytes = case_bytes(&cases[i]);
+        bool fits = bytes <= MOST_CASE_BYTES ||
+                    record_bytes(cases->op->inputs, &cases[i].in) <= MOST_CASE_BYTES;
+        uint64_t *end = fits ? encode_inputs(word + 1, &cases[i]) : word + 1;
+        size_t limit = item_limit(&cases[i], bytes, count);
         channel_request request = {(uint32_t)(end - word - 1), (uint32_t)limit};
         memcpy(word, &request, sizeof request);
-        answer_bytes += sizeof(channel_answer) + limit;
+        answer_bytes += sizeof(channel_answer) + 2 * limit;
         word = end;
     }
     size_t room = CHANNEL_ANSWER_BYTES - sizeof(channel_answers);
     return answer_bytes < room ? answer_bytes : room;
 }
 
-static bit_string decode_bits(const channel_item *item, const uint8_t *payload, arena *pool) {
-    bit_string bits = bits_slice(pool, bits_view(payload, 0), item->shift, item->count);
-    if (item->marked_start < item->marked_end && item->marked_end <= item->count) {
-        bit_range marked = {item->marked_start, item->marked_end - item->marked_start};
-        return bits_with_fillers(pool, bits, &marked, 1);
+/* Each run of marks becomes a range of fillers. */
+static bit_string with_marks(bit_string bits, const uint8_t *marks, arena *pool) {
+    size_t count = 0;
+    for (size_t i = 0; i < bits.count; i++) {
+        count += bit_at(marks, i) && !(i && bit_at(marks, i - 1));
     }
-    return bits;
-}
-
-static void append_block(block_list *blocks, bit_string bits, arena *pool) {
-    bit_string *items = (bit_string *)blocks->items;
-    if ((blocks->count & (blocks->count - 1)) == 0) { /* full at each power of two */
-        items = arena_alloc(pool, (2 * blocks->count + 1) * sizeof *items);
-        for (size_t i = 0; i < blocks->count; i++) {
-            items[i] = blocks->items[i];
+    bit_range *runs = arena_alloc(pool, count * sizeof *runs);
+    count = 0;
+    for (uint32_t i = 0; i < bits.count; i++) {
+        if (bit_at(marks, i) && i && bit_at(marks, i - 1)) {
+            runs[count - 1].count++;
+        } else if (bit_at(marks, i)) {
+            runs[count++] = (bit_range){i, 1};
         }
     }
-    items[blocks->count++] = bits;
-    blocks->items = items;
+    return bits_with_fillers(pool, bits, runs, count);
+}
+
+static bool decode_element(const symbol_kind *symbol, const channel_item *item,
+                           const uint8_t *payload, arena *pool, value *element) {
+    if (!symbol) {
+        memcpy(&element->number, payload, item->count == 64 ? sizeof element->number : 0);
+        return item->count == 64;
+    }
+    element->bits = bits_slice(pool, bits_view(payload, 0), item->shift, item->count);
+    if (symbol->bits != 1) {
+        element->string.count /= symbol->bits;
+    } else if (item->marked) {
+        element->bits = with_marks(element->bits, payload + 8 * channel_words(item->count), pool);
+    }
+    return true;
 }
 
 static bool decode_item(const operation *op, const channel_item *item, const uint8_t *payload,
@@ -109,29 +146,33 @@ static bool decode_item(const operation *op, const channel_item *item, const uin
     const field *described = &op->outputs.items[item->field];
     value *own = &result->out.values[item->field];
     result->out.present |= 1U << item->field;
-    if (described->type == FIELD_BITS) {
-        own->bits = decode_bits(item, payload, pool);
-    } else if (described->type == FIELD_BLOCKS) {
-        append_block(&own->blocks, decode_bits(item, payload, pool), pool);
-        return own->blocks.count <= MAX_BLOCKS;
-    } else if (item->count == 64) {
-        memcpy(&own->number, payload, sizeof own->number);
-        if (described->type == FIELD_BOOLEAN && (uint64_t)own->number > 1) {
-            result->outcome = OUTCOME_ERRORED;
-            result->reason = arena_printf(pool,
-                                          "malformed answer: %s is neither 0 nor 1; use "
-                                          "phyproof_set_boolean",
-                                          described->name);
+    const symbol_kind *symbol = FIELD_TYPES[described->type].symbol;
+    if (type_is_list(described->type)) {
+        value element;
+        if (own->list.count == MAX_BLOCKS ||
+            !decode_element(symbol, item, payload, pool, &element)) {
+            return false;
         }
+        element_add(pool, described->type, own, element);
+        return true;
     }
-    return !field_is_number(described) || item->count == 64;
+    if (!decode_element(symbol, item, payload, pool, own)) {
+        return false;
+    }
+    if (described->type == FIELD_BOOLEAN && (uint64_t)own->number > 1) {
+        result->outcome = OUTCOME_ERRORED;
+        result->reason =
+            arena_printf(pool, "malformed answer: %s is neither 0 nor 1; use phyproof_set_boolean",
+                         described->name);
+    }
+    return true;
 }
 
 static bool decode_items(const operation *op, const uint8_t *items, size_t size, arena *pool,
                          answer *result) {
     for (size_t i = 0; i < op->outputs.count; i++) {
-        if (op->outputs.items[i].type == FIELD_BLOCKS) {
-            record_set(&result->out, i, (value){.blocks = {NULL, 0}});
+        if (type_is_list(op->outputs.items[i].type)) {
+            record_set(&result->out, i, (value){.list = {0}});
         }
     }
     for (size_t offset = 0; offset < size;) {
@@ -141,7 +182,8 @@ static bool decode_items(const operation *op, const uint8_t *items, size_t size,
         }
         memcpy(&item, items + offset, sizeof item);
         offset += sizeof item;
-        size_t payload_bytes = 8 * channel_words((uint64_t)item.shift + item.count);
+        size_t payload_bytes =
+            (item.marked ? 16 : 8) * channel_words((uint64_t)item.shift + item.count);
         if (item.shift > 7 || payload_bytes > size - offset ||
             !decode_item(op, &item, items + offset, pool, result)) {
             return false;

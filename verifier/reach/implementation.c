@@ -164,21 +164,6 @@ void implementation_free(implementation *self) {
     free(self);
 }
 
-static size_t record_bytes(field_list fields, const record *values) {
-    enum { PER_VALUE = 24 };
-    size_t total = 0;
-    for (size_t i = 0; i < fields.count; i++) {
-        const value *item = &values->values[i];
-        total += PER_VALUE;
-        if (record_has(values, i) && fields.items[i].type == FIELD_BITS) {
-            total += item->bits.count / 8;
-        } else if (record_has(values, i) && fields.items[i].type == FIELD_BLOCKS) {
-            total += blocks_total_bits(item->blocks) / 8 + PER_VALUE * item->blocks.count;
-        }
-    }
-    return total;
-}
-
 size_t case_bytes(const test_case *item) {
     return record_bytes(item->op->inputs, &item->in) + record_bytes(item->op->outputs, &item->out);
 }

@@ -1,11 +1,12 @@
 #include "verifier/run/failure_json.h"
 
+#include "formats/field_format.h"
 #include "operations/call.h"
 #include "verifier/reach/implementation.h"
 
-enum { HEAD_DIGITS = 64, SHOWN_BLOCKS = 8, MOST_RUNS = 8, WINDOW_BITS = 64 };
+enum { HEAD_DIGITS = 64, SHOWN_BLOCKS = 8, MOST_RUNS = 8 };
 
-static void abridge_bits(json_t *bits) {
+static void abridge_string(json_t *bits) {
     const json_t *hex = json_object_get(bits, "hex");
     if (json_string_length(hex) > HEAD_DIGITS) {
         json_object_set_new(bits, "head", json_stringn(json_string_value(hex), HEAD_DIGITS));
@@ -19,67 +20,81 @@ static json_t *fields_to_json(const test_case *item, field_list fields, const re
     record shown = *values;
     for (size_t i = 0; i < fields.count; i++) {
         value *own = &shown.values[i];
-        if (abridged && record_has(values, i) && fields.items[i].type == FIELD_BLOCKS &&
-            own->blocks.count > SHOWN_BLOCKS) {
-            own->blocks.count = SHOWN_BLOCKS;
+        if (abridged && record_has(values, i) && type_is_list(fields.items[i].type) &&
+            own->list.count > SHOWN_BLOCKS) {
+            own->list.count = SHOWN_BLOCKS;
         }
     }
     json_t *object = record_to_json(item->op, fields, &shown, &item->in);
     for (size_t i = 0; abridged && i < fields.count; i++) {
         json_t *member = json_object_get(object, fields.items[i].name);
-        abridge_bits(member);
+        abridge_string(member);
         for (size_t block = 0; block < json_array_size(member); block++) {
-            abridge_bits(json_array_get(member, block));
+            abridge_string(json_array_get(member, block));
         }
     }
     return object;
 }
 
-static json_t *window_of(bit_string expected, bit_string bits, size_t start) {
-    char shown[WINDOW_BITS + 1] = "";
-    for (size_t i = 0; i < WINDOW_BITS && start + i < bits.count; i++) {
-        shown[i] = "01-"[bits_is_filler(expected, start + i) ? 2 : bit_at(bits.bytes, start + i)];
-    }
-    return json_string(shown);
-}
-
 static void describe_difference(text *out, const test_case *item, const record *got,
                                 const difference *found) {
     const field *described = &item->op->outputs.items[found->field];
-    const value *expected = &item->out.values[found->field];
-    const value *given = &got->values[found->field];
+    const type_descriptor *type = &FIELD_TYPES[described->type];
     if (found->block >= 0) {
-        text_printf(out, "block %d", (int)found->block);
+        text_printf(out, "%s %d", type->item_name, (int)found->block);
     } else {
         text_add(out, described->name);
     }
     if (found->kind == DIFFERS_IN_NUMBER) {
         text_add(out, " is ");
-        number_write(out, item->op, described, given->number, &item->in);
+        number_write(out, item->op, described, found->got.number, &item->in);
         text_add(out, ", not ");
-        number_write(out, item->op, described, expected->number, &item->in);
+        number_write(out, item->op, described, found->expected.number, &item->in);
     } else if (found->kind == DIFFERS_IN_COUNT) {
-        text_printf(out, " holds %zu, not %zu", given->blocks.count, expected->blocks.count);
+        text_printf(out, " holds %zu, not %zu", got->values[found->field].list.count,
+                    item->out.values[found->field].list.count);
     } else if (found->kind == DIFFERS_IN_LENGTH) {
-        text_printf(out, " has %u bits, not %u", found->got.count, found->expected.count);
+        text_printf(out, " has %u %ss, not %u", found->got.string.count, type->symbol->unit,
+                    found->expected.string.count);
     } else {
-        text_printf(out, " first differs at bit %d of %u, counted from 0", (int)found->bit,
-                    found->expected.count);
+        text_printf(out, " first differs at %s %d of %u, counted from 0", type->symbol->unit,
+                    (int)found->bit, found->expected.string.count);
     }
 }
 
-/* A word that fits its width is shown bit by bit, too. */
-static void see_word_as_bits(const test_case *item, const record *got, arena *pool,
-                             difference *found) {
+/* A word that fits its width is shown bit by bit, too. Returns the type to show. */
+static field_type see_word_as_bits(const test_case *item, arena *pool, difference *found) {
     const field *described = &item->op->outputs.items[found->field];
     unsigned width = operation_word_bits(item->op, described, &item->in);
-    uint64_t given = (uint64_t)got->values[found->field].number;
-    if (described->type == FIELD_WORD && given <= low_ones(width)) {
-        uint32_t expected = (uint32_t)item->out.values[found->field].number;
-        found->expected = bits_append_word(pool, (bit_string){0}, width, expected);
-        found->got = bits_append_word(pool, (bit_string){0}, width, (uint32_t)given);
-        found->bit = bits_first_difference(found->expected, found->got);
+    if (!width || (uint64_t)found->got.number > low_ones(width)) {
+        return described->type;
     }
+    found->expected.bits =
+        bits_append_word(pool, (bit_string){0}, width, (uint32_t)found->expected.number);
+    found->got.bits = bits_append_word(pool, (bit_string){0}, width, (uint32_t)found->got.number);
+    found->bit = bits_first_difference(found->expected.bits, found->got.bits);
+    return FIELD_BITS;
+}
+
+static json_t *window_of(const symbol_format *format, any_string expected, any_string string,
+                         size_t start) {
+    text shown = {0};
+    for (size_t i = start; i < start + format->per_line && i < string.count; i++) {
+        format->write(&shown, string, i, string_is_filler(expected, i));
+    }
+    json_t *window = json_string(text_string(&shown));
+    text_free(&shown);
+    return window;
+}
+
+static json_t *window_to_json(const symbol_format *format, const difference *found) {
+    size_t place = (size_t)found->bit;
+    size_t width = format->per_line;
+    size_t start = place < width / 2 ? 0 : (place - width / 4) / (width / 8) * (width / 8);
+    any_string expected = found->expected.string;
+    return json_pack("{sI so so}", "start", (json_int_t)start, "expected",
+                     window_of(format, expected, expected, start), "got",
+                     window_of(format, expected, found->got.string, start));
 }
 
 static json_t *difference_to_json(const test_case *item, const record *got, arena *pool) {
@@ -87,21 +102,16 @@ static json_t *difference_to_json(const test_case *item, const record *got, aren
     if (!first_difference(item, got, &found)) {
         return NULL;
     }
-    see_word_as_bits(item, got, pool, &found);
     text sentence = {0};
     describe_difference(&sentence, item, got, &found);
     json_t *object = json_pack("{ss ss so*}", "text", sentence.data, "field",
                                item->op->outputs.items[found.field].name, "block",
                                found.block < 0 ? NULL : json_integer(found.block));
     text_free(&sentence);
+    field_type shown = see_word_as_bits(item, pool, &found);
     if (found.bit >= 0) {
-        size_t start =
-            found.bit < WINDOW_BITS / 2 ? 0 : (size_t)(found.bit - WINDOW_BITS / 4) & ~(size_t)7;
         json_object_set_new(object, "bit", json_integer(found.bit));
-        json_object_set_new(object, "window",
-                            json_pack("{sI so so}", "start", (json_int_t)start, "expected",
-                                      window_of(found.expected, found.expected, start), "got",
-                                      window_of(found.expected, found.got, start)));
+        json_object_set_new(object, "window", window_to_json(FIELD_FORMATS[shown].symbol, &found));
     }
     return object;
 }
@@ -185,7 +195,7 @@ json_t *failure_to_json(const test_case *item, const answer *result, size_t whol
         "{so ss sI so so* so so so* so* so* so*}", "id", json_printable(case_id_of(item).text),
         "outcome", outcome_name(result->outcome), "size", (json_int_t)case_size(item), "flags",
         flags, "reason",
-        result->reason && *result->reason ? json_printf("%.500s", result->reason) : NULL, "in",
+        result->reason && *result->reason ? json_printf("%.1000s", result->reason) : NULL, "in",
         fields_to_json(item, op->inputs, &item->in, abridged), "expected",
         fields_to_json(item, op->outputs, &item->out, abridged), "got",
         answered ? fields_to_json(item, op->outputs, &result->out, abridged) : NULL, "abridged",

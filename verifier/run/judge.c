@@ -2,51 +2,36 @@
 
 #include "base/random.h"
 
-bool bits_agree(bit_string expected, bit_string got) {
-    if (expected.count != got.count) {
-        return false;
-    }
-    if (expected.filler_ranges || expected.count > 64) {
-        return bits_first_difference(expected, got) < 0;
-    }
-    /* Most words are this short, and a call would cost more than the comparison. */
-    uint64_t differs = 0;
-    for (size_t i = 0; i < bytes_for(got.count); i++) {
-        differs = differs << 8 | (uint8_t)(expected.bytes[i] ^ got.bytes[i]);
-    }
-    return differs >> (-got.count & 7) == 0;
-}
-
-bool values_agree(const field *described, const value *expected, const value *got) {
-    if (described->type == FIELD_BITS) {
-        return bits_agree(expected->bits, got->bits);
-    }
-    if (described->type != FIELD_BLOCKS) {
-        return expected->number == got->number;
-    }
-    bool same = expected->blocks.count == got->blocks.count;
-    for (size_t i = 0; same && i < expected->blocks.count; i++) {
-        same = bits_agree(expected->blocks.items[i], got->blocks.items[i]);
-    }
-    return same;
-}
-
 /* A plugin's unpacked bytes other than 0 and 1 come as fillers. Returns one that is none, or -1. */
-static int64_t stray_marker(bit_string expected, bit_string got) {
-    for (uint32_t i = 0; got.filler_ranges && i < bits_fillers(got)->count; i++) {
-        if (!bits_is_filler(expected, bits_fillers(got)->start + i)) {
-            return bits_fillers(got)->start + i;
+static int64_t stray_marker(any_string expected, any_string got) {
+    const bit_range *fillers = string_fillers(expected);
+    size_t next = 0;
+    for (size_t i = 0; i < got.filler_ranges; i++) {
+        bit_range marked = string_fillers(got)[i];
+        for (uint32_t place = marked.start; place < marked.start + marked.count;) {
+            while (next < expected.filler_ranges &&
+                   fillers[next].start + fillers[next].count <= place) {
+                next++;
+            }
+            if (next == expected.filler_ranges || fillers[next].start > place) {
+                return place;
+            }
+            place = fillers[next].start + fillers[next].count;
         }
     }
     return -1;
 }
 
-static int64_t stray_marker_in(const field *described, const value *expected, const value *got) {
-    int64_t stray = described->type == FIELD_BITS ? stray_marker(expected->bits, got->bits) : -1;
-    for (size_t i = 0; described->type == FIELD_BLOCKS && stray < 0 && i < got->blocks.count; i++) {
-        stray = stray_marker(expected->blocks.items[i], got->blocks.items[i]);
+static int64_t stray_marker_in(field_type type, const value *expected, const value *got) {
+    for (size_t i = 0; FIELD_TYPES[type].symbol && i < element_count(type, got); i++) {
+        any_string given = element_at(type, got, i).string;
+        int64_t stray =
+            given.filler_ranges ? stray_marker(element_at(type, expected, i).string, given) : -1;
+        if (stray >= 0) {
+            return stray;
+        }
     }
-    return stray;
+    return -1;
 }
 
 unsigned judge(const test_case *item, answer *result, arena *pool) {
@@ -70,7 +55,8 @@ unsigned judge(const test_case *item, answer *result, arena *pool) {
             result->outcome = OUTCOME_FAILED;
             continue;
         }
-        int64_t stray = stray_marker_in(described, &item->out.values[i], &result->out.values[i]);
+        int64_t stray =
+            stray_marker_in(described->type, &item->out.values[i], &result->out.values[i]);
         if (stray >= 0) {
             result->outcome = OUTCOME_FAILED;
             result->reason = arena_printf(pool,
@@ -86,73 +72,74 @@ unsigned judge(const test_case *item, answer *result, arena *pool) {
     return result->outcome == OUTCOME_FAILED ? 0 : item->out.present & ~compared;
 }
 
-static void compare_bits(bit_string expected, bit_string got, difference *found) {
-    found->kind = expected.count == got.count ? DIFFERS_IN_BIT : DIFFERS_IN_LENGTH;
-    found->bit = bits_first_difference(expected, got);
-    found->expected = expected;
-    found->got = got;
+static void locate_difference(field_type type, const value *expected, const value *got,
+                              difference *found) {
+    const type_descriptor *described = &FIELD_TYPES[type];
+    if (element_count(type, expected) != element_count(type, got)) {
+        found->kind = DIFFERS_IN_COUNT;
+        return;
+    }
+    size_t index = 0;
+    while (described->agrees(element_at(type, expected, index), element_at(type, got, index))) {
+        index++;
+    }
+    found->block = type_is_list(type) ? (int64_t)index : -1;
+    found->expected = element_at(type, expected, index);
+    found->got = element_at(type, got, index);
+    if (described->symbol) {
+        bool same_length = found->expected.string.count == found->got.string.count;
+        found->kind = same_length ? DIFFERS_IN_BIT : DIFFERS_IN_LENGTH;
+        found->bit = described->symbol->first_difference(found->expected, found->got);
+    }
 }
 
 bool first_difference(const test_case *item, const record *got, difference *found) {
     for (size_t i = 0; i < item->op->outputs.count; i++) {
         const field *described = &item->op->outputs.items[i];
-        const value *expected = &item->out.values[i];
-        const value *given = &got->values[i];
-        if (!record_has(&item->out, i) || !record_has(got, i) ||
-            values_agree(described, expected, given)) {
-            continue;
+        if (record_has(&item->out, i) && record_has(got, i) &&
+            !values_agree(described, &item->out.values[i], &got->values[i])) {
+            *found = (difference){.kind = DIFFERS_IN_NUMBER, .field = i, .block = -1, .bit = -1};
+            locate_difference(described->type, &item->out.values[i], &got->values[i], found);
+            return true;
         }
-        *found = (difference){.kind = DIFFERS_IN_NUMBER, .field = i, .block = -1, .bit = -1};
-        if (described->type == FIELD_BITS) {
-            compare_bits(expected->bits, given->bits, found);
-        } else if (described->type == FIELD_BLOCKS &&
-                   expected->blocks.count != given->blocks.count) {
-            found->kind = DIFFERS_IN_COUNT;
-        } else if (described->type == FIELD_BLOCKS) {
-            size_t block = 0;
-            while (bits_agree(expected->blocks.items[block], given->blocks.items[block])) {
-                block++;
-            }
-            found->block = (int64_t)block;
-            compare_bits(expected->blocks.items[block], given->blocks.items[block], found);
-        }
-        return true;
     }
     return false;
 }
 
-static uint64_t digest_bits(uint64_t digest, bit_string expected, bit_string got, arena *pool) {
+static uint64_t digest_string(uint64_t digest, const symbol_kind *symbol, any_string expected,
+                              any_string got, arena *pool) {
     const arena before = *pool;
-    uint8_t *bytes = bits_duplicate(pool, got, 64);
+    uint8_t *bytes = bits_duplicate(pool, string_storage(symbol, got), 64);
     for (size_t i = 0; expected.count == got.count && i < expected.filler_ranges; i++) {
-        bits_fill(bytes, bits_fillers(expected)[i].start, bits_fillers(expected)[i].count, false);
+        string_fill(symbol, bytes, string_fillers(expected)[i]);
     }
     digest = hash_mix(digest + got.count);
-    for (size_t i = 0; i < bytes_for(got.count); i += 8) {
+    for (size_t i = 0; i < string_bytes(symbol, got.count); i += 8) {
         digest = hash_mix(digest + load_big_endian(bytes + i));
     }
     arena_rewind(pool, &before);
     return digest;
 }
 
+static uint64_t digest_value(uint64_t digest, field_type type, const value *expected,
+                             const value *got, arena *pool) {
+    const symbol_kind *symbol = FIELD_TYPES[type].symbol;
+    for (size_t i = 0; i < element_count(type, got); i++) {
+        value given = element_at(type, got, i);
+        bool paired = i < element_count(type, expected);
+        any_string wanted = paired ? element_at(type, expected, i).string : (any_string){0};
+        digest = symbol ? digest_string(digest, symbol, wanted, given.string, pool)
+                        : hash_mix(digest + (uint64_t)given.number);
+    }
+    return digest;
+}
+
 uint64_t answer_digest(const test_case *item, const record *got, arena *pool) {
     uint64_t digest = HASH_START;
     for (size_t i = 0; i < item->op->outputs.count; i++) {
-        const value *expected = &item->out.values[i];
-        const value *given = &got->values[i];
-        field_type type = item->op->outputs.items[i].type;
-        if (!record_has(&item->out, i) || !record_has(got, i)) {
-            continue;
-        }
-        if (type == FIELD_BITS) {
-            digest = digest_bits(digest, expected->bits, given->bits, pool);
-        } else if (type != FIELD_BLOCKS) {
-            digest = hash_mix(digest + (uint64_t)given->number);
-        }
-        for (size_t block = 0; type == FIELD_BLOCKS && block < given->blocks.count; block++) {
-            bool paired = block < expected->blocks.count;
-            digest = digest_bits(digest, paired ? expected->blocks.items[block] : (bit_string){0},
-                                 given->blocks.items[block], pool);
+        if (record_has(&item->out, i) && record_has(got, i)) {
+            digest = digest_value(digest, item->op->outputs.items[i].type, &item->out.values[i],
+                                  &got->values[i], pool);
         }
     }
     return digest;

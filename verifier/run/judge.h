@@ -10,17 +10,14 @@ unsigned judge(const test_case *item, answer *result, arena *pool);
 typedef struct {
     enum { DIFFERS_IN_NUMBER, DIFFERS_IN_COUNT, DIFFERS_IN_LENGTH, DIFFERS_IN_BIT } kind;
     size_t field;
-    int64_t block; /* -1 outside a list */
-    int64_t bit;   /* the first, within both lengths; else -1 */
-    bit_string expected, got;
+    int64_t block;       /* -1 outside a list */
+    int64_t bit;         /* the first, within both lengths; else -1 */
+    value expected, got; /* the elements that differ, unless a list's count does */
 } difference;
 
 /* These two look at the outputs that both hold. */
 bool first_difference(const test_case *item, const record *got, difference *found);
 /* Equal for equal answers, whatever stands in their fillers and spare bits. */
 uint64_t answer_digest(const test_case *item, const record *got, arena *pool);
-
-bool bits_agree(bit_string expected, bit_string got);
-bool values_agree(const field *described, const value *expected, const value *got);
 
 #endif

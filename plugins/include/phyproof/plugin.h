@@ -21,10 +21,12 @@
  * Memory: the host owns all that it hands out, until the function returns, and copies all that it
  * is given.
  * Versions: structs grow only at the end. A plugin built against this header runs in every later
- * phyproof. */
+ * phyproof. It runs in an earlier one too, which just lacks the later operations; there
+ * phyproof_host_has_soft is false. */
 #ifndef PHYPROOF_PLUGIN_H
 #define PHYPROOF_PLUGIN_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
@@ -47,7 +49,8 @@
 
 /* Each input is a private, writable copy, aligned to 64 bytes, with this many zero bytes behind it
  * to append in or read ahead. With --strict-memory it ends at a guard page instead, wherever that
- * makes it start, and the spare bits of its last byte are set. */
+ * makes it start, and the spare bits of its last byte are set. (Past the first 8,192 buffers of one
+ * case, only a write beyond the end is found.) */
 #define PHYPROOF_SPARE_BYTES 64
 
 typedef struct phyproof_call phyproof_call;
@@ -71,6 +74,15 @@ struct phyproof_call {
                          const uint8_t *bits, uint64_t first_bit, uint64_t bit_count);
     void (*set_reason)(phyproof_call *call, const char *reason);
     uint8_t *(*scratch)(phyproof_call *call, uint64_t byte_count);
+    /* Only where `size` reaches them. */
+    int8_t *(*get_soft)(phyproof_call *call, const char *name, uint64_t *count);
+    int8_t *(*get_soft_item)(phyproof_call *call, const char *name, uint64_t index,
+                             uint64_t *count);
+    int64_t (*get_integer_item)(phyproof_call *call, const char *name, uint64_t index);
+    void (*set_soft)(phyproof_call *call, const char *name, const int8_t *values, uint64_t count);
+    void (*append_soft)(phyproof_call *call, const char *name, const int8_t *values,
+                        uint64_t count);
+    void (*append_integer)(phyproof_call *call, const char *name, int64_t number);
 };
 
 typedef struct {
@@ -120,7 +132,8 @@ static inline int64_t phyproof_get_number(phyproof_call *call, const char *name)
     return call->get_number(call, name);
 }
 
-/* Never NULL, even for no bits. Asking again gives the same copy. `bit_count` may be NULL. */
+/* Never NULL, even for no bits. Asking again gives the same copy. `bit_count` may be NULL.
+ * NULL fillers come as 0. */
 static inline uint8_t *phyproof_get_bits(phyproof_call *call, const char *name, uint32_t layout,
                                          uint64_t *bit_count) {
     return call->get_bits(call, name, layout, bit_count);
@@ -130,7 +143,7 @@ static inline uint64_t phyproof_get_block_count(phyproof_call *call, const char 
     return call->get_block_count(call, name);
 }
 
-/* As phyproof_get_bits, for one block of a list. NULL fillers come as 0. */
+/* As phyproof_get_bits, for one block of a list. */
 static inline uint8_t *phyproof_get_block(phyproof_call *call, const char *name, uint64_t index,
                                           uint32_t layout, uint64_t *bit_count) {
     return call->get_block(call, name, index, layout, bit_count);
@@ -161,6 +174,67 @@ static inline void phyproof_append_block(phyproof_call *call, const char *name, 
 /* Zeroed working memory, aligned and guarded like an input. */
 static inline uint8_t *phyproof_scratch(phyproof_call *call, uint64_t byte_count) {
     return call->scratch(call, byte_count);
+}
+
+/* Whether this phyproof has soft strings and lists of integers. Set-up may ask. */
+static inline int phyproof_host_has_soft(const phyproof_call *call) {
+    return call->size >= offsetof(phyproof_call, append_integer) + sizeof call->append_integer;
+}
+
+/* For the functions below: where the host lacks them, the case is errored and they read nothing. */
+static inline int phyproof_lacks_soft(phyproof_call *call, uint64_t *count) {
+    if (phyproof_host_has_soft(call)) {
+        return 0;
+    }
+    call->get_bits(call, "(soft values need a newer phyproof)", PHYPROOF_PACKED, count);
+    return 1;
+}
+
+/* The items of any list. */
+static inline uint64_t phyproof_get_list_count(phyproof_call *call, const char *name) {
+    return call->get_block_count(call, name);
+}
+
+/* A soft string: a signed byte for each bit, from -128 to 127. Positive means 0, zero means that
+ * nothing is known, and the unit is a quarter of ln(P(0) / P(1)). NULL fillers come as 127. The
+ * copy is lent as a bit string is. */
+static inline int8_t *phyproof_get_soft(phyproof_call *call, const char *name, uint64_t *count) {
+    return phyproof_lacks_soft(call, count) ? (int8_t *)call->scratch(call, 0)
+                                            : call->get_soft(call, name, count);
+}
+
+/* The same, for one string of a list. */
+static inline int8_t *phyproof_get_soft_item(phyproof_call *call, const char *name, uint64_t index,
+                                             uint64_t *count) {
+    return phyproof_lacks_soft(call, count) ? (int8_t *)call->scratch(call, 0)
+                                            : call->get_soft_item(call, name, index, count);
+}
+
+static inline int64_t phyproof_get_integer_item(phyproof_call *call, const char *name,
+                                                uint64_t index) {
+    return phyproof_lacks_soft(call, NULL) ? 0 : call->get_integer_item(call, name, index);
+}
+
+/* Any value may stand where a NULL filler belongs. */
+static inline void phyproof_set_soft(phyproof_call *call, const char *name, const int8_t *values,
+                                     uint64_t count) {
+    if (!phyproof_lacks_soft(call, NULL)) {
+        call->set_soft(call, name, values, count);
+    }
+}
+
+/* These two give the next item of a list. */
+static inline void phyproof_append_soft(phyproof_call *call, const char *name, const int8_t *values,
+                                        uint64_t count) {
+    if (!phyproof_lacks_soft(call, NULL)) {
+        call->append_soft(call, name, values, count);
+    }
+}
+
+static inline void phyproof_append_integer(phyproof_call *call, const char *name, int64_t number) {
+    if (!phyproof_lacks_soft(call, NULL)) {
+        call->append_integer(call, name, number);
+    }
 }
 
 /* To return with a reason, which may be NULL: `return phyproof_unsupported(call, "why");` */
