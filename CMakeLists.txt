@@ -54,7 +54,7 @@ function(phyproof_folder folder)
 endfunction()
 
 phyproof_folder(base)
-phyproof_folder(model base operations)
+phyproof_folder(model base)
 phyproof_folder(operations model)
 phyproof_folder(formats operations PkgConfig::JANSSON ZLIB::ZLIB)
 phyproof_folder(generator operations)

@@ -18,8 +18,8 @@ bool claim_spend_on_call(claim *item, const operation *op, const record *in) {
     int64_t bits = field_is_number(payload) ? 0 : value_size(payload, &in->values[0]);
     int64_t work = WORK_PER_CALL + bits / BITS_PER_WORK;
     /* Two inputs make a call cost more than its size tells: many blocks, and a randomizer. */
-    int blocks = field_find(op->inputs, "C");
-    int start = field_find(op->inputs, "start");
+    int blocks = field_with_role(op->inputs, ROLE_BLOCK_COUNT);
+    int start = field_with_role(op->inputs, ROLE_SEED);
     work += blocks >= 0 ? WORK_PER_CALL * in->values[blocks].number : 0;
     work += start >= 0 && in->values[start].number ? bits : 0;
     return claim_spend(item, work);
@@ -44,7 +44,7 @@ void claim_compare(claim *item, const figure *stated, double least, double most)
 }
 
 void claim_cite(claim *item, const model_call *call) {
-    bool from_memory = call->remarks & REMARK_UNCONFIRMED;
+    bool from_memory = call->work.remarks & REMARK_UNCONFIRMED;
     text_printf(&item->explanation, "%s (%s; %s)", call->op->name,
                 from_memory ? "unconfirmed: its rule is from memory, and may itself be wrong"
                             : basis_name(call->op->basis),

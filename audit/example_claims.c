@@ -108,8 +108,8 @@ static const char *output_difference(const model_call *call, size_t index, const
         return stated->number == computed->number ? NULL : "differs";
     }
     return described->type == FIELD_BITS
-               ? bits_difference(call->pool, stated->bits, computed->bits)
-               : blocks_difference(call->pool, stated->blocks, computed->blocks);
+               ? bits_difference(call->work.pool, stated->bits, computed->bits)
+               : blocks_difference(call->work.pool, stated->blocks, computed->blocks);
 }
 
 static crc_definition definition_of_rule(const parity_rule *rule) {
@@ -123,20 +123,21 @@ static crc_definition definition_of_rule(const parity_rule *rule) {
 /* The parity that the example holds to be right, where that is all that sets it apart. */
 static bool stated_parity(const model_call *call, const record *stated, unsigned width,
                           uint32_t *parity) {
-    const char *name = call->op->outputs.items[0].name;
+    const operation *op = call->op;
     const value *first = &stated->values[0];
     if (!record_has(stated, 0)) {
         return false;
     }
-    if (strcmp(name, "crc") == 0) {
+    if (op->kind == KIND_PARITY) {
         *parity = (uint32_t)first->number;
         return true;
     }
-    if (strcmp(name, "ok") == 0 && first->number && field_find(call->op->inputs, "codeword") == 0) {
+    if (op->kind == KIND_CHECK && op->outputs.items[0].type == FIELD_BOOLEAN && first->number &&
+        op->inputs.items[0].type == FIELD_BITS) {
         *parity = parity_split(call->in->values[0].bits, width).parity;
         return true;
     }
-    if (strcmp(name, "codeword") != 0 || first->bits.count != call->out->values[0].bits.count) {
+    if (op->kind != KIND_ATTACHMENT || first->bits.count != call->out->values[0].bits.count) {
         return false;
     }
     split_codeword own = parity_split(call->out->values[0].bits, width);
@@ -197,7 +198,7 @@ bool check_example(claim *item) {
         return claim_leave_open(item, arena_printf(item->pool, "%s has no answer: %s.",
                                                    example.op->name, model.error.text));
     }
-    if (model.call.remarks & REMARK_EITHER_WAY) {
+    if (model.call.work.remarks & REMARK_EITHER_WAY) {
         return claim_leave_open(item, "The transport block's CRC holds while a code block's "
                                       "fails, so a receiver may rightly answer either way.");
     }

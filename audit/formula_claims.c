@@ -207,7 +207,7 @@ static bool ask_model(claim *item, const formula *rule, formula_tally *tally, do
     if (in_domain && model_run(&call) &&
         ((out.present & ~call.open_outputs) >> rule->output & 1 ||
          FAIL(&refusal, "that output is left open"))) {
-        tally->cited.remarks |= call.remarks;
+        tally->cited.work.remarks |= call.work.remarks;
         *answer =
             (double)value_size(&rule->op->outputs.items[rule->output], &out.values[rule->output]);
         return true;

@@ -21,7 +21,7 @@ static bool read_receiver(claim *item, const json_t *json, receiver *tried) {
         !read_operation(json, &tried->op, item->error)) {
         return false;
     }
-    if (field_find(tried->op->inputs, "codeword") != 0 ||
+    if (tried->op->kind != KIND_CHECK || tried->op->inputs.items[0].type != FIELD_BITS ||
         tried->op->outputs.items[0].type != FIELD_BOOLEAN) {
         return FAIL(item->error, "%s does not accept or refuse a codeword; name a .check that does",
                     tried->op->name);
@@ -134,7 +134,8 @@ static bool recover(identity_link *link, uint32_t id, int64_t id_bits, uint32_t 
     if (!model_run(&call)) {
         return false;
     }
-    *recovered = (uint32_t)out.values[field_find(link->checker->outputs, "recovered")].number;
+    *recovered =
+        (uint32_t)out.values[field_with_role(link->checker->outputs, ROLE_IDENTITY)].number;
     return true;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "operations/call.h"
+#include "operations/families/structure.h"
 
 #include <math.h>
 
@@ -71,31 +72,23 @@ bool estimate_covers(estimate measured, double predicted) {
     return predicted >= measured.low * (1 - 1e-9) && predicted <= measured.high * (1 + 1e-9);
 }
 
-/* A sender and a receiver. The rules stand first, so that the receiver's check finds the mask. */
+/* A sender and a receiver. */
 typedef struct {
-    rules rules;
     uint32_t checked_mask;
     const operation *sender, *receiver;
     arena pool;
     error_info *error;
 } radio_link;
 
-static bool accepts_checked_bits(model_call *call, const parity_rule *rule, bit_string covered,
+static bool accepts_checked_bits(workspace *work, const parity_rule *rule, bit_string covered,
                                  uint32_t received) {
-    const radio_link *link = (const radio_link *)call->rules;
-    return !((parity_compute(call, rule, covered) ^ received) & link->checked_mask);
+    const radio_link *link = work->context;
+    return !((parity_compute(work, rule, covered) ^ received) & link->checked_mask);
 }
 
 static radio_link link_for(crc_structure structure, unsigned checked_bits, error_info *error) {
-    radio_link link = {
-        .rules = *standard_rules(), .checked_mask = low_ones(checked_bits), .error = error};
-    if (checked_bits < STRUCTURE_CRC_BITS) {
-        link.rules.accepts = accepts_checked_bits;
-    }
-    link.sender =
-        operation_find(arena_printf(&link.pool, "structure.%s.attach", STRUCTURE_NAMES[structure]));
-    link.receiver = operation_receiver(link.sender);
-    return link;
+    return (radio_link){low_ones(checked_bits), &OP_STRUCTURE[structure].attach,
+                        &OP_STRUCTURE[structure].check, .error = error};
 }
 
 /* The blocks, in a list that the channel may change; or NULL. */
@@ -115,7 +108,8 @@ static bool link_receive(radio_link *link, block_list blocks, bool *ok, int64_t 
     record out;
     record_set(&in, 0, (value){.blocks = blocks});
     model_call call = model_call_for(link->receiver, &in, &out, &link->pool, link->error);
-    call.rules = &link->rules;
+    call.work.context = link;
+    workspace_alter(&call.work, &(alteration)WRAP(PARITY, accepts, accepts_checked_bits));
     if (!model_run(&call)) {
         return false;
     }

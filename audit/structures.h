@@ -3,7 +3,7 @@
 #ifndef AUDIT_STRUCTURES_H
 #define AUDIT_STRUCTURES_H
 
-#include "model/structure.h"
+#include "model/proposals/structure.h"
 
 enum {
     STRUCTURE_COUNT = 3,

@@ -59,7 +59,7 @@ static void add_fields(text *out, const model_call *call, field_list fields, con
         text_printf(out, "  %-10s %zu\n", described->name, item->list.count);
         form.type = type->element;
         for (size_t index = 0; index < item->list.count; index++) {
-            add_line(out, arena_printf(call->pool, "%s %zu", type->item_name, index), &form,
+            add_line(out, arena_printf(call->work.pool, "%s %zu", type->item_name, index), &form,
                      element_at(described->type, item, index), "");
         }
     }
@@ -120,15 +120,15 @@ static void describe(text *out, const model_call *call) {
     add_fields(out, call, op->inputs, call->in);
     text_add(out, "out\n");
     add_fields(out, call, op->outputs, call->out);
-    if (call->layout) {
-        draw_layout(out, call->layout, call->pool);
+    if (call->work.layout) {
+        draw_layout(out, call->work.layout, call->work.pool);
     }
     static const char *const remarks[] = {
         "The payload is all zeros: some receivers drop such a word on purpose.\n",
         "Unconfirmed: this rests on a rule from memory, with no source at hand.\n",
         "The transport block's CRC holds but a code block's fails: receivers may differ.\n"};
     for (size_t i = 0; i < COUNT_OF(remarks); i++) {
-        text_add(out, call->remarks >> i & 1 ? remarks[i] : "");
+        text_add(out, call->work.remarks >> i & 1 ? remarks[i] : "");
     }
 }
 

@@ -1,8 +1,9 @@
-/* A wrong implementation: the model, with a constant, a table or a step exchanged. */
+/* A wrong implementation: the model, with a step altered or wrapped, or a field changed. */
 #ifndef FAULTS_FAULT_H
 #define FAULTS_FAULT_H
 
 #include "operations/call.h"
+#include "operations/operation_set.h"
 
 typedef enum {
     PLAY_ANSWERED,
@@ -11,17 +12,18 @@ typedef enum {
     PLAY_BROKE_DOWN, /* its sizes make no sense: real code may crash or report an error */
 } play_result;
 
-/* Each step stands in for the one in `rules`; the two for parity only at the fault's site. */
 typedef struct {
+    /* Once: changes copies of steps (COPY_OF) in ways that `changes` cannot. */
+    void (*alter_steps)(workspace *work);
+    /* Around each call of an operation in the scope. */
     void (*alter_inputs)(model_call *call, record *in);
-    int64_t (*divide)(model_call *call, division place, int64_t dividend, int64_t divisor);
-    uint32_t (*parity)(model_call *call, const parity_rule *rule, bit_string covered);
-    bool (*accepts)(model_call *call, const parity_rule *rule, bit_string covered,
-                    uint32_t received);
-    void (*alter_layout)(model_call *call, block_layout *layout);
-    nr_sizes (*nr_sizes)(model_call *call, int64_t B, int64_t bg);
-    void (*randomize)(model_call *call, uint8_t *bytes, size_t bit_count, size_t block);
     void (*alter_outputs)(model_call *call);
+    /* These stand in for the steps that every CRC and segmentation shares; the first two only at
+     * the fault's site. */
+    uint32_t (*parity)(workspace *work, const parity_rule *rule, bit_string covered);
+    bool (*accepts)(workspace *work, const parity_rule *rule, bit_string covered,
+                    uint32_t received);
+    void (*alter_layout)(workspace *work, block_layout *layout);
     bool remembers; /* its answer depends on earlier cases */
 } fault_steps;
 
@@ -46,61 +48,61 @@ typedef struct {
     const char *id;
     const char *text; /* what the code does wrong */
     const char *mend;
-    const char *scope; /* the operations, as operation_matches takes them */
+    /* The operations whose own code has it. It also occurs wherever one of them is a step. */
+    operation_set scope;
     fault_steps steps;
     fault_site site;
+    alteration changes[MAX_CHANGES];
 
     /* The kind's parameters. */
     int64_t a, b;
     const char *field, *other_field;
     const void *details;
 
-    struct {
-        constant_id which;
-        int64_t value;
-    } changes[MAX_CHANGES];
-    size_t change_count;
-
-    /* The entry is replaced, or dropped where the replacement is 0. */
-    struct {
-        table_id which;
-        int32_t entry, replacement;
-    } table;
+    const struct threshold *threshold; /* that it gets wrong, or NULL */
+    bool beyond_witness;               /* it costs a decoder decibels, but no word that is a case */
+    int edition;                       /* set by the catalogue */
 } fault;
+
+static inline bool fault_reaches(const fault *which, const operation *op) {
+    return set_reaches(&which->scope, op);
+}
 
 /* A fault in one process. */
 typedef struct {
-    rules rules; /* first, so that a step finds its player from the call */
+    step_watcher watcher; /* first, so that it finds its player */
     const fault *fault;
+    workspace altered; /* holds the stand-ins */
+    arena pool;
     const operation *op; /* of the last case */
-    bool in_scope;
-    play_result result; /* a step may set it */
-    bool has_memory;    /* these two last while the operation is the same */
+    play_result result;  /* a step may set it */
+    /* For a fault that remembers. All three last while the operation is the same. */
+    bool has_memory;
     uint32_t memory;
+    void *kept; /* NULL, or from memory_zeroed or memory_resize */
     crc_engine *engine;
     uint32_t engine_polynomial;
 } fault_player;
 
-void fault_change_constants(const fault *which, rules *own);
-
+/* Borrows the fault. */
 fault_player *fault_player_new(const fault *which);
+/* Goes on with another fault, or with the same one after it was changed. */
+void fault_player_switch(fault_player *player, const fault *which);
 void fault_player_free(fault_player *player);
 
-/* As model_run, but with the fault where the operation is in its scope. */
+/* As model_run, but with the fault wherever it reaches. */
 play_result fault_play(fault_player *player, model_call *call);
 
 /* For steps. */
 
-static inline fault_player *player_of(const model_call *call) {
-    return (fault_player *)call->rules;
+static inline fault_player *player_of(const workspace *work) {
+    return work->context;
 }
 
-static inline const fault *fault_of(const model_call *call) {
-    return player_of(call)->fault;
+static inline const fault *fault_of(const workspace *work) {
+    return player_of(work)->fault;
 }
 
-/* The code with another polynomial; valid until the next call of this. */
-crc_code code_with_polynomial(model_call *call, const crc_code *code, uint32_t polynomial);
 /* NULL where the operation has no such output, or gave none. */
 value *output_given(model_call *call, const char *name);
 

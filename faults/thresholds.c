@@ -1,202 +1,41 @@
 #include "faults/thresholds.h"
 
-#include "faults/kinds.h"
+#include "faults/number_kinds.h"
 
-const threshold THRESHOLDS[] = {
-    {"cqi-longest-bare",
-     LTE_CQI_LONGEST_BARE,
-     {10, 12},
-     "The longest CQI without a CRC",
-     "lte.cqi.*",
-     FORM_ALONE},
-    {"lte-longest-unsplit",
-     LTE_LONGEST_UNSPLIT,
-     {6143, 6145, 6120},
-     "The largest B that stays one block",
-     LTE_SEGMENTATION,
-     FORM_ALONE},
-    {"lte-split-payload",
-     LTE_SPLIT_PAYLOAD,
-     {6119, 6121, 6144, 6096},
-     "The divisor of the block count, Z - L,",
-     LTE_SEGMENTATION,
-     FORM_ALONE},
-    {"bg2-longest-at-any-rate",
-     NR_BG2_LONGEST_AT_ANY_RATE,
-     {291, 293, 308},
-     "The largest A that takes base graph 2 at any rate",
-     "nr.graph.*",
-     FORM_ALONE},
-    {"bg2-longest-at-mid-rate",
-     NR_BG2_LONGEST_AT_MID_RATE,
-     {3823, 3825, 292, 3840},
-     "The largest A that takes base graph 2 up to rate 0.67",
-     "nr.graph.*",
-     FORM_ALONE},
-    {"nr-longest-with-crc16",
-     NR_LONGEST_WITH_CRC16,
-     {3823, 3825, 3840},
-     "The largest A that takes CRC16",
-     "nr.tb.*",
-     FORM_ALONE},
-    {"bg1-longest-unsplit",
-     NR_BG1_LONGEST_UNSPLIT,
-     {8447, 8450, 8424},
-     "The largest B that stays one block with base graph 1",
-     NR_SEGMENTATION,
-     FORM_ALONE},
-    {"bg1-split-payload",
-     NR_BG1_SPLIT_PAYLOAD,
-     {8423, 8425, 8448},
-     "The divisor of the block count with base graph 1",
-     NR_SEGMENTATION,
-     FORM_ALONE},
-    {"bg2-longest-unsplit",
-     NR_BG2_LONGEST_UNSPLIT,
-     {3839, 3850, 3816, 3824},
-     "The largest B that stays one block with base graph 2",
-     NR_SEGMENTATION,
-     FORM_ALONE},
-    {"bg2-split-payload",
-     NR_BG2_SPLIT_PAYLOAD,
-     {3815, 3817, 3840},
-     "The divisor of the block count with base graph 2",
-     NR_SEGMENTATION,
-     FORM_ALONE},
-    {"longest-with-kb-9",
-     NR_LONGEST_WITH_KB_9,
-     {639, 649, 656},
-     "The largest B with Kb = 9",
-     NR_SEGMENTATION,
-     FORM_ALONE},
-    {"longest-with-kb-8",
-     NR_LONGEST_WITH_KB_8,
-     {559, 561, 576},
-     "The largest B with Kb = 8",
-     NR_SEGMENTATION,
-     FORM_ALONE},
-    {"longest-with-kb-6",
-     NR_LONGEST_WITH_KB_6,
-     {191, 193, 208},
-     "The largest B with Kb = 6",
-     NR_SEGMENTATION,
-     FORM_ALONE},
-    {"uci-longest-bare",
-     NR_UCI_LONGEST_BARE,
-     {10, 12},
-     "The longest UCI without a CRC",
-     "nr.uci.*",
-     FORM_ALONE},
-    {"uci-longest-with-crc6",
-     NR_UCI_LONGEST_WITH_CRC6,
-     {18, 20, 11},
-     "The longest UCI with CRC6",
-     "nr.uci.*",
-     FORM_ALONE},
-    {"uci-always-split-from",
-     NR_UCI_ALWAYS_SPLIT_FROM,
-     {1012, 1014, 1707},
-     "The smallest UCI that is split at any E",
-     "nr.uci.*",
-     FORM_ALONE},
-    {"uci-may-split-from",
-     NR_UCI_MAY_SPLIT_FROM,
-     {359, 361},
-     "The smallest UCI that is split at a large E",
-     "nr.uci.*",
-     FORM_ALONE},
-    {"uci-split-from-e",
-     NR_UCI_SPLIT_FROM_E,
-     {1087, 1089, 1},
-     "The smallest E that splits a UCI",
-     "nr.uci.attach",
-     FORM_ALONE},
-    {"turbo-longest",
-     UMTS_TURBO_LONGEST,
-     {5113, 5115, 5120, 6144},
-     "Z for turbo coding",
-     "umts.segment.*",
-     FORM_ALONE},
-    {"turbo-shortest",
-     UMTS_TURBO_SHORTEST,
-     {39, 41},
-     "The smallest turbo block",
-     "umts.segment.*",
-     FORM_ALONE},
-    {"convolutional-longest",
-     UMTS_CONVOLUTIONAL_LONGEST,
-     {503, 505, 512},
-     "Z for convolutional coding",
-     "umts.segment.*",
-     FORM_ALONE},
-    {"burst-crc-from-blocks",
-     WIMAX_BURST_CRC_FROM_BLOCKS,
-     {1, 3, 25},
-     "The smallest K_FB that takes a burst CRC",
-     "wimax.burst.* wimax.burst_d3.*",
-     FORM_ALONE},
-    {"lte-z",
-     LTE_LONGEST_UNSPLIT,
-     {0},
-     "Z, the largest code block,",
-     LTE_SEGMENTATION,
-     FORM_BLOCK_SIZE},
-    {"bg1-kcb",
-     NR_BG1_LONGEST_UNSPLIT,
-     {0},
-     "Kcb with base graph 1",
-     NR_SEGMENTATION,
-     FORM_BLOCK_SIZE},
-    {"bg2-kcb",
-     NR_BG2_LONGEST_UNSPLIT,
-     {0},
-     "Kcb with base graph 2",
-     NR_SEGMENTATION,
-     FORM_BLOCK_SIZE},
-    {"mid-rate-bound",
-     NR_MID_RATE_NUM,
-     {0},
-     "The rate up to which base graph 2 serves 3824 bits",
-     "nr.graph.*",
-     FORM_RATE},
-    {"low-rate-bound",
-     NR_LOW_RATE_NUM,
-     {0},
-     "The rate up to which base graph 2 serves any size",
-     "nr.graph.*",
-     FORM_RATE},
-    {0},
-};
+static const threshold *first;
+static const threshold **end = &first;
 
-_Static_assert(LTE_SPLIT_PAYLOAD == LTE_LONGEST_UNSPLIT + 1 &&
-                   NR_BG1_SPLIT_PAYLOAD == NR_BG1_LONGEST_UNSPLIT + 1 &&
-                   NR_BG2_SPLIT_PAYLOAD == NR_BG2_LONGEST_UNSPLIT + 1 &&
-                   NR_MID_RATE_DEN == NR_MID_RATE_NUM + 1 && NR_LOW_RATE_DEN == NR_LOW_RATE_NUM + 1,
-               "a threshold's second constant follows its first");
-
-const threshold *threshold_of(const fault *known) {
-    for (const threshold *one = THRESHOLDS; one->name; one++) {
-        size_t length = strlen(one->name);
-        if (strncmp(known->id, one->name, length) == 0 && known->id[length] == '/') {
-            return one;
-        }
+const threshold *add_threshold(threshold one) {
+    threshold *kept = catalogue_keep(&one, sizeof one);
+    *end = kept;
+    end = &kept->next;
+    for (size_t i = 0; i < COUNT_OF(one.wrong) && one.wrong[i]; i++) {
+        fault item = mistyped_number(one.name, one.member, one.wrong[i], one.meaning, one.scope);
+        item.threshold = kept;
+        catalogue_add(item);
     }
-    return NULL;
+    return kept;
 }
 
-int64_t threshold_get(const threshold *one, const rules *within) {
-    const int64_t *own = &within->constants[one->which];
+const threshold *catalogue_thresholds(void) {
+    size_t unused = 0;
+    catalogue_faults(&unused);
+    return first;
+}
+
+int64_t threshold_get(const threshold *one, const workspace *within) {
+    int64_t own = workspace_number(within, one->member);
     /* Rounded up, so that a rate at the very bound stays within it. */
-    return one->form == FORM_RATE ? (own[0] * RATE_UNIT + own[1] - 1) / own[1] : own[0];
+    return one->form == FORM_RATE ? ceil_div(own * RATE_UNIT, workspace_number(within, one->second))
+                                  : own;
 }
 
 fault threshold_fault(const threshold *one, int64_t typed) {
-    fault made = {.scope = one->scope, .changes = {{one->which, typed}}, .change_count = 1};
+    fault made = {.scope = one->scope, .changes = {{one->member, .number = typed}}};
     if (one->form != FORM_ALONE) {
-        const int64_t *right = &standard_rules()->constants[one->which];
-        made.changes[1].which = (constant_id)(one->which + 1);
-        made.changes[1].value = one->form == FORM_RATE ? RATE_UNIT : typed - right[0] + right[1];
-        made.change_count = 2;
+        int64_t gap = standard_number(one->member) - standard_number(one->second);
+        made.changes[1] =
+            (alteration){one->second, .number = one->form == FORM_RATE ? RATE_UNIT : typed - gap};
     }
     return made;
 }

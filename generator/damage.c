@@ -147,7 +147,7 @@ static void damage_inside(damage_plan *plan, const char *suffix, bit_string whol
     bits_put_word(bytes, start, width, bits_get_word(bytes, start, width) ^ pattern);
     record in = plan->word->received.in;
     model_call *call = &plan->sender.call;
-    blocks_cut(call, call->layout, bits_view(bytes, whole.count), &in.values[0].blocks);
+    blocks_cut(&call->work, call->work.layout, bits_view(bytes, whole.count), &in.values[0].blocks);
     add_variant(plan->build, WHY_BAD_TRANSPORT_CRC, plan->word, suffix, &in);
 }
 
@@ -189,7 +189,7 @@ static void exchange_last_blocks(damage_plan *plan) {
 
 static void damage_blocks(damage_plan *plan) {
     enum { BLOCKS_AT_EACH_END = 3 };
-    const block_layout *layout = plan->sender.call.layout;
+    const block_layout *layout = plan->sender.call.work.layout;
     size_t start = 0;
     size_t part_ends[2] = {0};
     for (int64_t block = 0; block < layout->count; block++) {
@@ -223,7 +223,7 @@ static void damage_to_silence(damage_plan *plan) {
     test_case item = plan->word->received;
     value *word = &item.in.values[0];
     const uint8_t *zeros = bits_alloc(plan->pool, (size_t)case_size(&item));
-    if (plan->sender.call.layout) {
+    if (plan->sender.call.work.layout) {
         bit_string *items = arena_alloc(plan->pool, word->blocks.count * sizeof *items);
         for (size_t i = 0; i < word->blocks.count; i++) {
             items[i] = bits_view(zeros, word->blocks.items[i].count);
@@ -239,7 +239,7 @@ static void damage_to_silence(damage_plan *plan) {
 }
 
 static void damage_ends(damage_plan *plan) {
-    const block_layout *layout = plan->sender.call.layout;
+    const block_layout *layout = plan->sender.call.work.layout;
     size_t end = (size_t)case_size(&plan->word->received);
     if (layout && layout->transport_crc) {
         const parity_use *use = &plan->sender.uses[0];
@@ -302,7 +302,7 @@ static void mistake_identity(damage_plan *plan) {
 static void add_sequence(damage_plan *plan) {
     const record *good = &plan->word->received.in;
     add_variant(plan->build, WHY_SEQUENCE, plan->word, "1-good", good);
-    const block_layout *layout = plan->sender.call.layout;
+    const block_layout *layout = plan->sender.call.work.layout;
     add_pattern(plan, WHY_SEQUENCE, "2-bad", layout ? (size_t)layout->front_fill : 0, 1, 1);
     add_variant(plan->build, WHY_SEQUENCE, plan->word, "3-good", good);
 }
@@ -315,7 +315,7 @@ void add_damage(builder *build, const received_word *word, receiver_depth depth)
     }
     if (depth == DAMAGE_ENDS) {
         damage_ends(&plan);
-    } else if (plan.sender.call.layout) {
+    } else if (plan.sender.call.work.layout) {
         damage_blocks(&plan);
     } else {
         damage_codeword(&plan);

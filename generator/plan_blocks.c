@@ -1,8 +1,7 @@
 /* The other procedures that make blocks: UMTS, the CRC structures and the 802.16m burst. */
 #include "generator/builder.h"
 
-#include "model/rules.h"
-#include "model/wimax.h"
+#include "model/wimax/burst.h"
 
 static void plan_umts_coding(builder *build, int64_t turbo, int64_t Z) {
     sample base = {.others = {turbo}};
@@ -80,7 +79,7 @@ typedef struct {
 
 /* False behind the last. */
 static bool table_row(size_t index, burst_row *row) {
-    const size_table *table = &standard_rules()->tables[TABLE_WIMAX_BURST_SIZES];
+    const size_table *table = &WIMAX_BURST.N_DB;
     if (index < table->count) {
         int64_t K_FB = wimax_block_count(table->entries[index]);
         int64_t N_FB = table->entries[index] / K_FB;

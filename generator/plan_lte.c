@@ -1,7 +1,7 @@
 /* LTE segmentation. No scheduled size has fillers or two block sizes, so most cases are others. */
 #include "generator/builder.h"
 
-#include "model/rules.h"
+#include "model/lte/segmentation.h"
 
 enum { Z = 6144, SPLIT_PAYLOAD = Z - 24 };
 
@@ -19,7 +19,7 @@ static int64_t exact_fit(int64_t C, int64_t K) {
 }
 
 static void add_table(builder *build) {
-    const size_table *table = &standard_rules()->tables[TABLE_LTE_BLOCK_SIZES];
+    const size_table *table = &LTE_SEGMENTATION.K;
     for (size_t i = 0; i < table->count; i++) {
         int64_t K = table->entries[i];
         add_b(build, WHY_TABLE_ENTRY, INTACT, K);
@@ -41,8 +41,7 @@ static void add_several_blocks(builder *build) {
         add_b(build, WHY_BLOCK_COUNT, INTACT, C * SPLIT_PAYLOAD + 1);
     }
     for (int64_t C = 2; C <= (gives_sizes_only(build) ? 12 : 3); C++) {
-        int64_t K = table_fit(&standard_rules()->tables[TABLE_LTE_BLOCK_SIZES],
-                              (C - 1) * SPLIT_PAYLOAD / C + 24 + 64);
+        int64_t K = table_fit(&LTE_SEGMENTATION.K, (C - 1) * SPLIT_PAYLOAD / C + 24 + 64);
         add_b(build, WHY_EXACT_FIT, INTACT, exact_fit(C, K));
         add_b(build, WHY_ROUNDING, INTACT, exact_fit(C, K) + 1);
         add_b(build, WHY_FILLERS, INTACT, exact_fit(C, K) - 1);

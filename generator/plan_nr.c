@@ -1,7 +1,7 @@
 /* NR: the base graph, segmentation and UCI. */
 #include "generator/builder.h"
 
-#include "model/rules.h"
+#include "model/nr/segmentation.h"
 
 void plan_nr_graph(builder *build) {
     static const int64_t sizes[] = {
@@ -86,7 +86,7 @@ static void add_lifting_sizes(const nr_plan *plan) {
     /* Kb, and the span of B in which it holds. */
     static const int64_t spans[][3] = {
         {22, 1, 8448}, {6, 1, 192}, {8, 193, 560}, {9, 561, 640}, {10, 641, 3840}};
-    const size_table *table = &standard_rules()->tables[TABLE_NR_LIFTING_SIZES];
+    const size_table *table = &NR_SEGMENTATION.Z;
     for (size_t i = 0; i < table->count; i++) {
         for (size_t span = plan->bg == 2; span < (plan->bg == 1 ? 1 : COUNT_OF(spans)); span++) {
             int64_t K_prime = spans[span][0] * table->entries[i];

@@ -1,6 +1,6 @@
 #include "generator/schedule.h"
 
-#include "operations/call.h"
+#include "model/nr/segmentation.h"
 
 #include <stdlib.h>
 
@@ -72,7 +72,7 @@ size_list nr_scheduled_sizes(int64_t bg) {
 }
 
 int64_t nr_crc_bits(int64_t A) {
-    return A > standard_rules()->constants[NR_LONGEST_WITH_CRC16] ? 24 : 16;
+    return nr_transport_crc(&NR_TRANSPORT_BLOCK, A)->width;
 }
 
 int64_t nr_payload_bits(int64_t B) {
@@ -81,7 +81,7 @@ int64_t nr_payload_bits(int64_t B) {
 }
 
 bool nr_has_answer(int64_t B, int64_t bg) {
-    nr_sizes s = nr_compute_sizes(&(model_call){.rules = standard_rules()}, B, bg);
+    nr_sizes s = nr_compute_sizes(NULL, &NR_SEGMENTATION, B, bg);
     return s.B_prime % s.C == 0;
 }
 

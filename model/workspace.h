@@ -26,8 +26,9 @@ typedef struct {
     arena *pool;       /* holds every result */
     error_info *error; /* says why, where a function gives false */
     unsigned remarks;
-    const stand_in *stand_ins; /* NULL for the standard throughout */
-    void *context;             /* for their functions */
+    const struct block_layout *layout; /* of the last segmentation, for those who draw it */
+    const stand_in *stand_ins;         /* NULL for the standard throughout */
+    void *context;                     /* for their functions */
 } workspace;
 
 static inline const void *workspace_step(const workspace *work, const void *standard) {

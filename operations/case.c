@@ -64,11 +64,11 @@ bool case_complete(test_case *item, arena *pool, error_info *error) {
     if (!model_run(&call)) {
         return false;
     }
-    if (call.remarks & REMARK_EITHER_WAY) {
+    if (call.work.remarks & REMARK_EITHER_WAY) {
         return FAIL(error, "the transport block's CRC holds while a code block's fails, so "
                            "receivers may answer either way");
     }
     item->out.present &= ~call.open_outputs;
-    item->flags = flags_by_remark[call.remarks];
+    item->flags = flags_by_remark[call.work.remarks];
     return true;
 }

@@ -34,7 +34,8 @@ void case_clone(arena *pool, const test_case *source, test_case *copy);
 
 /* The bits of the payload, or the size that stands for them. */
 static inline int64_t case_size(const test_case *item) {
-    return value_size(&item->op->inputs.items[0], &item->in.values[0]);
+    size_t index = item->op->size_field;
+    return value_size(&item->op->inputs.items[index], &item->in.values[index]);
 }
 
 /* Sets `out` and `flags` from the model. False, with the reason, where that makes no case. */

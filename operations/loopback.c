@@ -5,18 +5,15 @@ void loopback_inputs(const operation *sender, const record *sender_in, const rec
     receiver_in->present = 0;
     record_set(receiver_in, 0, sent->values[0]);
     for (size_t i = 1; i < receiver->inputs.count; i++) {
-        const char *name = receiver->inputs.items[i].name;
-        int same = field_find(sender->inputs, name);
-        if (same >= 0) {
-            record_set(receiver_in, i, sender_in->values[same]);
-        } else if (strcmp(name, "group_id") == 0) {
+        const field *told = &receiver->inputs.items[i];
+        int same = field_find(sender->inputs, told->name);
+        int64_t number = sender_in->values[0].bits.count; /* ROLE_SIZE */
+        if (told->role == ROLE_GROUP) {
             /* Another identity, even when only its top bits survive. */
-            int64_t id = sender_in->values[field_find(sender->inputs, "id")].number;
-            int64_t width = sender_in->values[field_find(sender->inputs, "id_bits")].number;
-            record_set(receiver_in, i, (value){.number = id ^ low_ones((unsigned)width)});
-        } else {
-            record_set(receiver_in, i, (value){.number = sender_in->values[0].bits.count}); /* A */
+            int64_t id = sender_in->values[field_with_role(sender->inputs, ROLE_IDENTITY)].number;
+            number = id ^ low_ones(operation_word_bits(sender, told, sender_in));
         }
+        record_set(receiver_in, i, same >= 0 ? sender_in->values[same] : (value){.number = number});
     }
 }
 

@@ -2,10 +2,7 @@
 
 #include <ctype.h>
 #include <fnmatch.h>
-#include <inttypes.h>
 #include <stdio.h>
-
-enum { NAME_BYTES = 64 };
 
 const operation *operation_find(const char *name) {
     for (size_t i = 0; i < OPERATION_COUNT; i++) {
@@ -17,12 +14,12 @@ const operation *operation_find(const char *name) {
 }
 
 static size_t edit_distance(const char *typed, const char *known) {
-    size_t row[NAME_BYTES];
-    size_t length = strnlen(known, NAME_BYTES - 1);
+    size_t row[MAX_OPERATION_NAME_BYTES];
+    size_t length = strnlen(known, MAX_OPERATION_NAME_BYTES - 1);
     for (size_t j = 0; j <= length; j++) {
         row[j] = j;
     }
-    for (size_t i = 0; typed[i] && i < NAME_BYTES; i++) {
+    for (size_t i = 0; typed[i] && i < MAX_OPERATION_NAME_BYTES; i++) {
         size_t diagonal = row[0]++;
         for (size_t j = 1; j <= length; j++) {
             size_t replaced = diagonal + (tolower((unsigned char)typed[i]) != known[j - 1]);
@@ -51,28 +48,24 @@ const operation *operation_require(const char *name, error_info *error) {
     return NULL;
 }
 
-static const operation *sibling(const operation *op, const char *own_verb, const char *other_verb) {
-    const char *verb = strrchr(op->name, '.');
-    if (!verb || strcmp(verb, own_verb) != 0) {
-        return NULL;
-    }
-    char name[NAME_BYTES];
-    snprintf(name, sizeof name, "%.*s%s", (int)(verb - op->name), op->name, other_verb);
-    return operation_find(name);
-}
-
-const operation *operation_sender(const operation *receiver) {
-    return sibling(receiver, ".check", ".attach");
-}
-
 const operation *operation_receiver(const operation *sender) {
-    return sibling(sender, ".attach", ".check");
+    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+        if (operation_at(i)->sender == sender) {
+            return operation_at(i);
+        }
+    }
+    return NULL;
+}
+
+size_t operation_payload_size_field(const operation *op) {
+    int index = field_with_role(op->inputs, ROLE_SIZE);
+    return index < 0 ? op->size_field : (size_t)index;
 }
 
 bool operation_matches(const operation *op, const char *patterns) {
     while (*patterns) {
         size_t length = strcspn(patterns, " ");
-        char pattern[NAME_BYTES];
+        char pattern[MAX_OPERATION_NAME_BYTES];
         snprintf(pattern, sizeof pattern, "%.*s", (int)length, patterns);
         if (fnmatch(pattern, op->name, 0) == 0) {
             return true;
@@ -106,42 +99,15 @@ unsigned operation_word_bits(const operation *op, const field *word, const recor
     return width >= 1 && width <= 32 ? (unsigned)width : 32;
 }
 
-static bool in_range(const field *described, int64_t size) {
-    for (size_t i = 0; i < described->choice_count; i++) {
-        if (described->choices[i] == size) {
-            return true;
-        }
-    }
-    return !described->choices && size >= described->min && size <= described->max &&
-           (!described->step || size % described->step == 0);
-}
-
-static bool check_range(const operation *op, size_t index, const record *in, error_info *error) {
-    const field *described = &op->inputs.items[index];
-    int64_t size = value_size(described, &in->values[index]);
-    if (described->type == FIELD_WORD) {
-        unsigned width = operation_word_bits(op, described, in);
-        return (size >= 0 && size <= low_ones(width)) ||
-               FAIL(error, "%s is 0x%" PRIx64 ", which does not fit in its %u bits",
-                    described->name, (uint64_t)size, width);
-    }
-    if (described->type == FIELD_BLOCKS) {
-        return size <= (int64_t)MAX_SIZE_BITS * 2 ||
-               FAIL(error, "%s hold %" PRId64 " bits; the limit is 2^27", described->name, size);
-    }
-    return in_range(described, size) ||
-           FAIL(error, "%s is %" PRId64 "%s, but must be %s", described->name, size,
-                described->type == FIELD_BITS ? " bits long" : "",
-                described->type == FIELD_BOOLEAN ? "0 or 1" : field_range_text(described).text);
-}
-
 bool operation_check_ranges(const operation *op, const record *in, error_info *error) {
     for (size_t i = 0; i < op->inputs.count; i++) {
         if (!record_has(in, i)) {
             return FAIL(error, "the input %s is missing; %s takes %s", op->inputs.items[i].name,
                         op->name, field_names(op->inputs).text);
         }
-        if (!check_range(op, i, in, error)) {
+        const field *described = &op->inputs.items[i];
+        if (!field_check_range(described, &in->values[i], operation_word_bits(op, described, in),
+                               error)) {
             return false;
         }
     }

@@ -1,7 +1,9 @@
-/* An operation takes named fields and gives named fields. */
+/* An operation takes named fields and gives named fields. Its row says all that others may know of
+ * it: nothing goes by its name, or by those of its fields. */
 #ifndef OPERATIONS_OPERATION_H
 #define OPERATIONS_OPERATION_H
 
+#include "operations/alteration.h"
 #include "operations/value.h"
 
 typedef enum { BASIS_STANDARD, BASIS_PROPOSAL, BASIS_UNCONFIRMED } basis;
@@ -9,47 +11,79 @@ typedef enum { BASIS_STANDARD, BASIS_PROPOSAL, BASIS_UNCONFIRMED } basis;
 /* What a release added. An edition's cases never change. */
 enum { EDITION_FIRST = 1, EDITION_NEWEST = 2 };
 
+typedef enum {
+    KIND_SIZES,        /* numbers to numbers */
+    KIND_PARITY,       /* data to its CRC */
+    KIND_ATTACHMENT,   /* data to the data and its CRC */
+    KIND_SEGMENTATION, /* data to blocks */
+    KIND_CODER,        /* any other sender */
+    KIND_CHECK,        /* a receiver of the word as it was sent, in hard bits */
+    KIND_RECOVERY,     /* soft values to soft values, exactly */
+    KIND_DECODER,      /* soft values to what was sent */
+} operation_kind;
+
 typedef struct model_call model_call;
+typedef struct operation operation;
 
 typedef struct {
+    const operation *const *items;
+    size_t count;
+} operation_list;
+
+struct operation {
     const char *name;
+    size_t *place; /* in the table, which fills it in */
+    int edition;
+    operation_kind kind;
     basis basis;
     const char *clause;
     const char *summary;
-    field_list inputs; /* the first is the payload, or its size */
-    field_list outputs;
+    field_list inputs, outputs;
     /* False, with the call's error set, for an input that has no answer. */
     bool (*run)(model_call *call);
     int variant; /* tells apart the rows that share a function */
-} operation;
 
-extern const operation OPERATIONS[];
-extern const size_t OPERATION_COUNT;
+    size_t size_field;       /* the input whose value, or length, is the size of a case */
+    unsigned crcs;           /* CRC_BIT of each that it computes itself, not through its steps */
+    const operation *sender; /* of a receiver: the operation that it undoes */
+    operation_list steps;    /* the operations that it is made of, in order */
+    alteration relay;        /* of one that is a step: see model_relay */
+};
 
-static inline const operation *operation_at(size_t index) {
-    return &OPERATIONS[index];
-}
+/* All operations: older editions first, and within one by family. */
+enum { MAX_FAMILIES = 32, MAX_FAMILY_ROWS = 32, MAX_OPERATIONS = MAX_FAMILIES * MAX_FAMILY_ROWS };
+enum { MAX_OPERATION_NAME_BYTES = 64, MAX_FIELD_NAME_BYTES = 28 };
 
-static inline size_t operation_index(const operation *op) {
-    return (size_t)(op - OPERATIONS);
-}
+size_t operation_count(void);
+#define OPERATION_COUNT operation_count()
+const operation *operation_at(size_t index);
+size_t operation_index(const operation *op);
 
 static inline int operation_edition(const operation *op) {
-    (void)op;
-    return EDITION_FIRST;
+    return op->edition;
 }
 
 /* NULL when there is none. */
 const operation *operation_find(const char *name);
 /* The same, with an error that suggests the nearest name. */
 const operation *operation_require(const char *name, error_info *error);
-
-/* Of X.check, X.attach and the reverse; else NULL. */
-const operation *operation_sender(const operation *receiver);
-const operation *operation_receiver(const operation *sender);
-
 /* Whether the name fits one of several shell patterns that stand apart by spaces. */
 bool operation_matches(const operation *op, const char *patterns);
+
+/* NULL for one that is no receiver. */
+static inline const operation *operation_sender(const operation *receiver) {
+    return receiver->sender;
+}
+
+/* The first receiver of that sender, or NULL. */
+const operation *operation_receiver(const operation *sender);
+
+/* The input that is the payload's size, if there is one; else the size field. */
+size_t operation_payload_size_field(const operation *op);
+
+static inline bool operation_has_verdict(const operation *op) {
+    return op->outputs.items[0].role == ROLE_VERDICT;
+}
 
 const char *basis_name(basis which);
 unsigned operation_required_outputs(const operation *op);

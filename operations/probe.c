@@ -1,8 +1,8 @@
 #include "operations/probe.h"
 
-static uint32_t noting_parity(model_call *call, const parity_rule *rule, bit_string covered) {
-    probe *result = (probe *)call->rules;
-    uint32_t parity = parity_compute(call, rule, covered);
+static uint32_t noting_parity(workspace *work, const parity_rule *rule, bit_string covered) {
+    probe *result = work->context;
+    uint32_t parity = parity_compute(work, rule, covered);
     if (result->use_count < COUNT_OF(result->uses)) {
         result->uses[result->use_count] = (parity_use){*rule, covered, parity};
     }
@@ -11,10 +11,13 @@ static uint32_t noting_parity(model_call *call, const parity_rule *rule, bit_str
 }
 
 bool probe_run(probe *result, const operation *op, const record *in, arena *pool) {
-    result->rules = *standard_rules();
-    result->rules.parity = noting_parity;
+    static const parity_step noting = {noting_parity, parity_accepts};
+    static const stand_in noter = {&PARITY, &noting, NULL};
     result->use_count = 0;
     result->call = model_call_for(op, in, &result->out, pool, &result->error);
-    result->call.rules = &result->rules;
-    return model_run(&result->call);
+    result->call.work.stand_ins = &noter;
+    result->call.work.context = result;
+    bool answered = model_run(&result->call);
+    result->call.work.stand_ins = NULL;
+    return answered;
 }

@@ -11,7 +11,6 @@ typedef struct {
 } parity_use;
 
 typedef struct {
-    rules rules;
     parity_use uses[2]; /* the first two, in order */
     size_t use_count;
     record out;

@@ -2,6 +2,7 @@
 #ifndef OPERATIONS_VALUE_H
 #define OPERATIONS_VALUE_H
 
+#include "model/crc/blocks.h"
 #include "operations/field_type.h"
 
 enum {
@@ -10,7 +11,6 @@ enum {
     MAX_SIZE_BITS = 1 << 26,
     /* An output is its input and a CRC. */
     MAX_VALUE_BITS = MAX_SIZE_BITS + 64,
-    MAX_BLOCKS = 1 << 18,
 };
 
 /* What a field means, for those who must not go by its name. */

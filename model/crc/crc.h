@@ -1,4 +1,4 @@
-/* The CRCs of the standards, and their definition. Fast paths stand apart, in crc_engine.h. */
+/* The CRCs of the standards, and their definition. Fast paths stand apart, in engine.h. */
 #ifndef MODEL_CRC_CRC_H
 #define MODEL_CRC_CRC_H
 
@@ -17,6 +17,9 @@ typedef enum {
     CRC_WIMAX_FEC,
     CRC_CODE_COUNT
 } crc_id;
+
+/* For sets of them. */
+#define CRC_BIT(id) (1U << (id))
 
 typedef struct {
     const char *name;

@@ -106,7 +106,7 @@ model_call *bridge_read(phyproof_call *call) {
 
 int32_t bridge_write(phyproof_call *call, const model_call *model, bool answered) {
     if (!answered) {
-        return phyproof_error(call, model->error->text);
+        return phyproof_error(call, model->work.error->text);
     }
     for (size_t i = 0; i < model->op->outputs.count; i++) {
         const field *described = &model->op->outputs.items[i];

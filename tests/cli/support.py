@@ -13,6 +13,15 @@ SOURCE = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("PHYPROOF_BUILD", SOURCE / "build")).resolve()
 PROGRAM = BUILD / "phyproof"
 SANITIZED = os.environ.get("PHYPROOF_SANITIZE") == "ON"
+PEERS = os.environ.get("PHYPROOF_PEER_VECTORS", "")
+
+
+def outside(name):
+    """A folder of other people's data, beside the peer vectors. Skips the test without it."""
+    folder = pathlib.Path(PEERS).parent / name
+    if not PEERS or not folder.is_dir():
+        raise unittest.SkipTest(f"there is no folder {name} of outside data")
+    return folder
 
 
 def validator(kind):

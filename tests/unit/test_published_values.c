@@ -1,8 +1,9 @@
 /* The model against other people's numbers. */
 #include "tests/unit/cases.h"
 
-#include "model/rules.h"
-#include "model/wimax.h"
+#include "model/lte/segmentation.h"
+#include "model/nr/segmentation.h"
+#include "model/wimax/randomizer.h"
 
 #define DIGITS "313233343536373839"
 
@@ -87,8 +88,8 @@ static void reference_channels_of_ts_38_108_and_38_521(void) {
 }
 
 static void tables_have_their_published_lengths(void) {
-    EXPECT_EQUAL(standard_rules()->tables[TABLE_LTE_BLOCK_SIZES].count, 188);
-    EXPECT_EQUAL(standard_rules()->tables[TABLE_NR_LIFTING_SIZES].count, 51);
+    EXPECT_EQUAL(LTE_SEGMENTATION.K.count, 188);
+    EXPECT_EQUAL(NR_SEGMENTATION.Z.count, 51);
     EXPECT_EQUAL(OPERATION_COUNT, 77);
 }
 

@@ -2,7 +2,7 @@
 #ifndef VERIFIER_DIAGNOSIS_CRC_SOLVER_H
 #define VERIFIER_DIAGNOSIS_CRC_SOLVER_H
 
-#include "faults/arithmetic.h"
+#include "faults/families/arithmetic.h"
 
 typedef struct {
     bit_string covered;

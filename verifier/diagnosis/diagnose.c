@@ -57,7 +57,7 @@ static bool try_catalogue(inquiry *self, const operation *op, json_t *diagnosis)
     suspect *suspects = memory_zeroed(total, sizeof *suspects);
     size_t count = 0;
     for (size_t i = 0; i < total; i++) {
-        if (operation_matches(op, faults[i].scope) && explains_kept_failures(&faults[i], sum)) {
+        if (fault_reaches(&faults[i], op) && explains_kept_failures(&faults[i], sum)) {
             suspects[count++].fault = &faults[i];
         }
     }

@@ -3,6 +3,7 @@
 #include "base/linear.h"
 #include "faults/catalogue.h"
 #include "formats/typed.h"
+#include "operations/families/crc.h"
 #include "operations/probe.h"
 
 #include <math.h>
@@ -34,7 +35,7 @@ typedef struct {
 } inquiry;
 
 static bool parity_given(const inquiry *self, const record *out, uint32_t *parity) {
-    if (self->op->outputs.items[0].type == FIELD_WORD) {
+    if (self->op->kind == KIND_PARITY) {
         *parity = (uint32_t)out->values[0].number;
         return out->values[0].number == *parity;
     }
@@ -48,7 +49,7 @@ static bool parity_given(const inquiry *self, const record *out, uint32_t *parit
 }
 
 /* With no player, the model itself. */
-static bool parity_of(inquiry *self, fault_player *player, uint32_t *parity) {
+static bool parity_played(inquiry *self, fault_player *player, uint32_t *parity) {
     const arena before = self->pool;
     record out;
     error_info unused;
@@ -77,7 +78,7 @@ static void add_match(inquiry *self, tier which, unsigned checked_bits, const fa
     const field *data = &op->inputs.items[0];
     int breadth = 0;
     for (size_t i = 0; played && i < OPERATION_COUNT; i++) {
-        breadth += operation_matches(operation_at(i), played->scope) ? 3 : 0;
+        breadth += set_has(&played->scope, operation_at(i)) ? 3 : 0;
     }
     self->matches = memory_grow(self->matches, self->count, &self->capacity, sizeof(match));
     self->matches[self->count] = (match){entry,
@@ -94,7 +95,7 @@ static void add_match(inquiry *self, tier which, unsigned checked_bits, const fa
 
 static bool try_as_set(inquiry *self, tier which, const char *remark) {
     uint32_t parity = 0;
-    bool given = parity_of(self, NULL, &parity);
+    bool given = parity_played(self, NULL, &parity);
     self->tries[which][self->width] += given;
     if (given && parity == self->parity) {
         add_match(self, which, self->width, NULL, remark);
@@ -107,17 +108,17 @@ static void try_faults(inquiry *self) {
     const fault *faults = catalogue_faults(&count);
     uint32_t right = 0;
     const char *last_id = "";
-    for (size_t i = 0; parity_of(self, NULL, &right) && i < count; i++) {
+    for (size_t i = 0; parity_played(self, NULL, &right) && i < count; i++) {
         const fault *played = &faults[i];
         /* One that is confined to a place adds nothing to its kind, which came just before it. */
         bool is_variant = *last_id && strncmp(played->id, last_id, strlen(last_id)) == 0 &&
                           played->id[strlen(last_id)] == '/';
-        if (is_variant || played->steps.remembers || !operation_matches(self->op, played->scope)) {
+        if (is_variant || played->steps.remembers || !set_has(&played->scope, self->op)) {
             continue;
         }
         fault_player *player = fault_player_new(played);
         uint32_t parity = 0;
-        if (parity_of(self, player, &parity) && parity != right) {
+        if (parity_played(self, player, &parity) && parity != right) {
             self->tries[KNOWN_FAULT][self->width]++;
             last_id = played->id;
             if (parity == self->parity) {
@@ -136,10 +137,10 @@ static void solve_identity(inquiry *self) {
     uint32_t moved = 0;
     linear_map effects = {0};
     *identity = 0;
-    bool given = parity_of(self, NULL, &start);
+    bool given = parity_played(self, NULL, &start);
     for (unsigned bit = 0; given && bit < identity_bits; bit++) {
         *identity = INT64_C(1) << bit;
-        given = parity_of(self, NULL, &moved) &&
+        given = parity_played(self, NULL, &moved) &&
                 linear_learn(&effects, moved ^ start, (uint64_t)*identity);
     }
     uint64_t solved = 0;
@@ -155,7 +156,7 @@ static void try_identities(inquiry *self) {
         const char *remark;
     } common[] = {{0xffff, " (the SI-RNTI)"}, {0xfffe, " (the P-RNTI)"}, {0, " (no mask)"}};
     bool found = false;
-    bool is_rnti = strcmp(self->op->inputs.items[self->open_identity].name, "rnti") == 0;
+    bool is_rnti = self->op->inputs.items[self->open_identity].role == ROLE_RNTI;
     for (size_t i = 0; is_rnti && i < COUNT_OF(common); i++) {
         self->in.values[self->open_identity].number = common[i].rnti;
         found |= try_as_set(self, COMMON_IDENTITY, common[i].remark);
@@ -236,8 +237,11 @@ static void try_settings(inquiry *self, size_t index) {
 }
 
 static bool is_candidate(const sighted_value *seen, const operation *op) {
-    bool plain = operation_matches(op, "crc.* wimax.*_crc.*");
-    bool suits = op->outputs.items[0].type == (plain && seen->has_crc ? FIELD_WORD : FIELD_BITS);
+    /* A CRC that has both forms is named in the one that was seen. */
+    bool has_parity_form = op == &OP_CRC[op->variant].attach;
+    bool suits = op->kind == KIND_PARITY
+                     ? seen->has_crc
+                     : op->kind == KIND_ATTACHMENT && !(has_parity_form && seen->has_crc);
     for (size_t i = 0; i < seen->hint_fields.count; i++) {
         suits &= !record_has(&seen->hints, i) ||
                  field_search(op->inputs, seen->hint_fields.items[i].name) >= 0;

@@ -96,8 +96,8 @@ static void note_blocks(survey *self, block_list blocks) {
                    "the blocks are equal");
 }
 
-static int64_t expected_number(const test_case *item, const char *name) {
-    int index = field_find(item->op->outputs, name);
+static int64_t expected_number(const test_case *item, field_role role) {
+    int index = field_with_role(item->op->outputs, role);
     return index >= 0 && record_has(&item->out, (size_t)index) ? item->out.values[index].number : 0;
 }
 
@@ -108,7 +108,7 @@ static void note_traits(survey *self, const test_case *item, int64_t size) {
                    "the length is whole bytes");
     note_both_ways(self, size == 0, "empty", "the data is empty", "the data is not empty");
     note_choices(self, item);
-    if (operation_sender(op)) {
+    if (operation_has_verdict(op)) {
         note_both_ways(self, record_has(&item->out, 0) && loopback_accepted(&item->out), "verdict",
                        "the word should be accepted", "the word should be refused");
     }
@@ -116,12 +116,12 @@ static void note_traits(survey *self, const test_case *item, int64_t size) {
         note_blocks(self, item->in.values[0].blocks);
     } else if (op->outputs.items[0].type == FIELD_BLOCKS) {
         note_blocks(self, item->out.values[0].blocks);
-    } else if (field_find(op->outputs, "C") >= 0) {
-        note_both_ways(self, expected_number(item, "C") > 1, "block-count",
+    } else if (field_with_role(op->outputs, ROLE_BLOCK_COUNT) >= 0) {
+        note_both_ways(self, expected_number(item, ROLE_BLOCK_COUNT) > 1, "block-count",
                        "there are several blocks", "there is one block at most");
-        note_both_ways(self, expected_number(item, "F") || expected_number(item, "Y"), "fillers",
+        note_both_ways(self, expected_number(item, ROLE_FILLER_COUNT), "fillers",
                        "there are fillers", "there are no fillers");
-        note_both_ways(self, expected_number(item, "C_minus"), "two-sizes",
+        note_both_ways(self, expected_number(item, ROLE_SHORT_BLOCK_COUNT), "two-sizes",
                        "the blocks have two sizes", "the blocks are equal");
     }
 }
@@ -284,11 +284,10 @@ bool find_patterns(const run *result, const operation *op, json_t *diagnosis, er
     if (!sum->shelves[SHELF_SMALLEST].count) {
         return true; /* its cases did not fail, but were not run */
     }
-    int A = field_find(op->inputs, "A");
     survey *self = memory_zeroed(1, sizeof *self);
     self->op = op;
     self->smallest_failure = &sum->shelves[SHELF_SMALLEST].items[0]->item;
-    self->size_field = A < 0 ? 0 : (size_t)A;
+    self->size_field = operation_payload_size_field(op);
     bool ok = run_replay(result, op, survey_case, self, error);
     if (ok && !self->cases[0] && self->cases[1] > 1) {
         add_pattern(diagnosis, "all",

@@ -18,22 +18,21 @@ typedef struct {
 } sighting;
 
 typedef struct {
-    rules rules; /* first, so that a step finds the rest */
     sighting items[MOST_SIGHTINGS];
     size_t count;
     const test_case *item;
     arena pool;
 } sightings;
 
-static bool note_sighting(model_call *call, const parity_rule *rule, bit_string covered,
+static bool note_sighting(workspace *work, const parity_rule *rule, bit_string covered,
                           uint32_t received) {
-    sightings *seen = (sightings *)call->rules;
+    sightings *seen = work->context;
     if (seen->count < MOST_SIGHTINGS) {
         seen->items[seen->count++] = (sighting){*rule,
                                                 covered,
                                                 received,
-                                                parity_compute(call, rule, covered),
-                                                mask_terms(call, rule),
+                                                parity_compute(work, rule, covered),
+                                                mask_terms(call_of(work), rule),
                                                 seen->item};
     }
     return true;
@@ -41,10 +40,10 @@ static bool note_sighting(model_call *call, const parity_rule *rule, bit_string 
 
 static void sight_blocks(model_call *call, block_list blocks) {
     joined_blocks joined;
-    const crc_code *code = call->layout->transport_crc;
-    if (blocks_join(call, call->layout, blocks, &joined) && code) {
+    const crc_code *code = call->work.layout->transport_crc;
+    if (blocks_join(&call->work, call->work.layout, blocks, &joined) && code) {
         split_codeword word = parity_split(joined.data, code->width);
-        note_sighting(call, &(parity_rule){.code = code}, word.data, word.parity);
+        note_sighting(&call->work, &(parity_rule){.code = code}, word.data, word.parity);
     }
 }
 
@@ -57,23 +56,22 @@ static void sight_answer(sightings *seen, const kept_failure *kept) {
     }
     const parity_use *use = &right.uses[0];
     const value *got = &kept->result.out.values[0];
-    field_type type = op->outputs.items[0].type;
     unsigned width = use->rule.code->width;
-    right.call.rules = &seen->rules;
+    right.call.work.context = seen;
+    workspace_alter(&right.call.work, &(alteration)WRAP(PARITY, accepts, note_sighting));
     seen->item = &kept->item;
-    if (type == FIELD_BLOCKS) {
+    if (op->kind == KIND_SEGMENTATION) {
         sight_blocks(&right.call, got->blocks);
-    } else if (type == FIELD_BITS && got->bits.count == right.out.values[0].bits.count) {
-        note_sighting(&right.call, &use->rule, use->covered, parity_split(got->bits, width).parity);
-    } else if (type == FIELD_WORD && (uint64_t)got->number <= low_ones(width)) {
-        note_sighting(&right.call, &use->rule, use->covered, (uint32_t)got->number);
+    } else if (op->kind == KIND_ATTACHMENT && got->bits.count == right.out.values[0].bits.count) {
+        note_sighting(&right.call.work, &use->rule, use->covered,
+                      parity_split(got->bits, width).parity);
+    } else if (op->kind == KIND_PARITY && (uint64_t)got->number <= low_ones(width)) {
+        note_sighting(&right.call.work, &use->rule, use->covered, (uint32_t)got->number);
     }
 }
 
 static sightings *gather(const tally *sum) {
     sightings *seen = memory_zeroed(1, sizeof *seen);
-    seen->rules = *standard_rules();
-    seen->rules.accepts = note_sighting;
     for (const failure_shelf *shelf = sum->shelves; shelf < sum->shelves + SHELF_COUNT; shelf++) {
         for (size_t i = 0; i < shelf->count; i++) {
             if (shelf->items[i]->result.outcome == OUTCOME_FAILED) {
@@ -228,7 +226,8 @@ static json_t *describe_mask(const sightings *seen) {
 bool recover_mask(const run *whole, const operation *op, recovered *result, error_info *error) {
     enum { PASSES_STUDIED = 5000, LEAST_SIGHTINGS = 2 };
     *result = (recovered){.suspected = fault_of_mask(&result->map)};
-    if (!operation_matches(op, MASKED_OPERATIONS) || operation_sender(op)) {
+    operation_set masked = masked_rows();
+    if (!set_has(&masked, op) || operation_sender(op)) {
         return true;
     }
     sightings *seen = gather(&whole->tallies[operation_index(op)]);

@@ -2,7 +2,7 @@
 #ifndef VERIFIER_DIAGNOSIS_RECOVER_H
 #define VERIFIER_DIAGNOSIS_RECOVER_H
 
-#include "faults/identities.h"
+#include "faults/families/identities.h"
 #include "verifier/diagnosis/crc_solver.h"
 #include "verifier/run/replay.h"
 

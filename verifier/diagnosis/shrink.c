@@ -161,7 +161,7 @@ static void clear_data(shrinker *self) {
 /* The sender's inputs that are behind a receiver's case. */
 static void trace_back(shrinker *self, const probe *received, record *input) {
     const test_case *item = &self->original->item;
-    const block_layout *layout = received->call.layout;
+    const block_layout *layout = received->call.work.layout;
     *input = (record){.present = low_ones((unsigned)self->sender->inputs.count)};
     for (size_t i = 1; i < self->sender->inputs.count; i++) {
         const field *described = &self->sender->inputs.items[i];
@@ -170,13 +170,13 @@ static void trace_back(shrinker *self, const probe *received, record *input) {
         input->values[i].number =
             told >= 0 ? item->in.values[told].number
             : !layout ? received->out.values[0].number + !loopback_accepted(&received->out)
-            : strcmp(described->name, "E") == 0 && count > 1 ? described->max
-                                                             : count;
+            : described->role == ROLE_CODED_SIZE && count > 1 ? described->max
+                                                              : count;
     }
     if (layout) {
         reception contents;
         model_call call = received->call;
-        blocks_examine(&call, layout, &contents);
+        blocks_examine(&call.work, layout, item->in.values[0].blocks, &contents);
         input->values[0].bits = contents.data;
         self->block_damage = !loopback_accepted(&received->out);
         return;
@@ -185,7 +185,7 @@ static void trace_back(shrinker *self, const probe *received, record *input) {
     split_codeword word = parity_split(item->in.values[0].bits, width);
     input->values[0].bits = word.data;
     probe sent;
-    if (probe_run(&sent, self->sender, input, received->call.pool) && sent.use_count) {
+    if (probe_run(&sent, self->sender, input, received->call.work.pool) && sent.use_count) {
         self->parity_damage = word.parity ^ sent.uses[0].parity;
     }
 }
@@ -278,7 +278,7 @@ static bool shrink_each(const run *result, implementation *tested, const shrink_
     for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
         const operation *op = operation_at(i);
         shrinker self = {tested, deadline, failure_to_shrink(&result->tallies[i]),
-                         .sender = operation_sender(op) ? operation_sender(op) : op};
+                         .sender = op->kind == KIND_CHECK ? op->sender : op};
         if (!self.original) {
             continue;
         }

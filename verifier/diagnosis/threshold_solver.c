@@ -18,6 +18,7 @@ typedef struct {
     error_info *error;
     const threshold *turned;
     int64_t right;
+    fault played;
     fault_player *player;
     arena pool;
 
@@ -30,8 +31,8 @@ typedef struct {
 } search;
 
 static uint64_t answer_with(search *self, const test_case *item, int64_t typed) {
-    fault made = threshold_fault(self->turned, typed);
-    fault_change_constants(&made, &self->player->rules);
+    self->played = threshold_fault(self->turned, typed);
+    fault_player_switch(self->player, &self->played);
     record out;
     error_info refusal;
     arena_reset(&self->pool);
@@ -215,7 +216,7 @@ static search search_open(const run *result, const operation *op, const threshol
                     .sum = &result->tallies[operation_index(op)],
                     .error = error,
                     .turned = turned,
-                    .right = threshold_get(turned, standard_rules()),
+                    .right = threshold_get(turned, &(workspace){0}),
                     .player = fault_player_new(played)};
 }
 
@@ -227,8 +228,8 @@ static void search_close(search *self) {
 bool solve_thresholds(const run *result, const operation *op, json_t *diagnosis,
                       error_info *error) {
     bool ok = true;
-    for (const threshold *one = THRESHOLDS; ok && one->name; one++) {
-        if (operation_matches(op, one->scope)) {
+    for (const threshold *one = catalogue_thresholds(); ok && one; one = one->next) {
+        if (set_reaches(&one->scope, op)) {
             const fault unchanged = {.scope = one->scope};
             search self = search_open(result, op, one, &unchanged, error);
             for (int64_t step = -1; ok && step <= 1; step += 2) {
@@ -249,10 +250,10 @@ bool qualify_thresholds(const run *result, const operation *op, json_t *diagnosi
     for (size_t i = 0; ok && i < json_array_size(diagnosis); i++) {
         json_t *finding = json_array_get(diagnosis, i);
         const fault *known = catalogue_find(json_text_at(finding, "fault"));
-        const threshold *turned = known ? threshold_of(known) : NULL;
+        const threshold *turned = known ? known->threshold : NULL;
         if (turned) {
             search self = search_open(result, op, turned, known, error);
-            int64_t named = threshold_get(turned, &self.player->rules);
+            int64_t named = threshold_get(turned, &self.player->altered);
             ok = search_side(&self, named > self.right ? 1 : -1, named);
             if (any_left(&self)) {
                 json_object_set_new(finding, "range", range_json(&self));

@@ -165,12 +165,12 @@ static json_t *layout_to_json(const test_case *item, const record *got, arena *p
     error_info unused;
     difference found;
     model_call call = model_call_for(item->op, &item->in, &out, pool, &unused);
-    if (!model_run(&call) || !call.layout || first_difference(item, &out, &found)) {
+    if (!model_run(&call) || !call.work.layout || first_difference(item, &out, &found)) {
         return NULL;
     }
     json_t *runs = json_array();
-    for (int64_t block = 0; block < call.layout->count; block++) {
-        block_shape shape = layout_shape(call.layout, block);
+    for (int64_t block = 0; block < call.work.layout->count; block++) {
+        block_shape shape = layout_shape(call.work.layout, block);
         add_to_runs(runs,
                     json_pack("{sI sI sI sI}", "bits", (json_int_t)shape_bits(shape), "front_fill",
                               (json_int_t)shape.front_fill, "crc", (json_int_t)shape.crc,

@@ -29,7 +29,7 @@ static void enter_operation(scoring *self, const operation *op) {
     self->op = op;
     self->in_scope_count = 0;
     for (size_t i = 0; i < self->count; i++) {
-        if (operation_matches(op, self->faults[i].scope)) {
+        if (fault_reaches(&self->faults[i], op)) {
             self->in_scope[self->in_scope_count++] = i;
             self->catches[i].reached = true;
         }
@@ -81,7 +81,7 @@ static bool score_case(void *context, const test_case *item, error_info *error) 
 static json_t *describe_fault(const fault *played, const catch_record *best) {
     json_t *operations = json_array();
     for (size_t i = 0; i < OPERATION_COUNT; i++) {
-        if (operation_matches(operation_at(i), played->scope)) {
+        if (fault_reaches(played, operation_at(i))) {
             json_array_append_new(operations, json_string(operation_at(i)->name));
         }
     }

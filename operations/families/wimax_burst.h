@@ -1,0 +1,12 @@
+/* The burst of IEEE 802.16m. */
+#ifndef OPERATIONS_FAMILIES_WIMAX_BURST_H
+#define OPERATIONS_FAMILIES_WIMAX_BURST_H
+
+#include "operations/operation.h"
+
+extern const operation_list WIMAX_BURST_ROWS;
+
+extern const operation OP_WIMAX_BURST_PAYLOAD, OP_WIMAX_BURST_SIZES, OP_WIMAX_BURST_ATTACH,
+    OP_WIMAX_BURST_CHECK, OP_WIMAX_BURST_D3_ATTACH, OP_WIMAX_BURST_D3_CHECK;
+
+#endif

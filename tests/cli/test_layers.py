@@ -1,0 +1,40 @@
+"""The checks that keep the code's shape: the layering, and the table's limits."""
+
+from support import SOURCE, CommandTest
+
+CHECK = SOURCE / "scripts" / "check-layers"
+
+
+class Layers(CommandTest):
+    def test_the_tree_keeps_to_its_layers(self):
+        self.tool(CHECK)
+
+    def test_an_include_against_the_layers_is_named(self):
+        for file, included in [("model/lte/x.c", '"operations/call.h"'),
+                               ("base/x.h", '"model/workspace.h"'),
+                               ("operations/x.c", "<jansson.h>"),
+                               ("generator/x.c", '"faults/fault.h"'),
+                               ("reports/x.c", "<verifier/run/run.h>"),
+                               ("model/x.c", '"model/../cli/command.h"')]:
+            with self.subTest(file):
+                path = self.write(file, f"#include {included}\n")
+                self.assertIn(f"{file}:1:", self.tool(CHECK, self.folder, status=1).stdout)
+                path.unlink()
+
+
+class TableLimits(CommandTest):
+    def compile(self, name="x.y", label="n", inputs=1, outputs=1, status=1):
+        field = f'{{INTEGER("{label}", 0, 1)}}'
+        self.write("row.c", f"""#include "operations/row.h"
+            const operation OP = {{ROW("{name}", 2, KIND_SIZES, BASIS_STANDARD),
+                .inputs = INPUTS({", ".join([field] * inputs)}),
+                .outputs = OUTPUTS({", ".join([field] * outputs)})}};""")
+        return self.tool("cc", "-std=c11", "-fsyntax-only", f"-I{SOURCE}", "row.c",
+                         status=status).stderr
+
+    def test_a_row_beyond_a_limit_does_not_compile(self):
+        self.compile(status=0)
+        self.assertIn("too many inputs", self.compile(inputs=33))
+        self.assertIn("too many outputs", self.compile(outputs=33))
+        self.assertIn("name is too long", self.compile(name="x" * 64))
+        self.assertIn("name is too long", self.compile(label="x" * 64))
