@@ -1,5 +1,7 @@
 #include "cli/commands.h"
 
+#include "cli/outputs.h"
+#include "formats/file_roles.h"
 #include "formats/output_file.h"
 #include "verifier/reach/process.h"
 
@@ -7,6 +9,8 @@
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
+
+enum { SIGNAL_STATUS = 128 }; /* as a shell adds it */
 
 const command *const COMMANDS[] = {&COMMAND_VERIFY,
                                    &COMMAND_LIST,
@@ -44,7 +48,13 @@ static void leave_nothing_behind(void) {
 static void on_signal(int number) {
     leave_nothing_behind();
     signal(number, SIG_DFL);
+    sigset_t own;
+    sigemptyset(&own);
+    sigaddset(&own, number);
+    pthread_sigmask(SIG_UNBLOCK, &own, NULL);
     raise(number);
+    /* Process 1 of a container is not ended by a signal's default action. */
+    _exit(SIGNAL_STATUS + number);
 }
 
 static void on_exhaustion(void) {
@@ -106,9 +116,11 @@ static exit_status dispatch(int argc, char **argv, error_info *error) {
         }
     }
     arguments args = {.program = argv[0]};
-    exit_status status = arguments_parse(which, argc - 2, argv + 2, &args, error)
-                             ? which->run(&args, error)
-                             : EXIT_CANNOT_RUN;
+    /* generate is there to replace the set that it reads, and guards that folder itself. */
+    bool ready = arguments_parse(which, argc - 2, argv + 2, &args, error) &&
+                 (which == &COMMAND_GENERATE || outputs_check(&args, error));
+    exit_status status = ready ? which->run(&args, error) : EXIT_CANNOT_RUN;
+    file_roles_end();
     arguments_free(&args);
     return status;
 }

@@ -1,10 +1,10 @@
 #include "cli/outputs.h"
 
+#include "formats/file_roles.h"
 #include "formats/output_file.h"
 #include "reports/render.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 const option REPORT_OPTIONS[] = {
@@ -13,6 +13,8 @@ const option REPORT_OPTIONS[] = {
     {"--tap", "FILE", "Write it as TAP", false},
     {"--markdown", "FILE", "Write it as Markdown", false},
     {"--html", "FILE", "Write it as one self-contained HTML page", false},
+    {"--keep-times", NULL, "Keep times in the JSON report, which then differs from run to run",
+     false},
     {0}};
 
 const option JSON_OPTIONS[] = {
@@ -27,57 +29,103 @@ static const struct {
                {"--markdown", render_markdown},
                {"--html", render_html}};
 
-static bool same_file(const char *left, const char *right) {
-    struct stat one;
-    struct stat other;
-    if (stat(left, &one) == 0 && stat(right, &other) == 0) {
-        return S_ISREG(one.st_mode) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-    }
-    return strcmp(left, right) == 0;
-}
-
-static bool overwrites_input(const arguments *args, const char *name, const char *path) {
+/* Any other option that takes a FILE names an output. */
+static bool is_input(const option *which) {
     static const char *const inputs[] = {"--vectors", "--responses", "--plugin", "--baseline"};
-    bool clash = false;
-    for (size_t i = 0; i < COUNT_OF(inputs) + args->word_count; i++) {
-        const char *input = i < COUNT_OF(inputs) ? argument_text(args, inputs[i])
-                                                 : args->words[i - COUNT_OF(inputs)];
-        bool renews = i + 1 == COUNT_OF(inputs) && strcmp(name, "--write-baseline") == 0;
-        clash |= input && !renews && access(input, F_OK) == 0 && same_file(path, input);
-    }
-    return clash;
-}
-
-bool outputs_check_file(const arguments *args, const char *name, error_info *error) {
-    const char *path = argument_text(args, name);
-    if (!path) {
-        return true;
-    }
-    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
-        const char *other = argument_text(args, FORMATS[i].option);
-        if (other && strcmp(name, FORMATS[i].option) != 0 && same_file(path, other)) {
-            return FAIL(error, "%s and %s both name %s; give each a file of its own", name,
-                        FORMATS[i].option, strcmp(path, "-") == 0 ? "standard output" : path);
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        if (strcmp(which->name, inputs[i]) == 0) {
+            return true;
         }
     }
-    if (overwrites_input(args, name, path)) {
-        return FAIL(error, "%s would overwrite the input %s; name another file", name, path);
+    return false;
+}
+
+static bool is_output(const option *which) {
+    return which->argument && strcmp(which->argument, "FILE") == 0 && !is_input(which);
+}
+
+/* A path, or a value such as data=@FILE. */
+static bool note_word(const char *word, error_info *error) {
+    const char *at = strchr(word, '@');
+    return file_note_input(word, error) && (!at || file_note_input(at + 1, error));
+}
+
+/* The program and its script. Later words may well name files that the command writes. */
+static bool note_command(const char *line, error_info *error) {
+    arena pool = {0};
+    bool ok = true;
+    for (int words = 0; ok && words < 2 && *line;) {
+        line += strspn(line, " ");
+        bool quoted = *line == '\'' || *line == '"';
+        size_t size = strcspn(line + quoted, quoted ? (char[]){*line, '\0'} : " ");
+        if (*line != '-') {
+            ok = file_note_input(arena_printf(&pool, "%.*s", (int)size, line + quoted), error);
+            words++;
+        }
+        line += quoted + size;
+        line += *line != '\0';
     }
-    return output_check_writable(path, error);
+    arena_free(&pool);
+    return ok;
+}
+
+static bool note_inputs(const arguments *args, error_info *error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < args->word_count; i++) {
+        ok = note_word(args->words[i], error);
+    }
+    for (size_t i = 0; ok && i < args->option_count; i++) {
+        const given_option *given = &args->options[i];
+        if (strcmp(given->which->name, "--exec") == 0) {
+            ok = note_command(given->value, error);
+        } else if (is_input(given->which) || strcmp(given->which->name, "--config") == 0) {
+            ok = file_note_input(given->value, error);
+        } else if (*given->value == '@') {
+            ok = file_note_input(given->value + 1, error);
+        }
+    }
+    return ok;
 }
 
 bool outputs_check(const arguments *args, error_info *error) {
-    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
-        if (!outputs_check_file(args, FORMATS[i].option, error)) {
+    const char *old_baseline = argument_text(args, "--baseline");
+    const char *new_baseline = argument_text(args, "--write-baseline");
+    file_roles_begin();
+    if (old_baseline && new_baseline) {
+        file_allow_renewal(old_baseline, new_baseline);
+    }
+    for (size_t i = 0; i < args->option_count; i++) {
+        const given_option *given = &args->options[i];
+        if (is_output(given->which) &&
+            !(file_note_output(given->which->name, given->value, error) &&
+              output_check_writable(given->value, error))) {
             return false;
         }
     }
-    return outputs_check_file(args, "--write-baseline", error);
+    return note_inputs(args, error);
 }
 
 static bool takes_standard_output(const arguments *args, const char *name) {
     const char *path = argument_text(args, name);
-    return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
+    arena pool = {0};
+    bool takes = path && file_target(path, &pool).descriptor == STDOUT_FILENO;
+    arena_free(&pool);
+    return takes;
+}
+
+/* So that two runs of one stack save the same bytes. */
+static json_t *without_times(const json_t *report) {
+    json_t *copy = json_copy((json_t *)report);
+    json_object_del(copy, "seconds");
+    const json_t *columns = json_object_get(report, "reports");
+    if (json_is_array(columns)) {
+        json_t *plain = json_array();
+        for (size_t i = 0; i < json_array_size(columns); i++) {
+            json_array_append_new(plain, without_times(json_array_get(columns, i)));
+        }
+        json_object_set_new(copy, "reports", plain);
+    }
+    return copy;
 }
 
 static bool wants_colour(void) {
@@ -97,7 +145,10 @@ exit_status outputs_write(const arguments *args, const json_t *report, error_inf
         }
         terminal_free &= !takes_standard_output(args, FORMATS[i].option);
         text content = {0};
-        FORMATS[i].render(report, &content);
+        bool timeless = FORMATS[i].render == json_format && !argument_text(args, "--keep-times");
+        json_t *plain = timeless ? without_times(report) : NULL;
+        FORMATS[i].render(plain ? plain : report, &content);
+        json_decref(plain);
         /* Go on, so that one bad path does not lose the whole result. */
         status = output_save(path, &content, error) ? status : EXIT_CANNOT_RUN;
         text_free(&content);

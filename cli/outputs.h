@@ -8,9 +8,8 @@
 extern const option REPORT_OPTIONS[];
 extern const option JSON_OPTIONS[]; /* --json alone */
 
-/* Before the work: that a file can be written, and is no other output and no input. */
-bool outputs_check_file(const arguments *args, const char *name, error_info *error);
-/* The same for every report, and the baseline. */
+/* Before the work: that each output can be written, and is no other output and no input. Inputs
+ * that come to light later, such as the files in a folder, are checked as they do. */
 bool outputs_check(const arguments *args, error_info *error);
 /* Writes the files and the terminal's report, and gives the report's exit status. */
 exit_status outputs_write(const arguments *args, const json_t *report, error_info *error);

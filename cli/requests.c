@@ -24,7 +24,7 @@ static bool write_request(void *context, const test_case *item, error_info *erro
 
 static exit_status requests(arguments *args, error_info *error) {
     request_writer writer = {0};
-    if (!argument_require(args, "--out", error) || !outputs_check_file(args, "--out", error) ||
+    if (!argument_require(args, "--out", error) ||
         !(writer.file = output_open(argument_text(args, "--out"), error))) {
         return EXIT_CANNOT_RUN;
     }

@@ -53,9 +53,8 @@ static exit_status serve(arguments *args, error_info *error) {
     bool first = true;
     for (ssize_t size = 1; ok && size;) {
         size_t before = self.incoming.size;
-        size = read(STDIN_FILENO, text_extend(&self.incoming, READ_BYTES), READ_BYTES);
-        ok = size >= 0 || errno == EINTR ||
-             FAIL(error, "cannot read standard input (%s)", strerror(errno));
+        size = input_read_some(STDIN_FILENO, text_extend(&self.incoming, READ_BYTES), READ_BYTES);
+        ok = size >= 0 || FAIL(error, "cannot read standard input (%s)", strerror(errno));
         text_truncate(&self.incoming, before + (size > 0 ? (size_t)size : 0));
         /* A saved file of requests may be UTF-16 or gzipped, and is then read whole. */
         if (ok && first && input_is_encoded(&self.incoming)) {

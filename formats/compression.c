@@ -35,6 +35,10 @@ bool gzip_expand(const text *packed, size_t limit, text *content, error_info *er
         stream.avail_out = STEP_BYTES;
         status = inflate(&stream, Z_NO_FLUSH);
         text_truncate(content, content->size - stream.avail_out);
+        /* Tapes, dd and archives pad to a whole block. */
+        for (; status == Z_STREAM_END && stream.avail_in && !*stream.next_in; stream.avail_in--) {
+            stream.next_in++;
+        }
         if (status == Z_STREAM_END && stream.avail_in) {
             status = inflateReset(&stream); /* a further member */
         }

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,6 +16,16 @@ static bool too_large(error_info *error) {
                 MAX_FILE_BYTES >> 20);
 }
 
+ssize_t input_read_some(int descriptor, void *bytes, size_t size) {
+    for (;;) {
+        ssize_t got = read(descriptor, bytes, size);
+        if (got >= 0 || (errno != EAGAIN && errno != EINTR)) {
+            return got;
+        }
+        poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, -1);
+    }
+}
+
 static bool read_all(int descriptor, text *content, error_info *error) {
     struct stat status;
     if (fstat(descriptor, &status) == 0 && status.st_size > MAX_FILE_BYTES) {
@@ -22,13 +33,13 @@ static bool read_all(int descriptor, text *content, error_info *error) {
     }
     while (content->size <= MAX_FILE_BYTES) {
         size_t before = content->size;
-        ssize_t got = read(descriptor, text_extend(content, READ_BYTES), READ_BYTES);
+        ssize_t got = input_read_some(descriptor, text_extend(content, READ_BYTES), READ_BYTES);
         text_truncate(content, before + (got > 0 ? (size_t)got : 0));
         if (got == 0) {
             text_shrink(content);
             return true;
         }
-        if (got < 0 && errno != EINTR) {
+        if (got < 0) {
             return FAIL(error, "cannot read it (%s); give the path of a file", strerror(errno));
         }
     }

@@ -4,12 +4,17 @@
 
 #include "formats/text.h"
 
+#include <sys/types.h>
+
 /* Both before and after gzip. */
 enum { MAX_FILE_BYTES = 256 << 20 };
 
 /* Gives UTF-8 without a BOM, whether the file is gzipped, UTF-16 or plain; "-" is standard input.
  * An error names the file, and leaves `content` empty. */
 bool input_file_read(const char *path, text *content, error_info *error);
+
+/* As read(2), but it waits on a non-blocking pipe too. */
+ssize_t input_read_some(int descriptor, void *bytes, size_t size);
 
 /* For a stream whose first bytes have been read: whether it is gzipped or UTF-16, and the rest. */
 bool input_is_encoded(const text *start);

@@ -1,6 +1,9 @@
 #include "formats/json.h"
 
+#include "formats/file_roles.h"
 #include "formats/input_file.h"
+#include "formats/json_lists.h"
+#include "formats/json_mending.h"
 #include "formats/output_file.h"
 
 #include <inttypes.h>
@@ -43,6 +46,40 @@ static size_t feed_parser(void *buffer, size_t room, void *context) {
     return size;
 }
 
+static size_t feed_mended(void *buffer, size_t room, void *context) {
+    json_mender *source = context;
+    size_t size = 0;
+    while (size + MOST_MENDED_BYTES <= room && size < FEED_BYTES && source->at < source->end &&
+           *source->at && allocated <= MAX_PARSED_BYTES) {
+        size += json_mend_next(source, (char *)buffer + size);
+    }
+    return size;
+}
+
+/* Mending is the slower way, and so only the second try. */
+static json_t *load_value(const char *bytes, size_t size, size_t *used, json_error_t *problem) {
+    enum {
+        FLAGS = JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK | JSON_DECODE_ANY | JSON_ALLOW_NUL
+    };
+    allocated = 0;
+    json_t *parsed = json_load_callback(feed_parser, &(feed){bytes, size}, FLAGS, problem);
+    *used = (size_t)problem->position;
+    if (parsed || (json_error_code(problem) != json_error_invalid_utf8 &&
+                   json_error_code(problem) != json_error_numeric_overflow)) {
+        return parsed;
+    }
+    allocated = 0;
+    json_mender source = {.at = bytes, .end = bytes + size};
+    parsed = json_load_callback(feed_mended, &source, FLAGS, problem);
+    source = (json_mender){.at = bytes, .end = bytes + size};
+    char unused[MOST_MENDED_BYTES];
+    for (size_t given = 0; given < (size_t)problem->position && source.at < source.end;) {
+        given += json_mend_next(&source, unused);
+    }
+    *used = (size_t)(source.at - bytes);
+    return parsed;
+}
+
 void json_locate_error(const char *bytes, size_t offset, error_info *error) {
     size_t line = 1;
     size_t line_start = 0;
@@ -56,17 +93,12 @@ void json_locate_error(const char *bytes, size_t offset, error_info *error) {
 }
 
 json_t *json_parse_at(const char *bytes, size_t size, size_t *offset, error_info *error) {
-    feed source = {bytes + *offset, size - *offset};
     json_error_t problem;
-    allocated = 0;
-    json_t *parsed = json_load_callback(feed_parser, &source,
-                                        JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK |
-                                            JSON_DECODE_ANY | JSON_ALLOW_NUL,
-                                        &problem);
-    size_t end = *offset + (size_t)problem.position;
-    end = end < size ? end : size;
+    size_t used = 0;
+    json_t *parsed = load_value(bytes + *offset, size - *offset, &used, &problem);
+    size_t end = *offset + used < size ? *offset + used : size;
+    *offset = end;
     if (parsed) {
-        *offset = end;
         return parsed;
     }
     if (allocated > MAX_PARSED_BYTES) {
@@ -145,7 +177,7 @@ static void make_whole(json_t *owner) {
 
 json_t *json_load_document(const char *path, const char *kind, error_info *error) {
     text content;
-    if (!input_file_read(path, &content, error)) {
+    if (!file_note_input(path, error) || !input_file_read(path, &content, error)) {
         return NULL;
     }
     json_t *root = json_parse(text_string(&content), content.size, error);
@@ -156,6 +188,7 @@ json_t *json_load_document(const char *path, const char *kind, error_info *error
         return NULL;
     }
     make_whole(root);
+    json_restore_lists(root, kind);
     return root;
 }
 

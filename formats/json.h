@@ -10,7 +10,8 @@
 enum { MAX_PARSED_BYTES = 384 << 20 };
 
 /* Parses the value that starts at `*offset`, and moves that behind it. Duplicate keys are refused.
- * An error gives the line and the column. */
+ * Stray bytes in a string are Windows-1252, and an integer beyond 64 bits becomes a real. An error
+ * gives the line and the column, and moves `*offset` there. */
 json_t *json_parse_at(const char *bytes, size_t size, size_t *offset, error_info *error);
 size_t json_skip_space(const char *bytes, size_t size, size_t offset);
 /* "line 3, column 7" in front of the error. */

@@ -1,10 +1,15 @@
 #include "formats/output_file.h"
 
+#include "formats/file_roles.h"
+
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,7 +20,8 @@ struct output_file {
     const char *target;    /* the path with links followed */
     const char *temporary; /* NULL when written directly */
     int descriptor;
-    int failure; /* an errno */
+    bool in_memory; /* the temporary is, as its folder takes no new file */
+    int failure;    /* an errno */
     output_file *next_pending;
 };
 
@@ -61,9 +67,6 @@ static sigset_t block_signals(void) {
 
 static void open_temporary(output_file *file, const struct stat *replaced) {
     static unsigned serial;
-    char *resolved = realpath(file->path, NULL);
-    file->target = arena_printf(&file->pool, "%s", resolved ? resolved : file->path);
-    free(resolved);
     const char *slash = strrchr(file->target, '/');
     int folder_length = slash ? (int)(slash - file->target) + 1 : 0;
     sigset_t before = block_signals(); /* until the file is known to be pending */
@@ -82,28 +85,51 @@ static void open_temporary(output_file *file, const struct stat *replaced) {
     sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
-/* The shell may have sent it to a log, which must not be replaced. */
-static bool names_descriptor(const char *path) {
-    return strcmp(path, "/dev/stderr") == 0 || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0;
+static void open_replacement(output_file *file, const struct stat *replaced) {
+    open_temporary(file, replaced);
+    if (file->descriptor < 0 && replaced && (errno == EACCES || errno == EROFS)) {
+        file->descriptor = memfd_create("phyproof", MFD_CLOEXEC);
+        file->in_memory = true;
+    }
+}
+
+/* Renaming would get past the file's mode, and so would root. */
+static bool is_read_only(const char *path, const struct stat *status) {
+    return !(status->st_mode & 0222) || faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) != 0;
+}
+
+static int share_descriptor(int descriptor) {
+    fflush(stdout);
+    if ((fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY) {
+        errno = EBADF;
+        return -1;
+    }
+    return fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
 }
 
 output_file *output_open(const char *path, error_info *error) {
     output_file *file = memory_zeroed(1, sizeof *file);
     file->path = arena_printf(&file->pool, "%s", path);
+    file->descriptor = -1;
+    write_target target = file_target(file->path, &file->pool);
+    file->target = target.path;
+    const char *advice = "name a file in a folder that you may write to";
     struct stat status;
     bool exists = stat(path, &status) == 0;
-    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
-        fflush(stdout);
-        file->path = "standard output";
-        file->descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-    } else if (!*path || (exists && !S_ISREG(status.st_mode)) || names_descriptor(path)) {
+    if (target.descriptor >= 0) {
+        file->path = target.descriptor == STDOUT_FILENO ? "standard output" : file->path;
+        file->descriptor = share_descriptor(target.descriptor);
+        advice = "it must be open for writing";
+    } else if (!*path || target.foreign || (exists ? !S_ISREG(status.st_mode) : errno == ELOOP)) {
         file->descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    } else if (exists && is_read_only(path, &status)) {
+        errno = EACCES;
+        advice = "the file is read-only, so make it writable or name another";
     } else {
-        open_temporary(file, exists ? &status : NULL);
+        open_replacement(file, exists ? &status : NULL);
     }
     if (file->descriptor < 0) {
-        error_set(error, "%s: cannot write it (%s); name a file in a folder that you may write to",
-                  path, strerror(errno));
+        error_set(error, "%s: cannot write it (%s); %s", file->path, strerror(errno), advice);
         release(file);
         return NULL;
     }
@@ -115,6 +141,8 @@ void output_write(output_file *file, const void *bytes, size_t size) {
         ssize_t written = write(file->descriptor, (const char *)bytes + done, size - done);
         if (written >= 0) {
             done += (size_t)written;
+        } else if (errno == EAGAIN) { /* whoever shares the pipe has made it non-blocking */
+            poll(&(struct pollfd){file->descriptor, POLLOUT, 0}, 1, -1);
         } else if (errno != EINTR) {
             file->failure = errno;
         }
@@ -128,16 +156,63 @@ static bool write_failed(const output_file *file, int cause, error_info *error) 
 
 /* A full disk may show only at the close. */
 static bool finish(output_file *file, error_info *error) {
-    if (close(file->descriptor) != 0 && !file->failure) {
-        file->failure = errno;
+    if (!file->in_memory) {
+        if (close(file->descriptor) != 0 && !file->failure) {
+            file->failure = errno;
+        }
+        file->descriptor = -1;
     }
-    file->descriptor = -1;
     return !file->failure || write_failed(file, file->failure, error);
 }
 
+/* Returns an errno, or 0. The room is taken first, so that a full disk leaves the old content. */
+static int copy_over(int source, const char *path) {
+    off_t size = lseek(source, 0, SEEK_END);
+    int target = size < 0 ? -1 : open(path, O_WRONLY | O_CLOEXEC);
+    if (target < 0) {
+        return errno;
+    }
+    bool ok = !size || fallocate(target, FALLOC_FL_KEEP_SIZE, 0, size) == 0 || errno == EOPNOTSUPP;
+    for (off_t done = 0; ok && done < size;) {
+        ok = sendfile(target, source, &done, (size_t)(size - done)) > 0;
+    }
+    int cause = ok && ftruncate(target, size) == 0 ? 0 : errno;
+    return close(target) == 0 || cause ? cause : errno;
+}
+
+/* Returns an errno, or 0. Safe in a fork. A file that is a mount point, or another user's in a
+ * sticky folder, can be written but not replaced. */
+static int put_in_place(const output_file *file) {
+    if (file->in_memory) {
+        return copy_over(file->descriptor, file->target);
+    }
+    if (!file->temporary || rename(file->temporary, file->target) == 0) {
+        return 0;
+    }
+    if (errno != EBUSY && errno != EXDEV && errno != EPERM) {
+        return errno;
+    }
+    int source = open(file->temporary, O_RDONLY | O_CLOEXEC);
+    if (source < 0) {
+        return errno;
+    }
+    int cause = copy_over(source, file->target);
+    close(source);
+    unlink(file->temporary);
+    return cause;
+}
+
 bool output_commit(output_file *file, error_info *error) {
-    if (!finish(file, error) || (file->temporary && rename(file->temporary, file->target) != 0 &&
-                                 !write_failed(file, errno, error))) {
+    if (!finish(file, error)) {
+        output_abandon(file);
+        return false;
+    }
+    sigset_t before = block_signals();
+    int cause = put_in_place(file);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    if (cause) {
+        error_set(error, "%s: cannot put the new file in its place (%s)", file->path,
+                  strerror(cause));
         output_abandon(file);
         return false;
     }
@@ -146,7 +221,7 @@ bool output_commit(output_file *file, error_info *error) {
 }
 
 void output_abandon(output_file *file) {
-    if (file->temporary) {
+    if (file->temporary && !file->in_memory) {
         unlink(file->temporary);
     }
     release(file);
@@ -194,8 +269,9 @@ output_folder *folder_open(const char *path, error_info *error) {
 }
 
 bool folder_add(output_folder *folder, const char *name, const text *content, error_info *error) {
-    output_file *file =
-        output_open(arena_printf(&folder->pool, "%s/%s", folder->path, name), error);
+    const char *path = arena_printf(&folder->pool, "%s/%s", folder->path, name);
+    const char *writer = arena_printf(&folder->pool, "a file in %s", folder->path);
+    output_file *file = file_note_output(writer, path, error) ? output_open(path, error) : NULL;
     if (!file) {
         return false;
     }
@@ -216,9 +292,9 @@ void folder_retire(output_folder *folder, const char *name) {
 /* Returns an errno, or 0. */
 static int move_into_place(const output_folder *folder) {
     for (size_t i = 0; i < folder->file_count; i++) {
-        const output_file *file = folder->files[i];
-        if (file->temporary && rename(file->temporary, file->target) != 0) {
-            return errno;
+        int cause = put_in_place(folder->files[i]);
+        if (cause) {
+            return cause;
         }
     }
     for (size_t i = 0; i < folder->retired_count; i++) {

@@ -5,7 +5,8 @@
 #include "formats/text.h"
 
 /* Written under a hidden name beside its target, and renamed at the end. "-" is standard output;
- * it, a pipe or a device is written directly. From one thread only. */
+ * a descriptor, a pipe or a device is written directly. A read-only file is refused. From one
+ * thread only. */
 typedef struct output_file output_file;
 
 output_file *output_open(const char *path, error_info *error);

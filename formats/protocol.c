@@ -1,6 +1,7 @@
 #include "formats/protocol.h"
 
 #include "base/random.h"
+#include "formats/json_lists.h"
 #include "operations/call.h"
 
 #include <stdlib.h>
@@ -30,24 +31,6 @@ uint64_t protocol_write_request(text *out, const test_case *item) {
     return id;
 }
 
-/* A name or a reason may hold stray bytes, which JSON does not allow; they are kept as "?". */
-static json_t *parse_message(const char *line, size_t size, error_info *error) {
-    json_t *message = json_parse(line, size, error);
-    if (message || !strstr(error->text, "unable to decode byte")) {
-        return message;
-    }
-    text plain = {0};
-    text_add_bytes(&plain, line, size);
-    for (size_t i = 0; i < size; i++) {
-        if (plain.data[i] & 0x80) {
-            plain.data[i] = '?';
-        }
-    }
-    message = json_parse(plain.data, size, error);
-    text_free(&plain);
-    return message;
-}
-
 static bool opens_object(const char *line, size_t size) {
     size_t start = json_skip_space(line, size, 0);
     return start < size && line[start] == '{';
@@ -56,11 +39,12 @@ static bool opens_object(const char *line, size_t size) {
 json_t *protocol_find_greeting(const char *line, size_t size) {
     const char *start = opens_object(line, size) ? line : memmem(line, size, "{\"name\"", 7);
     error_info ignored;
-    json_t *greeting = start ? parse_message(start, size - (size_t)(start - line), &ignored) : NULL;
+    json_t *greeting = start ? json_parse(start, size - (size_t)(start - line), &ignored) : NULL;
     if (!json_object_get(greeting, "operations")) {
         json_decref(greeting);
         return NULL;
     }
+    json_restore_list(greeting, "operations");
     return greeting;
 }
 
@@ -89,7 +73,7 @@ static bool read_id_from_text(const char *start, size_t size, uint64_t *id) {
 answer_line protocol_read_line(const char *line, size_t size, error_info *error) {
     answer_line result = {.kind = LINE_LOG, .log_bytes = size};
     bool tried_whole = opens_object(line, size);
-    json_t *message = tried_whole ? parse_message(line, size, error) : NULL;
+    json_t *message = tried_whole ? json_parse(line, size, error) : NULL;
     const char *start = line;
     if (!message) {
         start = memmem(line, size, PROTOCOL_ANSWER_MARK, strlen(PROTOCOL_ANSWER_MARK));
@@ -97,7 +81,7 @@ answer_line protocol_read_line(const char *line, size_t size, error_info *error)
             return result;
         }
         size_t rest = size - (size_t)(start - line);
-        message = start == line ? NULL : parse_message(start, rest, error);
+        message = start == line ? NULL : json_parse(start, rest, error);
         if (!message) {
             result.kind = LINE_MALFORMED;
             result.has_id = read_id_from_text(start, rest, &result.id);
@@ -123,18 +107,34 @@ static const char *reason_from(const json_t *why, arena *pool) {
     return reason;
 }
 
+/* A struct's unused members are written as null, and by MATLAB as []. */
+static const json_t *given(const json_t *message, const char *key) {
+    const json_t *member = json_object_get(message, key);
+    bool empty = json_is_null(member) || (json_is_array(member) && !json_array_size(member));
+    return empty ? NULL : member;
+}
+
+bool protocol_has_outputs(const json_t *message) {
+    return given(message, "out") != NULL;
+}
+
 void protocol_read_answer(const json_t *message, const operation *op, arena *pool, answer *result) {
-    const json_t *out = json_object_get(message, "out");
-    const json_t *unsupported = json_object_get(message, "unsupported");
-    const json_t *why = unsupported ? unsupported : json_object_get(message, "error");
+    const json_t *out = given(message, "out");
+    const json_t *unsupported = given(message, "unsupported");
+    const json_t *why = unsupported ? unsupported : given(message, "error");
     error_info error;
     result->outcome = OUTCOME_ERRORED;
     result->reason = NULL;
     result->out.present = 0;
-    if (!out == !why || (why && !json_is_string(why)) ||
-        (unsupported && json_object_get(message, "error"))) {
-        result->reason = "malformed answer: it needs just one of \"out\", an object, "
-                         "\"unsupported\" and \"error\", a string";
+    if (!out == !why || (unsupported && given(message, "error"))) {
+        result->reason = arena_printf(pool,
+                                      "malformed answer: it needs just one of \"out\", "
+                                      "\"unsupported\" and \"error\", but has %s",
+                                      why ? "several" : "none");
+    } else if (why && !json_is_string(why)) {
+        result->reason =
+            arena_printf(pool, "malformed answer: \"%s\" must be a string that says why",
+                         unsupported ? "unsupported" : "error");
     } else if (why) {
         result->outcome = unsupported ? OUTCOME_UNSUPPORTED : OUTCOME_ERRORED;
         result->reason = reason_from(why, pool);
@@ -156,6 +156,9 @@ static void write_greeting(text *out) {
 }
 
 static bool write_outputs(const json_t *request, arena *pool, text *out, error_info *error) {
+    if (!json_is_string(json_object_get(request, "op"))) {
+        return FAIL(error, "a request needs \"op\", the name of an operation");
+    }
     const operation *op = operation_require(json_text_at(request, "op"), error);
     record in;
     record outputs;

@@ -39,6 +39,7 @@ typedef struct {
 
 /* Sets the error for LINE_MALFORMED. */
 answer_line protocol_read_line(const char *line, size_t size, error_info *error);
+bool protocol_has_outputs(const json_t *message);
 /* A message of the wrong form makes the answer errored, with the reason. */
 void protocol_read_answer(const json_t *message, const operation *op, arena *pool, answer *result);
 

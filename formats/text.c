@@ -87,27 +87,35 @@ grouped_number grouped(int64_t number) {
     return result;
 }
 
-/* The bytes of the character that starts here, or 0 if it must not be shown. */
-static size_t printable_length(const uint8_t *bytes, size_t size) {
-    static const uint32_t smallest[] = {0, 0, 0xa0, 0x800, 0x10000};
+size_t utf8_decode(const char *start, size_t size, uint32_t *point) {
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t *bytes = (const uint8_t *)start;
+    *point = bytes[0];
     if (bytes[0] < 0x80) {
-        return bytes[0] >= ' ' && bytes[0] != 0x7f;
+        return 1;
     }
     size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
     if (bytes[0] < 0xc2 || bytes[0] > 0xf4 || length > size) {
         return 0;
     }
-    uint32_t point = bytes[0] & (0x7fU >> length);
+    *point &= 0x7fU >> length;
     for (size_t i = 1; i < length; i++) {
         if (bytes[i] >> 6 != 2) {
             return 0;
         }
-        point = point << 6 | (bytes[i] & 0x3fU);
+        *point = *point << 6 | (bytes[i] & 0x3fU);
     }
+    bool surrogate = *point >= 0xd800 && *point <= 0xdfff;
+    return *point < smallest[length] || surrogate || *point > 0x10ffff ? 0 : length;
+}
+
+/* The bytes of the character that starts here, or 0 if it must not be shown. */
+static size_t printable_length(const uint8_t *bytes, size_t size) {
+    uint32_t point = 0;
+    size_t length = utf8_decode((const char *)bytes, size, &point);
+    bool controls = point < ' ' || (point >= 0x7f && point < 0xa0);
     bool reorders = (point >= 0x2028 && point <= 0x202e) || (point >= 0x2066 && point <= 0x2069);
-    bool no_character =
-        (point >= 0xd800 && point <= 0xdfff) || (point & 0xfffe) == 0xfffe || point > 0x10ffff;
-    return point < smallest[length] || reorders || no_character ? 0 : length;
+    return controls || reorders || (point & 0xfffe) == 0xfffe ? 0 : length;
 }
 
 void text_add_printable(text *target, const char *bytes, size_t size) {

@@ -38,6 +38,8 @@ static inline const char *plural(int64_t count) {
     return count == 1 ? "" : "s";
 }
 
+/* The bytes of the character that starts here, or 0 if they are not UTF-8. */
+size_t utf8_decode(const char *start, size_t size, uint32_t *point);
 /* Valid UTF-8 on one line. Controls, direction marks and stray bytes become \xNN. */
 void text_add_printable(text *target, const char *bytes, size_t size);
 /* As one word of a shell command, quoted where it needs that. */

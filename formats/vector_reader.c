@@ -3,6 +3,8 @@
 #include "formats/vector_reader.h"
 
 #include "base/random.h"
+#include "formats/file_roles.h"
+#include "formats/json_lists.h"
 
 enum { MAX_MEMBERS = 1000, MAX_HEADER_BYTES = 16 << 20 };
 
@@ -28,7 +30,7 @@ static json_t *parse_next(vector_reader *reader, error_info *error) {
 static pull_result next_element(vector_reader *reader, json_t **element, size_t *start,
                                 error_info *error) {
     bool first = reader->offset == reader->cases_offset;
-    if (take(reader, ']')) {
+    if (reader->lone_case ? !first : take(reader, ']')) {
         return PULL_END;
     }
     if (!first && !take(reader, ',')) {
@@ -94,7 +96,9 @@ static bool read_member(vector_reader *reader, const char *name, bool *at_cases,
     if (!is_cases) {
         return read_header_value(reader, name, error);
     }
-    if (!take(reader, '[')) {
+    reader->lone_case = take(reader, '{');
+    reader->offset -= reader->lone_case;
+    if (!reader->lone_case && !take(reader, '[')) {
         return misplaced(reader, "a list of cases", error);
     }
     reader->cases_offset = reader->offset;
@@ -150,13 +154,14 @@ bool vector_reader_open(vector_reader *reader, const char *path, const text *con
                               .size = content->size,
                               .header = json_object(),
                               .ids = &reader->own_ids};
-    return read_header(reader, error) || FAIL_AT(error, "%s", path);
+    return (read_header(reader, error) || FAIL_AT(error, "%s", path)) &&
+           file_note_input(path, error);
 }
 
 static bool read_flags(const json_t *list, arena *pool, test_case *item, error_info *error) {
     size_t count = json_array_size(list);
     const char **flags = arena_zeroed(pool, (count + 1) * sizeof *flags);
-    bool ok = !list || json_is_array(list);
+    bool ok = true;
     for (size_t i = 0; i < count && ok; i++) {
         const char *flag = json_plain_string(json_array_get(list, i));
         ok = flag != NULL;
@@ -189,7 +194,10 @@ static bool read_trailer(vector_reader *reader, error_info *error) {
     }
     const json_t *stated = json_object_get(reader->header, "count");
     int64_t count = 0;
-    return !stated || (json_get_whole(stated, &count) && count == (int64_t)reader->case_count) ||
+    if (stated && !json_get_whole(stated, &count)) {
+        return FAIL(error, "its \"count\" must be a whole number, without quotes");
+    }
+    return !stated || count == (int64_t)reader->case_count ||
            FAIL(error, "its \"count\" is not the %zu cases that it holds; mend or remove the count",
                 reader->case_count);
 }
@@ -204,6 +212,7 @@ pull_result vector_reader_pull(vector_reader *reader, arena *pool, test_case *it
     pull_result result = next_element(reader, &element, &start, error);
     if (result == PULL_CASE) {
         reader->case_count++;
+        json_restore_list(element, "flags");
         if (!read_case(reader, element, pool, item, error)) {
             json_locate_error(reader->bytes, start, error);
             result = PULL_ERROR;

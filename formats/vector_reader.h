@@ -14,6 +14,7 @@ typedef struct {
     size_t header_bytes;
     const operation *op;
     size_t cases_offset;
+    bool lone_case; /* a list of one, written as the bare item */
     size_t case_count;
     bool header_complete;
     bool finished;

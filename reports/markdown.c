@@ -4,6 +4,9 @@
 
 #include <ctype.h>
 
+/* GitHub drops a job summary of over 1 MiB. Details stop first, so that the rest has room. */
+enum { MAX_MARKDOWN_DETAIL_BYTES = 600000, MAX_MARKDOWN_BYTES = 1000000 };
+
 static bool is_word_byte(char byte) {
     return isalnum((uint8_t)byte) != 0;
 }
@@ -69,12 +72,18 @@ static void markdown_entry(page *sheet, const char *label, const char *content) 
 }
 
 /* The fence is longer than any row of backticks within. */
-static void add_fenced(text *out, const char *lines) {
+static void add_fenced(page *sheet, const char *lines) {
+    text *out = sheet->out;
     size_t length = 3;
     for (const char *at = strchr(lines, '`'); at; at = strchr(at, '`')) {
         size_t run = strspn(at, "`");
         length = run >= length ? run + 1 : length;
         at += run;
+    }
+    /* The cut at the limit must not fall within a fence. */
+    if (out->size + strlen(lines) + 2 * length + strlen("\n\ntext\n\n\n") > MAX_MARKDOWN_BYTES) {
+        sheet->cut = true;
+        return;
     }
     text_begin_paragraph(out);
     memset(text_extend(out, length), '`', length);
@@ -86,15 +95,14 @@ static void add_fenced(text *out, const char *lines) {
 static void markdown_command(page *sheet, const char *label, const char *command) {
     text_printf(sheet->out, "- **%s:**\n", label);
     /* Indented by four, it cannot close the fence even for a reader that caps a fence's length. */
-    add_fenced(sheet->out,
-               PAGE_PRINTF(sheet, "%s%s\n", strchr(command, '`') ? "    " : "", command));
+    add_fenced(sheet, PAGE_PRINTF(sheet, "%s%s\n", strchr(command, '`') ? "    " : "", command));
 }
 
 static void markdown_listing(page *sheet, const listing *block) {
     text lines = {0};
     page plain = page_begin(&TERMINAL_STYLE, &lines);
     page_listing(&plain, block);
-    add_fenced(sheet->out, text_string(&lines));
+    add_fenced(sheet, text_string(&lines));
     page_end(&plain);
     text_free(&lines);
 }
@@ -134,10 +142,16 @@ void render_markdown(const json_t *report, text *out) {
                                      .listing = markdown_listing,
                                      .table = markdown_table};
     page sheet = page_begin(&style, out);
+    sheet.detail_limit = MAX_MARKDOWN_DETAIL_BYTES;
     text_add(out, "# phyproof: ");
     add_escaped(out, title_phrase(&sheet, report));
     text_printf(out, "\n\n**%s**: %s\n", report_word(report), summary_phrase(&sheet, report));
     describe_report(&sheet, report);
+    if (out->size > MAX_MARKDOWN_BYTES) {
+        const char *last_newline = memrchr(out->data, '\n', MAX_MARKDOWN_BYTES);
+        text_truncate(out, (size_t)(last_newline - out->data) + 1);
+        sheet.cut = true;
+    }
     if (sheet.cut) {
         text_printf(out, "\n%s\n", CUT_NOTICE);
     }

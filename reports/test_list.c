@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_TEST_DETAIL_BYTES = 100000, BYTES_AROUND_TEST = 120 };
+enum { MAX_TEST_DETAIL_BYTES = 100000, BYTES_AROUND_TEST = 180 };
 
 /* In whichever format escapes more. */
 static size_t written_size(const char *content) {
@@ -46,7 +46,7 @@ static const char *take_details(test_list *list) {
 }
 
 static void append_test(test_list *list, const char *name, result verdict, const char *message) {
-    listed_test test = {unique_name(list, name), verdict, message, take_details(list)};
+    listed_test test = {unique_name(list, name), verdict, message, take_details(list), 0};
     list->bytes += BYTES_AROUND_TEST + written_size(list->title) + written_size(test.name) +
                    written_size(test.message) + written_size(test.details);
     list->tests = memory_grow(list->tests, list->count, &list->capacity, sizeof test);
@@ -76,6 +76,12 @@ static bool describe_changes_of(page *sheet, const json_t *report, const json_t 
     return sheet->out->size > before;
 }
 
+static double seconds_of(const json_t *report, const json_t *entry) {
+    const json_t *times = json_object_get(report, "seconds");
+    double seconds = json_number_value(json_object_get(times, json_text_at(entry, "name")));
+    return seconds > 0 && seconds < 1e9 ? seconds : 0;
+}
+
 static void add_operations(test_list *list, const json_t *report, const char *owner,
                            bool may_fail) {
     page *sheet = &list->sheet;
@@ -98,6 +104,7 @@ static void add_operations(test_list *list, const json_t *report, const char *ow
         }
         append_test(list, page_join(sheet, owner, ": ", page_name_at(sheet, entry, "name")),
                     verdict, message);
+        list->tests[list->count - 1].seconds = seconds_of(report, entry);
     }
 }
 
@@ -204,8 +211,8 @@ void test_list_make(const json_t *report, test_list *list) {
         add_operations(list, report, "", true);
     }
     if (list->left_out) {
-        append_test(list, PAGE_PRINTF(&list->sheet, "%zu more tests", list->left_out),
-                    RESULT_SKIPPED, CUT_NOTICE);
+        append_test(list, "more tests", RESULT_SKIPPED,
+                    PAGE_PRINTF(&list->sheet, "%zu more tests. %s", list->left_out, CUT_NOTICE));
     }
     add_run(list, report, "", 0);
 }

@@ -13,6 +13,8 @@ typedef struct {
     const char *message;
     /* Whole lines, or "". */
     const char *details;
+    /* 0 where the report has no time for it. */
+    double seconds;
 } listed_test;
 
 typedef struct {

@@ -25,12 +25,12 @@ typedef struct {
     response *responses;
     size_t count, capacity;
     size_t requested_count;
+    bool *unlisted; /* by operation index: the greeting lacks it, but it has outputs here */
     hash_table by_id;
     text request;
 } response_file;
 
-/* Files of several runs may be joined, but answers that only a later greeting lists would go
- * unjudged. */
+/* Files of several runs of one implementation may be joined. */
 static bool take_greeting(response_file *self, json_t *greeting, error_info *error) {
     if (self->greeting && !json_equal(self->greeting, greeting)) {
         return FAIL(error, "this greeting differs from the first; judge each implementation's "
@@ -76,23 +76,110 @@ static bool take_line(response_file *self, response place, error_info *error) {
     return true;
 }
 
-static bool index_lines(response_file *self, error_info *error) {
+/* Where the indexing is. */
+typedef struct {
+    size_t offset;
+    uint32_t line_number;
+    size_t no_value_before; /* a parse from an earlier line came this far in vain */
+} reading;
+
+static void move_to(const text *content, reading *at, size_t offset) {
+    for (; at->offset < offset; at->offset++) {
+        at->line_number += content->data[at->offset] == '\n';
+    }
+}
+
+static size_t next_mark(const text *content, size_t offset) {
+    return json_skip_space(content->data, content->size, offset);
+}
+
+static bool take_up_to(response_file *self, reading *at, size_t end, error_info *error) {
+    response place = {.start = (uint32_t)at->offset,
+                      .size = (uint32_t)(end - at->offset),
+                      .line_number = at->line_number};
+    move_to(&self->content, at, end);
+    return take_line(self, place, error) || FAIL_AT(error, "line %u", place.line_number);
+}
+
+/* The end of the greeting or answer at `start`, however it is laid out; or 0. */
+static size_t message_end(const text *content, reading *at, size_t start) {
+    if (content->data[start] != '{' || start < at->no_value_before) {
+        return 0;
+    }
+    size_t size = 0;
+    error_info ignored;
+    json_t *parsed = json_parse_at(content->data + start, content->size - start, &size, &ignored);
+    bool found = json_object_get(parsed, "id") || json_object_get(parsed, "operations");
+    json_decref(parsed);
+    at->no_value_before = found || !size ? 0 : start + size - 1;
+    return found ? start + size : 0;
+}
+
+/* From its opening bracket on. No log text can stand within, so any damage refuses the file. */
+static bool take_list(response_file *self, reading *at, error_info *error) {
     const text *content = &self->content;
-    response place = {0};
-    for (; place.start < content->size; place.start += place.size) {
-        const char *bytes = content->data + place.start;
-        const char *end = memchr(bytes, '\n', content->size - place.start);
-        place.size = (uint32_t)(end ? (size_t)(end - bytes) + 1 : content->size - place.start);
-        if (++place.line_number > MAX_LINES) {
+    size_t mark = next_mark(content, at->offset);
+    do {
+        move_to(content, at, next_mark(content, mark + 1));
+        size_t end = at->offset;
+        json_t *element = json_parse_at(content->data, content->size, &end, error);
+        bool parsed = element != NULL;
+        json_decref(element);
+        if (!parsed || !take_up_to(self, at, end, error)) {
+            return false;
+        }
+        mark = next_mark(content, end);
+    } while (content->data[mark] == ',');
+    if (content->data[mark] != ']') {
+        error_set(error, "the list of answers is %s: ',' or ']' was expected",
+                  mark < content->size ? "damaged" : "cut short");
+        json_locate_error(content->data, mark, error);
+        return false;
+    }
+    move_to(content, at, mark + 1);
+    return true;
+}
+
+/* Takes a line; or the list, or the message of several lines, that it opens. */
+static bool take_next(response_file *self, reading *at, error_info *error) {
+    const text *content = &self->content;
+    const char *newline = memchr(content->data + at->offset, '\n', content->size - at->offset);
+    size_t line_end = newline ? (size_t)(newline - content->data) + 1 : content->size;
+    size_t start = json_skip_space(content->data, line_end, at->offset);
+    if (start == line_end) {
+        return take_up_to(self, at, line_end, error);
+    }
+    if (content->data[start] == '[' && message_end(content, at, next_mark(content, start + 1))) {
+        return take_list(self, at, error);
+    }
+    size_t end = message_end(content, at, start);
+    return take_up_to(self, at, end > line_end ? end : line_end, error);
+}
+
+static bool index_lines(response_file *self, error_info *error) {
+    reading at = {.line_number = 1};
+    while (at.offset < self->content.size) {
+        if (at.line_number > MAX_LINES) {
             return FAIL(error, "it has more than the limit of %s lines; leave the log text out",
                         grouped(MAX_LINES).text);
         }
-        if (!take_line(self, place, error)) {
-            return FAIL_AT(error, "line %u", place.line_number);
+        if (!take_next(self, &at, error)) {
+            return false;
         }
     }
     return self->base.identity ||
            FAIL(error, "it has no greeting: a line that holds \"name\" and \"operations\"");
+}
+
+/* A damaged answer may have had some. */
+static bool gives_outputs(const response_file *self, const response *found) {
+    error_info ignored;
+    answer_line line = protocol_read_line(self->content.data + found->start, found->size, &ignored);
+    bool gives = line.message
+                     ? protocol_has_outputs(line.message)
+                     : memmem(self->content.data + found->start, found->size, "\"out\"", 5) != NULL;
+    json_decref(line.message);
+    return gives;
 }
 
 static response *response_to(response_file *self, const test_case *item) {
@@ -108,6 +195,14 @@ static bool mark_case(void *context, const test_case *item, error_info *error) {
     if (found && !found->requested) {
         found->requested = true;
         self->requested_count++;
+    }
+    size_t index = operation_index(item->op);
+    if (found && !self->base.offers[index] && gives_outputs(self, found)) {
+        self->base.offers[index] = self->unlisted[index] = true;
+        json_array_append_new(self->base.notes,
+                              json_printf("The greeting does not list %s, but the file answers it; "
+                                          "those answers are judged.",
+                                          item->op->name));
     }
     return true;
 }
@@ -150,6 +245,11 @@ static size_t receive(implementation *base, const test_case *cases, size_t count
     response_file *self = (response_file *)base;
     for (size_t i = 0; i < count; i++) {
         const response *found = response_to(self, &cases[i]);
+        if (self->unlisted[operation_index(cases->op)] && !(found && gives_outputs(self, found))) {
+            answer_without_outputs(&answers[i], OUTCOME_UNSUPPORTED,
+                                   "the greeting does not list this operation");
+            continue;
+        }
         if (!found) {
             answer_without_outputs(&answers[i], OUTCOME_MISSING, "the file has no answer to it");
             continue;
@@ -180,6 +280,7 @@ static void destroy(implementation *base) {
     text_free(&self->request);
     hash_table_free(&self->by_id);
     free(self->responses);
+    free(self->unlisted);
 }
 
 implementation *responses_implementation(case_source *source) {
@@ -188,5 +289,6 @@ implementation *responses_implementation(case_source *source) {
     response_file *self = memory_zeroed(1, sizeof *self);
     self->base.methods = &methods;
     self->source = source;
+    self->unlisted = memory_zeroed(OPERATION_COUNT, sizeof *self->unlisted);
     return &self->base;
 }

@@ -34,13 +34,19 @@ module crc24a_memh_tb;
         end
     endtask
 
+    localparam LAST = phyproof_crc_24a_compute_words - 1;
     integer number, passed = 0;
+    reg [31:0] last_word;
 
     initial begin
+        // A word that does not load keeps what it held. Not every simulator has x, so the file is
+        // loaded over two different last words, and must replace both.
+        words[LAST] = 32'h00000000;
         $readmemh("crc.24a.compute.memh", words);
-        // Words that did not load are x, and x would equal the x of a core that did not run.
-        if (words[0] !== phyproof_crc_24a_compute_cases ||
-            ^words[phyproof_crc_24a_compute_words-1] === 1'bx)
+        last_word = words[LAST];
+        words[LAST] = 32'hffffffff;
+        $readmemh("crc.24a.compute.memh", words);
+        if (words[LAST] !== last_word || words[0] !== phyproof_crc_24a_compute_cases)
             $fatal(1, "crc.24a.compute.memh is missing or does not fit phyproof_vectors.vh");
         @(negedge clock);
         for (number = 0; number < words[0]; number = number + 1) begin
@@ -50,6 +56,7 @@ module crc24a_memh_tb;
             else $display("case %0d: expected %h, got %h", number, words[at][23:0], crc);
             at = at + 1;
         end
+        if (at !== LAST + 1) $fatal(1, "crc.24a.compute.memh is damaged: its cases do not fill it");
         if (passed != words[0]) $fatal(1, "only %0d of %0d cases passed", passed, words[0]);
         $display("all %0d cases passed", passed);
         $finish(0);
