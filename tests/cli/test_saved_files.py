@@ -98,7 +98,7 @@ class Damaged(SampleTest):
             text = self.samples[kind]
             for content, saying in [(text.replace("{", '{"a": 1, "a": 2, ', 1), "duplicate"),
                                     (text.replace("{", '{"a": 1\0, ', 1), "line 1"),
-                                    (text.encode().replace(b"{", b'{"a": "\xff", ', 1), "0xff"),
+                                    (text.encode().replace(b"{", b'{"a": \xff, ', 1), "0xff"),
                                     (text + text, "column"),
                                     (text.replace('/1"', '/2"', 1), "upgrade")]:
                 with self.subTest(kind=kind, saying=saying):
