@@ -1,135 +1,19 @@
+#include "cli/calc_text.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"
-#include "formats/field_format.h"
 #include "formats/typed.h"
-#include "operations/call.h"
 
-enum { PICTURE_WIDTH = 48 };
-
-static void add_symbols(text *out, const symbol_format *format, any_string string) {
-    if (!string.count || string.count > format->most_spelled) {
-        return;
+static json_t *trace_to_json(const traced_step *step) {
+    json_t *steps = json_array();
+    for (; step; step = step->next) {
+        const operation *op = step->op;
+        record settings = step_settings(step);
+        json_array_append_new(
+            steps, json_pack("{ss si so so}", "step", op->name, "depth", (int)step->depth, "in",
+                             record_to_json(op, op->inputs, &settings, &step->in), "out",
+                             record_to_json(op, op->outputs, &step->out, &step->in)));
     }
-    for (size_t i = 0; i < string.count; i++) {
-        if (i % format->per_line == 0) {
-            text_printf(out, "%s%13s", i ? "\n" : "", "");
-        } else if (i % format->per_group == 0) {
-            text_add(out, " ");
-        }
-        format->write(out, string, i, string_is_filler(string, i));
-    }
-    text_add(out, "\n");
-}
-
-static void add_line(text *out, const char *name, const value_form *form, value item,
-                     const char *remark) {
-    const symbol_kind *symbol = FIELD_TYPES[form->type].symbol;
-    text_printf(out, "  %-10s ", name);
-    FIELD_FORMATS[form->type].write_typed(out, form, item);
-    if (symbol) {
-        text_printf(out, "  (%s %s%s)", grouped(item.string.count).text, symbol->unit,
-                    plural(item.string.count));
-    }
-    text_printf(out, "%s\n", remark);
-    if (symbol) {
-        add_symbols(out, FIELD_FORMATS[form->type].symbol, item.string);
-    } else if (form->word_bits) {
-        uint8_t bytes[4] = {0};
-        bits_put_word(bytes, 0, form->word_bits, (uint32_t)item.number);
-        add_symbols(out, FIELD_FORMATS[FIELD_BITS].symbol, (any_string){bytes, form->word_bits, 0});
-    }
-}
-
-static void add_fields(text *out, const model_call *call, field_list fields, const record *values) {
-    for (size_t i = 0; i < fields.count; i++) {
-        const field *described = &fields.items[i];
-        const type_descriptor *type = &FIELD_TYPES[described->type];
-        const value *item = &values->values[i];
-        if (!record_has(values, i)) {
-            continue;
-        }
-        value_form form = {described->type, operation_word_bits(call->op, described, call->in),
-                           WITH_FILLERS};
-        if (!type->item_name || !type->symbol) {
-            bool open = values == call->out && call->open_outputs >> i & 1;
-            add_line(out, described->name, &form, *item,
-                     open ? "  (the standard leaves it open)" : "");
-            continue;
-        }
-        text_printf(out, "  %-10s %zu\n", described->name, item->list.count);
-        form.type = type->element;
-        for (size_t index = 0; index < item->list.count; index++) {
-            add_line(out, arena_printf(call->work.pool, "%s %zu", type->item_name, index), &form,
-                     element_at(described->type, item, index), "");
-        }
-    }
-}
-
-static void draw_block(text *out, block_shape shape, int64_t longest) {
-    const struct {
-        int64_t bits;
-        char mark;
-        const char *name;
-    } parts[] = {{shape.front_fill, '.', "filler"},
-                 {shape.data, '=', "data"},
-                 {shape.crc, '#', "CRC"},
-                 {shape.back_fill, '.', "filler"}};
-    text legend = {0};
-    size_t start = out->size;
-    text_add(out, "[");
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        if (parts[i].bits) {
-            size_t width = 1 + (size_t)(parts[i].bits * (PICTURE_WIDTH - 4) / longest);
-            memset(text_extend(out, width), parts[i].mark, width);
-            text_printf(&legend, "%s%s %s", legend.size ? " + " : "", grouped(parts[i].bits).text,
-                        parts[i].name);
-        }
-    }
-    text_printf(out, "]%*s%s = %s\n", (int)(PICTURE_WIDTH + 1 - (out->size - start)), "",
-                text_string(&legend), grouped(shape_bits(shape)).text);
-    text_free(&legend);
-}
-
-static void draw_layout(text *out, const block_layout *layout, arena *pool) {
-    int64_t longest = 1;
-    for (int64_t block = 0; block < layout->count; block++) {
-        int64_t bits = shape_bits(layout_shape(layout, block));
-        longest = bits > longest ? bits : longest;
-    }
-    for (int64_t first = 0, end = 0; first < layout->count; first = end) {
-        block_shape shape = layout_shape(layout, first);
-        for (block_shape next = shape;
-             end < layout->count && memcmp(&next, &shape, sizeof next) == 0;) {
-            next = layout_shape(layout, ++end);
-        }
-        text_printf(out, "%s  %-12s ", first ? "" : "layout\n",
-                    end - first == 1
-                        ? arena_printf(pool, "block %d", (int)first)
-                        : arena_printf(pool, "blocks %d-%d", (int)first, (int)end - 1));
-        draw_block(out, shape, longest);
-    }
-    if (layout->transport_crc) {
-        text_printf(out, "  The last %u data bits are %s, over the whole payload.\n",
-                    layout->transport_crc->width, layout->transport_crc->title);
-    }
-}
-
-static void describe(text *out, const model_call *call) {
-    const operation *op = call->op;
-    text_printf(out, "%s (%s, %s)\nin\n", op->name, basis_name(op->basis), op->clause);
-    add_fields(out, call, op->inputs, call->in);
-    text_add(out, "out\n");
-    add_fields(out, call, op->outputs, call->out);
-    if (call->work.layout) {
-        draw_layout(out, call->work.layout, call->work.pool);
-    }
-    static const char *const remarks[] = {
-        "The payload is all zeros: some receivers drop such a word on purpose.\n",
-        "Unconfirmed: this rests on a rule from memory, with no source at hand.\n",
-        "The transport block's CRC holds but a code block's fails: receivers may differ.\n"};
-    for (size_t i = 0; i < COUNT_OF(remarks); i++) {
-        text_add(out, call->work.remarks >> i & 1 ? remarks[i] : "");
-    }
+    return steps;
 }
 
 static exit_status calc(arguments *args, error_info *error) {
@@ -141,11 +25,16 @@ static exit_status calc(arguments *args, error_info *error) {
         ok = typed_assignment(args->words[i], op->inputs, &args->pool, &in, error);
     }
     model_call call = model_call_for(op, &in, &out, &args->pool, error);
-    if (!ok || !(model_run(&call) || FAIL_AT(error, "%s", op->name))) {
+    bool traced = argument_text(args, "--trace");
+    const traced_step *steps = NULL;
+    if (!ok || !((traced ? model_trace(&call, &steps) : model_run(&call)) ||
+                 FAIL_AT(error, "%s", op->name))) {
         return EXIT_CANNOT_RUN;
     }
     text shown = {0};
-    describe(&shown, &call);
+    calc_describe(&shown, &call, steps);
+    text_add(&shown,
+             traced && !steps ? "It took no steps that are operations of their own.\n" : "");
     json_t *document =
         !argument_text(args, "--json")
             ? NULL
@@ -153,12 +42,18 @@ static exit_status calc(arguments *args, error_info *error) {
                         "basis", basis_name(op->basis), "clause", op->clause, "in",
                         record_to_json(op, op->inputs, &in, &in), "out",
                         record_to_json(op, op->outputs, &out, &in));
+    if (document && traced) {
+        json_object_set_new(document, "trace", trace_to_json(steps));
+    }
     return outputs_write_result(args, document, &shown, EXIT_PASSED, error);
 }
 
+static const option OPTIONS[] = {
+    {"--trace", NULL, "also show what each step of a chain gives", false}, {0}};
+
 const command COMMAND_CALC = {
     .name = "calc",
-    .usage = "OP FIELD=VALUE... [--json FILE]",
+    .usage = "OP FIELD=VALUE... [--trace] [--json FILE]",
     .summary = "Get one answer from the model",
     .examples = "  phyproof calc wimax.burst_crc.compute data=0x1234ABCD\n"
                 "  phyproof calc crc.11.attach data=0xbd10/13\n"
@@ -167,6 +62,6 @@ const command COMMAND_CALC = {
                 "  phyproof calc lte.tb.check blocks=@block0.txt blocks=@block1.txt A=6200\n",
     .min_words = 1,
     .max_words = SIZE_MAX,
-    .groups = {JSON_OPTIONS},
+    .groups = {OPTIONS, JSON_OPTIONS},
     .run = calc,
 };
