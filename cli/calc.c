@@ -49,7 +49,7 @@ static exit_status calc(arguments *args, error_info *error) {
 }
 
 static const option OPTIONS[] = {
-    {"--trace", NULL, "also show what each step of a chain gives", false}, {0}};
+    {"--trace", NULL, "Also show what each step of a chain gives", false}, {0}};
 
 const command COMMAND_CALC = {
     .name = "calc",
