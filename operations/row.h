@@ -40,7 +40,9 @@
 #define SIZE(label, low) {INTEGER(label, low, MAX_SIZE_BITS), .role = ROLE_SIZE}
 #define CODED_SIZE(label) {INTEGER(label, 1, MAX_SIZE_BITS), .role = ROLE_CODED_SIZE}
 #define RNTI {WORD("rnti", 16), .role = ROLE_RNTI}
-#define BASE_GRAPH {CHOICE("bg", 1, 2)}
+#define CODE_RATE \
+    {INTEGER("rate_num", 1, INT32_MAX), .role = ROLE_RATE_NUM}, {INTEGER("rate_den", 2, INT32_MAX), .role = ROLE_RATE_DEN}
+#define BASE_GRAPH {CHOICE("bg", 1, 2), .role = ROLE_BASE_GRAPH}
 #define ANTENNA {CHOICE("antenna", 0, 1), .role = ROLE_MASK_SWITCH}
 #define VERDICT {BOOLEAN("ok"), .role = ROLE_VERDICT}
 #define BLOCK_COUNT(label) {RESULT(label), .role = ROLE_BLOCK_COUNT}

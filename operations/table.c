@@ -2,8 +2,12 @@
 #include "operations/families/crc.h"
 #include "operations/families/lte_control_crc.h"
 #include "operations/families/lte_segmentation.h"
+#include "operations/families/nr_control.h"
 #include "operations/families/nr_control_crc.h"
+#include "operations/families/nr_polar.h"
+#include "operations/families/nr_scrambling.h"
 #include "operations/families/nr_segmentation.h"
+#include "operations/families/nr_shared_channel.h"
 #include "operations/families/structure.h"
 #include "operations/families/ueid.h"
 #include "operations/families/umts.h"
@@ -22,6 +26,10 @@ static const operation_list *const FAMILIES[] = {
     &WIMAX_CRC_ROWS,
     &WIMAX_BURST_ROWS,
     /* Edition 2 */
+    &NR_SHARED_CHANNEL_ROWS,
+    &NR_POLAR_ROWS,
+    &NR_CONTROL_ROWS,
+    &NR_SCRAMBLING_ROWS,
 };
 
 _Static_assert(COUNT_OF(FAMILIES) <= MAX_FAMILIES, "too many families");

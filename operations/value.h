@@ -28,6 +28,10 @@ typedef enum {
     ROLE_ID_WIDTH,    /* the bits of both */
     ROLE_MASK_SWITCH, /* 0 or 1; it adds to the identity's mask */
     ROLE_SEED,        /* of a randomizer or scrambler */
+    ROLE_RATE_NUM,    /* NR's target code rate, */
+    ROLE_RATE_DEN,
+    ROLE_BASE_GRAPH,     /* the graph that it picks, */
+    ROLE_MCS_MODULATION, /* and the Qm that comes with it in a line of an MCS table */
     ROLE_BLOCK_COUNT,
     ROLE_SHORT_BLOCK_COUNT,
     ROLE_DECODED_BLOCK_COUNT,

@@ -44,13 +44,14 @@ static int64_t phase(int64_t sfn) {
     return sfn / 2 % 4;
 }
 
-const nr_broadcast NR_BROADCAST = {
-    .G = {16, 23, 18, 17, 8, 30, 10, 6, 24, 7, 0, 5, 3, 2, 1, 4, 9, 11, 12, 13, 14, 15, 19, 20, 21, 22, 25, 26, 27, 28, 29, 31},
-    .clear = POSITION(7) | POSITION(8) | POSITION(NR_BCH_HALF_FRAME),
-    .clear_at_L_max_64 = POSITION(11) | POSITION(12) | POSITION(13),
-    .line_up = line_up,
-    .mask = spread_sequence,
-    .phase = phase};
+const nr_broadcast NR_BROADCAST = {.G = {16, 23, 18, 17, 8,  30, 10, 6,  24, 7,  0,
+                                         5,  3,  2,  1,  4,  9,  11, 12, 13, 14, 15,
+                                         19, 20, 21, 22, 25, 26, 27, 28, 29, 31},
+                                   .clear = POSITION(7) | POSITION(8) | POSITION(NR_BCH_HALF_FRAME),
+                                   .clear_at_L_max_64 = POSITION(11) | POSITION(12) | POSITION(13),
+                                   .line_up = line_up,
+                                   .mask = spread_sequence,
+                                   .phase = phase};
 
 bool nr_bch_scramble(workspace *work, int64_t sfn, int64_t L_max, int64_t cell_id,
                      uint32_t *payload) {

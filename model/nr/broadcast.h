@@ -23,7 +23,7 @@ typedef struct {
 /* Lines and payloads are words, first bit on top. */
 typedef struct nr_broadcast nr_broadcast;
 struct nr_broadcast {
-    uint16_t G[NR_BCH_PAYLOAD_BITS]; /* Table 7.1.1-1: bit j of the line goes to G(j) */
+    uint16_t G[NR_BCH_PAYLOAD_BITS];   /* Table 7.1.1-1: bit j of the line goes to G(j) */
     uint32_t clear, clear_at_L_max_64; /* the bits of the line that are not scrambled */
     uint32_t (*line_up)(bit_string data, const nr_bch_config *config);
     /* XORs the sequence, from its first bit on, into the positions that are not clear. */

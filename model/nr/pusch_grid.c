@@ -6,10 +6,10 @@ static unsigned after_first_dmrs(unsigned plain, unsigned dmrs) {
 
 const nr_pusch_symbols NR_PUSCH_SYMBOLS = {.late = after_first_dmrs};
 
-bool nr_pusch_elements_of(workspace *work, const nr_pusch_grid *grid,
-                          nr_pusch_elements *elements) {
-    *elements = (nr_pusch_elements){.symbols = (int)min_of(grid->dmrs_symbols.count, NR_MAX_SYMBOLS),
-                                    .element_bits = grid->Qm * grid->N_L};
+bool nr_pusch_elements_of(workspace *work, const nr_pusch_grid *grid, nr_pusch_elements *elements) {
+    *elements =
+        (nr_pusch_elements){.symbols = (int)min_of(grid->dmrs_symbols.count, NR_MAX_SYMBOLS),
+                            .element_bits = grid->Qm * grid->N_L};
     unsigned dmrs = 0;
     for (int l = 0; l < elements->symbols; l++) {
         unsigned has_dmrs = bit_at(grid->dmrs_symbols.bytes, (size_t)l);

@@ -36,7 +36,10 @@ bool nr_sch_layout_of(workspace *work, int64_t A, const nr_sch_config *config,
     nr_transport_sizes sizes;
     ldpc_buffer_size buffer;
     if (!nr_tb_sizes(work, A, config->bg, &sizes) ||
-        !ldpc_buffer_sizes(work, &(ldpc_buffer_config){config->bg, sizes.Zc, sizes.C, config->tbs_lbrm, config->rv}, &buffer)) {
+        !ldpc_buffer_sizes(
+            work,
+            &(ldpc_buffer_config){config->bg, sizes.Zc, sizes.C, config->tbs_lbrm, config->rv},
+            &buffer)) {
         return false;
     }
     *layout = (nr_sch_layout){*config, sizes, buffer.N_cb};

@@ -5,7 +5,8 @@
 #include "model/ldpc/rate_matching.h"
 #include "model/nr/segmentation.h"
 
-/* A code block as an accelerator takes it. The F of `sent` follows from the data, and is ignored. */
+/* A code block as an accelerator takes it. The F of `sent` follows from the data, and is ignored.
+ */
 bool nr_codeblock_encode(workspace *work, bit_string data, bool with_crc, ldpc_transmission sent,
                          bit_string *f);
 

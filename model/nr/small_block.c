@@ -61,7 +61,8 @@ unsigned nr_small_lines(workspace *work, int64_t A, int64_t Qm, uint32_t *lines)
     for (size_t k = 0; k < (size_t)A; k++) {
         uint8_t one_bit[2] = {0};
         bit_flip(one_bit, k);
-        pattern = IN_USE(work, NR_SMALL_CODE)->pattern(work, bits_view(one_bit, (size_t)A), (unsigned)Qm);
+        pattern =
+            IN_USE(work, NR_SMALL_CODE)->pattern(work, bits_view(one_bit, (size_t)A), (unsigned)Qm);
         lines[k] = pattern.bits | (pattern.bits >> 1 & pattern.y_mask);
     }
     return pattern.length;

@@ -12,7 +12,8 @@ const nr_ulsch_multiplexer NR_ULSCH_MULTIPLEXER = {.round_distance = floor_div,
                                                    .sch_avoids = NR_FILLED,
                                                    .csi_symbols = plain_symbols};
 
-/* The candidates are the elements of these symbols that have all of `needs` and none of `avoids`. */
+/* The candidates are the elements of these symbols that have all of `needs` and none of `avoids`.
+ */
 typedef struct {
     const char *name;
     int64_t bits;
@@ -28,7 +29,8 @@ static bool is_candidate(const placement *step, unsigned element) {
 static bool spread(workspace *work, const nr_ulsch_multiplexer *clause,
                    const nr_pusch_elements *grid, const placement *step, uint8_t *elements) {
     if (step->bits < 0 || step->bits % grid->element_bits) {
-        return FAIL(work->error, "%s has %" PRId64 " bits, but must be a multiple of Qm * N_L = %" PRId64,
+        return FAIL(work->error,
+                    "%s has %" PRId64 " bits, but must be a multiple of Qm * N_L = %" PRId64,
                     step->name, step->bits, grid->element_bits);
     }
     int64_t left = step->bits / grid->element_bits;
@@ -49,8 +51,9 @@ static bool spread(workspace *work, const nr_ulsch_multiplexer *clause,
             }
         }
     }
-    return left == 0 || FAIL(work->error, "%s has %" PRId64 " bits, but the grid has room for %" PRId64,
-                             step->name, step->bits, step->bits - left * grid->element_bits);
+    return left == 0 ||
+           FAIL(work->error, "%s has %" PRId64 " bits, but the grid has room for %" PRId64,
+                step->name, step->bits, step->bits - left * grid->element_bits);
 }
 
 static bool fill_with_data(workspace *work, const nr_ulsch_multiplexer *clause,
@@ -62,7 +65,10 @@ static bool fill_with_data(workspace *work, const nr_ulsch_multiplexer *clause,
             room += map->element_bits;
         }
     }
-    return bits == room || FAIL(work->error, "sch has %" PRId64 " bits, but the grid leaves exactly %" PRId64 " for it", bits, room);
+    return bits == room ||
+           FAIL(work->error,
+                "sch has %" PRId64 " bits, but the grid leaves exactly %" PRId64 " for it", bits,
+                room);
 }
 
 bool nr_ulsch_map_of(workspace *work, const nr_pusch_grid *grid, const nr_ulsch_shares *G,
@@ -82,9 +88,12 @@ bool nr_ulsch_map_of(workspace *work, const nr_pusch_grid *grid, const nr_ulsch_
      * is marked last. */
     unsigned csi_symbols = clause->csi_symbols(&all);
     const placement reserved = {"G_reserved", G->reserved, NR_RESERVED, all.late, 0, 0};
-    const placement ack = {"ack", G->ack, NR_FILLED_BY(NR_ACK), all.late, G->reserved ? NR_RESERVED : 0, 0};
-    const placement csi1 = {"csi1", G->csi1, NR_FILLED_BY(NR_CSI1), csi_symbols, 0, clause->csi1_avoids};
-    const placement csi2 = {"csi2", G->csi2, NR_FILLED_BY(NR_CSI2), csi_symbols, 0, clause->csi2_avoids};
+    const placement ack = {
+        "ack", G->ack, NR_FILLED_BY(NR_ACK), all.late, G->reserved ? NR_RESERVED : 0, 0};
+    const placement csi1 = {"csi1",      G->csi1, NR_FILLED_BY(NR_CSI1),
+                            csi_symbols, 0,       clause->csi1_avoids};
+    const placement csi2 = {"csi2",      G->csi2, NR_FILLED_BY(NR_CSI2),
+                            csi_symbols, 0,       clause->csi2_avoids};
     if (!spread(work, clause, &all, G->reserved ? &reserved : &ack, elements) ||
         !spread(work, clause, &all, &csi1, elements) ||
         !spread(work, clause, &all, &csi2, elements) ||
@@ -97,7 +106,10 @@ bool nr_ulsch_map_of(workspace *work, const nr_pusch_grid *grid, const nr_ulsch_
     for (int64_t k = 0; k < map->count; k++) {
         empty += !(elements[k] & NR_FILLED);
     }
-    return empty == 0 || FAIL(work->error, "sch is empty, but the control leaves %" PRId64 " bits of the grid unfilled", empty * map->element_bits);
+    return empty == 0 ||
+           FAIL(work->error,
+                "sch is empty, but the control leaves %" PRId64 " bits of the grid unfilled",
+                empty * map->element_bits);
 }
 
 bool nr_ulsch_multiplex(workspace *work, const bit_string streams[NR_STREAM_COUNT],

@@ -77,11 +77,13 @@ bool nr_ulsch_sizes(workspace *work, const nr_ulsch_config *config, nr_ulsch_sha
     }
 
     /* 6.3.2.4.1.1 */
-    int64_t ack_cap = clause->round_cap(config->alpha * nr_pusch_count(&elements, elements.late), 1000);
+    int64_t ack_cap =
+        clause->round_cap(config->alpha * nr_pusch_count(&elements, elements.late), 1000);
     int64_t ack = min_of(wanted(clause, config->O_ack, config->beta_ack, X), ack_cap);
     nr_ack_claim claim = {.held = ack};
     if (config->O_ack <= clause->longest_puncturing) {
-        claim = (nr_ack_claim){.reserved = min_of(wanted(clause, clause->reserved_for, config->beta_ack, X), ack_cap)};
+        claim = (nr_ack_claim){
+            .reserved = min_of(wanted(clause, clause->reserved_for, config->beta_ack, X), ack_cap)};
     }
 
     /* 6.3.2.4.1.2 and .3. Without data, the last part takes all that is left. */

@@ -39,13 +39,22 @@ static inline nr_pusch_grid input_grid(const model_call *call) {
 }
 
 static inline ldpc_transmission input_transmission(const model_call *call, int64_t F, int64_t E) {
-    return (ldpc_transmission){.bg = input_number(call, "bg"), .Zc = input_number(call, "Zc"), .F = F,
-        .N_cb = input_number(call, "N_cb"), .rv = input_number(call, "rv"), .Qm = input_number(call, "Qm"), .E = E};
+    return (ldpc_transmission){.bg = input_number(call, "bg"),
+                               .Zc = input_number(call, "Zc"),
+                               .F = F,
+                               .N_cb = input_number(call, "N_cb"),
+                               .rv = input_number(call, "rv"),
+                               .Qm = input_number(call, "Qm"),
+                               .E = E};
 }
 
 static inline nr_sch_config input_sch_config(const model_call *call, int64_t G, int64_t rv) {
-    return (nr_sch_config){.bg = input_number(call, "bg"), .G = G, .Qm = input_number(call, "Qm"),
-        .N_L = input_number(call, "N_L"), .rv = rv, .tbs_lbrm = input_number(call, "tbs_lbrm")};
+    return (nr_sch_config){.bg = input_number(call, "bg"),
+                           .G = G,
+                           .Qm = input_number(call, "Qm"),
+                           .N_L = input_number(call, "N_L"),
+                           .rv = rv,
+                           .tbs_lbrm = input_number(call, "tbs_lbrm")};
 }
 
 #endif
