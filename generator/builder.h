@@ -3,22 +3,25 @@
 #define GENERATOR_BUILDER_H
 
 #include "base/hash_table.h"
-#include "generator/reasons.h"
-#include "generator/schedule.h"
+#include "generator/family.h"
+#include "generator/generator.h"
 
-typedef struct {
+struct builder {
     const operation *op;
-    const operation *sender; /* op itself, unless that is a receiver */
-    uint64_t seed;
-    case_visitor visit;
-    void *context;
+    const operation *sender; /* whose inputs the samples name: sampled_row(op) */
+    const case_plan *plan;
+    int edition;
+    const generator_job *job;
     error_info *error;
     bool failed;
     hash_table ids;
-    arena pool;
-} builder;
+    arena pool; /* is reset for each sample */
+};
 
-/* What a receiver makes of a sample; a sender always makes one case of it. */
+/* A sample whose id is there already is passed over. One outside the domain fails the run. */
+void add(builder *build, const char *why, sample wanted);
+
+/* What a KIND_CHECK row makes of a sample; any other makes one case of it. */
 typedef enum {
     SENDER_ONLY,
     INTACT,
@@ -28,53 +31,19 @@ typedef enum {
     DAMAGE_EVERYWHERE, /* and at each bit of each parity and identity */
 } receiver_depth;
 
-/* A sample that is there already is passed over. One outside the domain fails the run. */
-void add(builder *build, reason why, receiver_depth depth, sample wanted);
+void add_received(builder *build, const char *why, receiver_depth depth, sample wanted);
 
-/* Zeros, ones, single bits and special parities, at the size and inputs of `base`. */
+/* Zeros, ones, single bits and special parities, in the string that `base` names first. */
 void add_patterns(builder *build, sample base);
-/* Each bit and each extreme of the word in others[index]. */
-void add_identities(builder *build, sample base, size_t index, unsigned width);
-/* One size three times in a row, the second time with `other` in others[index]. */
-void add_change_of_setting(builder *build, sample base, size_t index, int64_t other);
+/* Each bit and each extreme of a word. */
+void add_identities(builder *build, sample base, const char *input, unsigned width);
+/* One size three times in a row, the second time with `other` in that input. */
+void add_change_of_setting(builder *build, sample base, const char *input, int64_t other);
 void add_random(builder *build, int64_t number);
-
-/* For damage.c. A sample as the receiver gets it. */
-typedef struct {
-    const sample *wanted;
-    const char *label;
-    test_case sent;
-    test_case received;
-} received_word;
-
-/* Completes and hands over a case, unless receivers may answer it either way. */
-void add_variant(builder *build, reason why, const received_word *word, const char *suffix,
-                 const record *in);
-void add_damage(builder *build, const received_word *word, receiver_depth depth);
-
-/* The plans. */
-void plan_plain_crc(builder *build);
-void plan_umts_crc(builder *build);
-void plan_cqi(builder *build);
-void plan_broadcast(builder *build);
-void plan_lte_dci(builder *build);
-void plan_nr_dci(builder *build);
-void plan_umts_control(builder *build);
-void plan_ueid(builder *build);
-void plan_ueid_preset(builder *build);
-void plan_lte_segmentation(builder *build);
-void plan_nr_graph(builder *build);
-void plan_nr_segmentation(builder *build);
-void plan_nr_uci(builder *build);
-void plan_umts_segmentation(builder *build);
-void plan_structure(builder *build);
-void plan_wimax_payload(builder *build);
-void plan_wimax_sizes(builder *build);
-void plan_wimax_burst(builder *build);
 
 /* Sizes cost nothing to store, so plans give those operations many more of them. */
 static inline bool gives_sizes_only(const builder *build) {
-    return field_is_number(&build->sender->inputs.items[0]);
+    return build->sender->kind == KIND_SIZES;
 }
 
 #endif

@@ -1,5 +1,5 @@
 /* What can happen to a word on its way to the receiver. The model gives each verdict. */
-#include "generator/builder.h"
+#include "generator/damage.h"
 
 #include "operations/loopback.h"
 #include "operations/probe.h"
@@ -14,8 +14,8 @@ typedef struct {
     probe sender;
 } damage_plan;
 
-static void add_flips(damage_plan *plan, reason why, const char *suffix, const size_t *positions,
-                      size_t count) {
+static void add_flips(damage_plan *plan, const char *why, const char *suffix,
+                      const size_t *positions, size_t count) {
     record in = plan->word->received.in;
     for (size_t i = 0; i < count; i++) {
         if (!loopback_flip(plan->build->op, &in, positions[i], plan->pool)) {
@@ -26,7 +26,7 @@ static void add_flips(damage_plan *plan, reason why, const char *suffix, const s
 }
 
 /* XORs in a pattern of `width` bits. */
-static void add_pattern(damage_plan *plan, reason why, const char *suffix, size_t start,
+static void add_pattern(damage_plan *plan, const char *why, const char *suffix, size_t start,
                         unsigned width, uint64_t pattern) {
     size_t positions[64];
     size_t count = 0;
@@ -125,7 +125,7 @@ static void damage_unseen(damage_plan *plan, size_t start, size_t room) {
 }
 
 static void damage_codeword(damage_plan *plan) {
-    size_t data_bits = (size_t)plan->word->wanted->size;
+    size_t data_bits = (size_t)case_size(&plan->word->sent);
     unsigned width = (unsigned)((size_t)case_size(&plan->word->received) - data_bits);
     damage_data(plan, "", 0, data_bits);
     damage_parity(plan, "", data_bits, width);
@@ -146,8 +146,8 @@ static void damage_inside(damage_plan *plan, const char *suffix, bit_string whol
     uint8_t *bytes = bits_duplicate(plan->pool, whole, 0);
     bits_put_word(bytes, start, width, bits_get_word(bytes, start, width) ^ pattern);
     record in = plan->word->received.in;
-    model_call *call = &plan->sender.call;
-    blocks_cut(&call->work, call->work.layout, bits_view(bytes, whole.count), &in.values[0].blocks);
+    workspace *work = &plan->sender.call.work;
+    blocks_cut(work, work->layout, bits_view(bytes, whole.count), &in.values[0].blocks);
     add_variant(plan->build, WHY_BAD_TRANSPORT_CRC, plan->word, suffix, &in);
 }
 
@@ -249,7 +249,7 @@ static void damage_ends(damage_plan *plan) {
     } else if (plan->sender.use_count) {
         add_pattern(plan, WHY_DAMAGED_PARITY, "last-bit", end - 1, 1, 1);
     }
-    if (layout && layout->count > 2 && plan->word->wanted->size < LONGEST_DAMAGED_TWICE) {
+    if (layout && layout->count > 2 && case_size(&plan->word->sent) < LONGEST_DAMAGED_TWICE) {
         size_t last_block = (size_t)shape_bits(layout_shape(layout, layout->count - 1));
         size_t before = (size_t)shape_bits(layout_shape(layout, layout->count - 2));
         add_pattern(plan, WHY_DAMAGED_DATA, "last-block-but-one", end - last_block - before, 1, 1);
@@ -270,7 +270,7 @@ static void mistake_identity(damage_plan *plan) {
     record in = plan->word->received.in;
     for (size_t i = 1; i < op->inputs.count; i++) {
         const field *described = &op->inputs.items[i];
-        if (strcmp(described->name, "group_id") == 0) {
+        if (described->role == ROLE_GROUP) {
             /* The word is for both identities, and then for the group alone. */
             int64_t sent = in.values[i - 1].number;
             add_changed_input(plan, &in, i, sent, "too");
@@ -279,7 +279,7 @@ static void mistake_identity(damage_plan *plan) {
             add_changed_input(plan, &in, i, sent, "alone");
         }
         int64_t own = in.values[i].number;
-        if (described->type == FIELD_BOOLEAN || strcmp(described->name, "antenna") == 0) {
+        if (described->type == FIELD_BOOLEAN || described->role == ROLE_MASK_SWITCH) {
             add_changed_input(plan, &plan->word->received.in, i, !own, "other");
         }
         unsigned width =
@@ -320,7 +320,7 @@ void add_damage(builder *build, const received_word *word, receiver_depth depth)
     } else {
         damage_codeword(&plan);
     }
-    payload_kind payload = word->wanted->payload;
+    payload_kind payload = word->payload;
     if (payload == PAYLOAD_ZEROS || depth > DAMAGE_ENDS) {
         damage_to_silence(&plan);
     }

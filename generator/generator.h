@@ -6,7 +6,19 @@
 
 enum { PUBLISHED_SEED = 0 };
 
-/* Hands over every case, operation by operation, with `random_cases` more for each. */
+typedef struct {
+    uint64_t seed;
+    int edition;          /* the newest whose cases are wanted */
+    int64_t random_cases; /* more for each operation, in its own edition */
+    /* The case is valid only during the call. */
+    bool (*take)(void *context, const test_case *item, int edition, error_info *error);
+    void *context;
+} generator_job;
+
+/* Hands over the cases of one operation, the older editions' first. */
+bool generate_operation(const generator_job *job, const operation *op, error_info *error);
+
+/* Every case of every operation and edition. */
 bool generate_cases(uint64_t seed, int64_t random_cases, case_visitor visit, void *context,
                     error_info *error);
 

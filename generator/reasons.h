@@ -1,42 +1,44 @@
-/* Why a case exists. A reason is the middle of the case's id, and its first flag. */
+/* Why a case exists. A reason is the middle of the case's id, and its first flag. These are the
+ * ones that families share; a family lists its own beside its plans. */
 #ifndef GENERATOR_REASONS_H
 #define GENERATOR_REASONS_H
 
+#include "operations/case.h"
+
 #define FLAG_SCHEDULED "scheduled"
+#define FLAG_FILLERS "fillers"
+#define FLAG_LIMITED "limited"
 
-typedef enum {
-    WHY_EXAMPLE,
-    WHY_EMPTY,
-    WHY_LENGTH,
-    WHY_STRIDE,
-    WHY_LARGE,
-    WHY_ZEROS,
-    WHY_ONES,
-    WHY_SINGLE_BIT,
-    WHY_ZERO_PARITY,
-    WHY_PATTERN,
-    WHY_MASK,
-    WHY_IDENTITY,
-    WHY_THRESHOLD,
-    WHY_TABLE_ENTRY,
-    WHY_EXACT_FIT,
-    WHY_FILLERS,
-    WHY_TWO_SIZES,
-    WHY_ROUNDING,
-    WHY_BLOCK_COUNT,
-    WHY_SCHEDULED,
-    WHY_RANDOMIZER,
-    WHY_DAMAGED_DATA,
-    WHY_DAMAGED_PARITY,
-    WHY_WRONG_IDENTITY,
-    WHY_BAD_TRANSPORT_CRC,
-    WHY_UNDETECTABLE,
-    WHY_SEQUENCE,
-    WHY_RANDOM,
-} reason;
+#define WHY_EXAMPLE "example"
+#define WHY_EMPTY "empty"
+#define WHY_LENGTH "length"
+#define WHY_STRIDE "stride"
+#define WHY_LARGE "large"
+#define WHY_ZEROS "zeros"
+#define WHY_ONES "ones"
+#define WHY_SINGLE_BIT "single-bit"
+#define WHY_ZERO_PARITY "zero-parity"
+#define WHY_PATTERN "pattern"
+#define WHY_MASK "mask"
+#define WHY_IDENTITY "identity"
+#define WHY_THRESHOLD "threshold"
+#define WHY_TABLE_ENTRY "table-entry"
+#define WHY_EXACT_FIT "exact-fit"
+#define WHY_FILLERS FLAG_FILLERS
+#define WHY_TWO_SIZES "two-sizes"
+#define WHY_ROUNDING "rounding"
+#define WHY_BLOCK_COUNT "block-count"
+#define WHY_SCHEDULED FLAG_SCHEDULED
+#define WHY_RANDOMIZER "randomizer"
+#define WHY_DAMAGED_DATA "damaged-data"
+#define WHY_DAMAGED_PARITY "damaged-parity"
+#define WHY_WRONG_IDENTITY "wrong-identity"
+#define WHY_BAD_TRANSPORT_CRC "bad-transport-crc"
+#define WHY_UNDETECTABLE "undetectable"
+#define WHY_SEQUENCE FLAG_SEQUENCE
+#define WHY_RANDOM "random"
 
-const char *reason_flag(reason why);
-/* What any flag of the generator's means. */
+/* What a flag of the suite's means; "" for any other. */
 const char *flag_note(const char *flag);
 
 #endif

@@ -1,140 +1,132 @@
 #include "generator/sample.h"
 
-#include "base/linear.h"
-#include "operations/loopback.h"
-#include "operations/probe.h"
+#include "generator/reasons.h"
 
-/* Very large payloads repeat, so that their files compress. The period is prime: no stride or block
- * size hides behind it. */
-enum { REPEAT_FROM_BITS = 6000, PERIOD_BYTES = 127, DAMAGE_TRIES = 64 };
+#include <inttypes.h>
+#include <stdlib.h>
 
-static uint8_t *random_payload(random_stream *stream, arena *pool, size_t count) {
-    if (count < REPEAT_FROM_BITS) {
-        return random_bytes(stream, pool, count);
-    }
-    const uint8_t *period = random_bytes(stream, pool, 8 * (size_t)PERIOD_BYTES);
-    size_t size = bytes_for(count);
-    uint8_t *bytes = arena_alloc(pool, size);
-    for (size_t done = 0; done < size; done += PERIOD_BYTES) {
-        memcpy(bytes + done, period, size - done < PERIOD_BYTES ? size - done : PERIOD_BYTES);
-    }
-    return bytes;
-}
+/* With more inputs than this, an id leaves out those that have their least value. */
+enum { MOST_INPUTS_IN_FULL = 6 };
 
-/* A CRC is affine in the data, so the first bits can be solved for any parity. */
-static bool steer_parity(const sample *wanted, const operation *sender, const record *in,
-                         uint8_t *data, arena *pool) {
-    size_t free_bits = wanted->size < 24 ? (size_t)wanted->size : 24;
-    /* The seed must not decide whether a short payload comes out as zeros. */
-    bits_fill(data, 0, free_bits, true);
-    probe seen;
-    size_t use = (size_t)wanted->detail;
-    if (!probe_run(&seen, sender, in, pool) || seen.use_count <= use) {
-        return false;
-    }
-    uint32_t start = seen.uses[use].parity;
-    const parity_rule *rule = &seen.uses[use].rule;
-    uint32_t target = wanted->payload == PAYLOAD_ONES_PARITY ? low_ones(rule->code->width)
-                      : wanted->payload == PAYLOAD_ZERO_CRC  ? rule->mask
-                                                             : 0;
-    if (wanted->payload == PAYLOAD_ZERO_CRC && !target) {
-        return false;
-    }
-    linear_map effects = {0};
-    for (size_t bit = 0; bit < free_bits; bit++) {
-        bit_flip(data, bit);
-        probe_run(&seen, sender, in, pool);
-        linear_learn(&effects, seen.uses[use].parity ^ start, UINT64_C(1) << bit);
-        bit_flip(data, bit);
-    }
-    uint64_t flips = 0;
-    bool solved = linear_apply(&effects, start ^ target, &flips);
-    for (size_t bit = 0; bit < free_bits; bit++) {
-        if (flips >> bit & 1) {
-            bit_flip(data, bit);
+sample_input *sample_at(sample *wanted, const char *name) {
+    for (size_t i = 0; i < wanted->count; i++) {
+        const char *own = wanted->inputs[i].name;
+        if (own == name || (*own == *name && strcmp(own, name) == 0)) {
+            return &wanted->inputs[i];
         }
     }
-    return solved;
+    if (wanted->count == COUNT_OF(wanted->inputs)) {
+        abort(); /* no row has so many, so a plan is wrong */
+    }
+    wanted->inputs[wanted->count] = (sample_input){.name = name};
+    return &wanted->inputs[wanted->count++];
 }
 
-static uint8_t *make_payload(const sample *wanted, random_stream *stream, arena *pool) {
-    size_t count = (size_t)wanted->size;
-    uint8_t *bytes = NULL;
-    switch (wanted->payload) {
-    case PAYLOAD_ZEROS:
-    case PAYLOAD_ONES:
-        bytes = bits_alloc(pool, count);
-        bits_fill(bytes, 0, count, wanted->payload == PAYLOAD_ONES);
-        return bytes;
-    case PAYLOAD_ONE_BIT:
-        bytes = bits_alloc(pool, count);
-        bit_flip(bytes, (size_t)wanted->detail);
-        return bytes;
-    case PAYLOAD_ZERO_CORE:
-        bytes = bits_alloc(pool, count);
-        bit_flip(bytes, 0);
-        bits_put_word(bytes, count - 1, 1, 1);
-        return bytes;
-    case PAYLOAD_NUMBER:
-        bytes = arena_alloc(pool, sizeof(uint64_t));
-        store_big_endian(bytes, (uint64_t)wanted->detail << (64 - count));
-        return bytes;
-    case PAYLOAD_DIGITS:
-        return arena_copy(pool, "123456789", 9);
-    case PAYLOAD_ZERO_FRINGES:
-        bytes = random_payload(stream, pool, count);
-        bits_fill(bytes, 0, count / 3, false);
-        bits_fill(bytes, count - count / 3, count / 3, false);
-        bits_put_word(bytes, count / 2, 1, 1);
-        return bytes;
-    case PAYLOAD_RANDOM:
-    case PAYLOAD_ZERO_PARITY:
-    case PAYLOAD_ONES_PARITY:
-    case PAYLOAD_ZERO_CRC:
-        break;
+sample sample_with(sample base, const sample_input *inputs, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        *sample_at(&base, inputs[i].name) = inputs[i];
     }
-    bytes = random_payload(stream, pool, count);
-    /* Else a lost last bit, or a short payload that happens to be zeros, would prove nothing. */
-    if (count) {
-        bits_put_word(bytes, count - 1, 1, 1);
-    }
-    return bytes;
+    return base;
 }
 
-bool sample_inputs(const sample *wanted, const operation *sender, random_stream *stream,
-                   arena *pool, record *in) {
-    in->present = low_ones((unsigned)sender->inputs.count);
-    for (size_t i = 1; i < sender->inputs.count; i++) {
-        in->values[i].number = wanted->others[i - 1];
-    }
-    if (field_is_number(&sender->inputs.items[0])) {
-        in->values[0].number = wanted->size;
-        return true;
-    }
-    uint8_t *data = make_payload(wanted, stream, pool);
-    in->values[0].bits = bits_view(data, (size_t)wanted->size);
-    bool steered = wanted->payload == PAYLOAD_ZERO_PARITY ||
-                   wanted->payload == PAYLOAD_ONES_PARITY || wanted->payload == PAYLOAD_ZERO_CRC;
-    return !steered || steer_parity(wanted, sender, in, data, pool);
+sample sample_of_step(const operation *channel, int64_t step, sample of_channel) {
+    of_channel.channel = channel;
+    of_channel.step = step;
+    return of_channel;
 }
 
-void sample_receive(test_case *item, const operation *receiver) {
-    record in;
-    loopback_inputs(item->op, &item->in, &item->out, receiver, &in);
-    item->op = receiver;
-    item->in = in;
+bool sample_bind(const sample *wanted, const operation *op, bound_sample *bound,
+                 error_info *error) {
+    for (size_t i = 0; i < op->inputs.count; i++) {
+        bound->of[i] = NULL;
+    }
+    for (size_t i = 0; i < wanted->count; i++) {
+        const char *name = wanted->inputs[i].name;
+        int index = *name ? field_find(op->inputs, name) : (int)op->size_field;
+        if (index < 0) {
+            return FAIL(error, "%s has no input %s", op->name, name);
+        }
+        bound->of[index] = &wanted->inputs[i];
+    }
+    return true;
 }
 
-bool sample_damage(test_case *item, random_stream *stream, arena *pool) {
-    const value intact = item->in.values[0];
-    int64_t size = case_size(item);
+int64_t field_least(const field *described) {
+    return described->choices ? described->choices[0] : described->min;
+}
+
+static const char *value_label(const field *described, sample_input input, bool told_by_reason,
+                               arena *pool) {
+    static const char *const payloads[] = {[PAYLOAD_RANDOM] = "",
+                                           [PAYLOAD_ZEROS] = "-zeros",
+                                           [PAYLOAD_ONES] = "-ones",
+                                           [PAYLOAD_ONE_BIT] = "-bit",
+                                           [PAYLOAD_ZERO_PARITY] = "-crc",
+                                           [PAYLOAD_ONES_PARITY] = "-ones-crc",
+                                           [PAYLOAD_ZERO_CRC] = "-unmasked-crc",
+                                           [PAYLOAD_ZERO_CORE] = "-core",
+                                           [PAYLOAD_ZERO_FRINGES] = "-fringes",
+                                           [PAYLOAD_PERIODIC] = "-periodic",
+                                           [PAYLOAD_SPELLING] = "-spelling"};
+    int64_t number = input.given ? value_size(described, input.given) : input.number;
+    if (input.payload == PAYLOAD_NUMBER) {
+        return arena_printf(pool, "%0*" PRIx64, (int)(number + 3) / 4, input.detail);
+    }
+    if (input.payload == PAYLOAD_DIGITS) {
+        return "ascii-123456789";
+    }
+    const char *label =
+        arena_printf(pool, described->type == FIELD_WORD ? "0x%" PRIx64 : "%" PRId64, number);
+    if (input.parts) {
+        label = arena_printf(pool, "%s-in%" PRId64, label, input.parts);
+    }
+    const char *kind = payloads[input.payload];
+    if (input.payload == PAYLOAD_ZEROS || input.payload == PAYLOAD_ONES) {
+        return told_by_reason ? label : arena_printf(pool, "%s%s", label, kind);
+    }
+    return *kind || input.detail
+               ? arena_printf(pool, "%s%s%" PRId64, label, *kind ? kind : "-draw", input.detail)
+               : label;
+}
+
+static const char *input_label(const operation *op, size_t index, sample_input input,
+                               const char *why, arena *pool) {
+    const field *described = &op->inputs.items[index];
+    bool is_size = index == op->size_field;
+    if (input.payload == PAYLOAD_NUMBER && op->edition > EDITION_FIRST) {
+        /* The digits alone would not tell one bit from four. */
+        return arena_printf(pool, "%s=%" PRId64 "-0x%" PRIx64, described->name, input.number,
+                            input.detail);
+    }
+    bool told = is_size && strcmp(why, input.payload == PAYLOAD_ZEROS ? WHY_ZEROS : WHY_ONES) == 0;
+    const char *label = value_label(described, input, told, pool);
+    bool needs_no_name =
+        index == 0 && (op->edition == EDITION_FIRST || !field_is_number(described));
+    return needs_no_name ? label : arena_printf(pool, "%s=%s", described->name, label);
+}
+
+const char *sample_label(const sample *wanted, const operation *sender, const char *why,
+                         arena *pool) {
+    const operation *op = wanted->channel ? wanted->channel : sender;
+    bound_sample bound;
     error_info unused;
-    for (int tries = 0; size && tries < DAMAGE_TRIES; tries++) {
-        item->in.values[0] = intact;
-        if (loopback_flip(item->op, &item->in, (size_t)random_between(stream, 0, size - 1), pool) &&
-            case_complete(item, pool, &unused) && !case_has_flag(item, FLAG_ALL_ZERO)) {
-            return true;
+    if (!sample_bind(wanted, op, &bound, &unused)) {
+        return "?";
+    }
+    const char *label = "";
+    for (size_t i = 0; i < op->inputs.count; i++) {
+        int64_t least = field_least(&op->inputs.items[i]);
+        sample_input input = bound.of[i] ? *bound.of[i] : (sample_input){.number = least};
+        bool is_plain = input.number == least && !input.payload && !input.detail && !input.given;
+        if (i == 0 || !is_plain || op->inputs.count <= MOST_INPUTS_IN_FULL) {
+            label = arena_printf(pool, "%s%s%s", label, i ? "," : "",
+                                 input_label(op, i, input, why, pool));
         }
     }
-    return false;
+    if (!wanted->channel) {
+        return label;
+    }
+    const char *step =
+        wanted->step == LAST_STEP ? "last" : arena_printf(pool, "%" PRId64, wanted->step);
+    return arena_printf(pool, "%s-of-%s,%s", step, op->name, label);
 }

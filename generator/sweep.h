@@ -6,6 +6,10 @@
 
 typedef enum { SWEEP_STANDARD, SWEEP_EXHAUSTIVE } sweep_level;
 
+/* From what follows --sweep, which may be nothing. */
+bool sweep_level_named(const char *name, sweep_level *level, error_info *error);
+const char *sweep_level_name(sweep_level level);
+
 case_source *sweep_open(sweep_level level, uint64_t seed);
 
 #endif

@@ -2,7 +2,7 @@
 #include "tests/unit/cases.h"
 
 #include "generator/generator.h"
-#include "generator/sample.h"
+#include "generator/making.h"
 #include "operations/call.h"
 #include "operations/loopback.h"
 
@@ -21,7 +21,7 @@ static bool check_round_trip(void *round_trips, const test_case *sent, error_inf
     }
     arena_reset(&test_pool);
     test_case received = *sent;
-    sample_receive(&received, receiver);
+    case_receive(&received, receiver);
     if (!case_complete(&received, &test_pool, error)) {
         return false;
     }

@@ -1,15 +1,23 @@
 /* LTE segmentation. No scheduled size has fillers or two block sizes, so most cases are others. */
+#include "operations/families/lte_segmentation.h"
+
 #include "generator/builder.h"
+#include "generator/families/schedule.h"
 
 #include "model/lte/segmentation.h"
 
-enum { Z = 6144, SPLIT_PAYLOAD = Z - 24 };
+enum { Z = 6144, SPLIT_PAYLOAD = Z - 24, MOST_BLOCKS = 84 };
+
+/* What lies between the operation's size and B. */
+static int64_t crc_bits_of(const operation *sender) {
+    return sender == &OP_LTE_TB_ATTACH ? 24 : 0;
+}
 
 /* By B, whether the operation takes that or A. */
-static void add_b(builder *build, reason why, receiver_depth depth, int64_t B) {
-    int64_t size = operation_matches(build->op, "lte.tb.*") ? B - 24 : B;
+static void add_b(builder *build, const char *why, receiver_depth depth, int64_t B) {
+    int64_t size = B - crc_bits_of(build->sender);
     if (size >= 1) {
-        add(build, why, depth, (sample){.size = size});
+        add_received(build, why, depth, SAMPLE(OF_SIZE(size)));
     }
 }
 
@@ -58,7 +66,7 @@ static void add_several_blocks(builder *build) {
     add_b(build, WHY_ROUNDING, AND_DAMAGED, exact_fit(9, 5504) + 8);
 }
 
-void plan_lte_segmentation(builder *build) {
+static void plan_segmentation(builder *build) {
     for (int64_t B = 1; B <= 72; B++) {
         add_b(build, B % 8 || B < 40 ? WHY_FILLERS : WHY_EXACT_FIT, AND_DAMAGED, B);
     }
@@ -77,11 +85,11 @@ void plan_lte_segmentation(builder *build) {
     for (size_t i = 0; i < COUNT_OF(whole_byte_fillers); i++) {
         add_b(build, WHY_FILLERS, AND_DAMAGED, whole_byte_fillers[i]);
     }
-    int64_t crc_bits = operation_matches(build->op, "lte.tb.*") ? 24 : 0;
-    add_patterns(build, (sample){.size = 68 - crc_bits});
-    add_patterns(build, (sample){.size = 72 - crc_bits});
-    add_patterns(build, (sample){.size = Z + 1 - crc_bits});
-    add_patterns(build, (sample){.size = Z + 8 - crc_bits});
+    int64_t crc_bits = crc_bits_of(build->sender);
+    add_patterns(build, SAMPLE(OF_SIZE(68 - crc_bits)));
+    add_patterns(build, SAMPLE(OF_SIZE(72 - crc_bits)));
+    add_patterns(build, SAMPLE(OF_SIZE(Z + 1 - crc_bits)));
+    add_patterns(build, SAMPLE(OF_SIZE(Z + 8 - crc_bits)));
     size_list scheduled = lte_scheduled_sizes();
     for (size_t i = 0; i < scheduled.count; i++) {
         int64_t A = scheduled.sizes[i];
@@ -99,3 +107,74 @@ void plan_lte_segmentation(builder *build) {
         add_b(build, WHY_LARGE, INTACT, (B / SPLIT_PAYLOAD - 1) * SPLIT_PAYLOAD + 1);
     }
 }
+
+static int64_t payload_of(const operation *sender, int64_t size) {
+    return size + crc_bits_of(sender) - 24;
+}
+
+static bool was_first_scheduled(const test_case *item) {
+    return lte_was_first_scheduled(payload_of(item->op, case_size(item)));
+}
+
+static bool is_scheduled(const test_case *item) {
+    return lte_size_is_scheduled(payload_of(item->op, case_size(item)));
+}
+
+/* A scheduled size where one has so many blocks; else one that has no fillers either. */
+static int64_t size_with_blocks(int64_t C) {
+    for (int64_t B = (C - 1) * SPLIT_PAYLOAD + 8; B < C * SPLIT_PAYLOAD; B += 8) {
+        if (lte_size_is_scheduled(B - 24)) {
+            return B;
+        }
+    }
+    return exact_fit(C, C % 2 ? Z : Z - 64);
+}
+
+static void plan_every_block_count(builder *build) {
+    for (int64_t C = 2; C <= MOST_BLOCKS; C++) {
+        add_b(build, WHY_BLOCK_COUNT, C % 4 ? INTACT : AND_DAMAGED, size_with_blocks(C));
+        if (gives_sizes_only(build)) {
+            add_b(build, WHY_BLOCK_COUNT, INTACT, C * SPLIT_PAYLOAD);
+            add_b(build, WHY_BLOCK_COUNT, INTACT, (C - 1) * SPLIT_PAYLOAD + 1);
+        }
+    }
+    size_list later = lte_later_sizes();
+    for (size_t i = 0; i < later.count; i++) {
+        add_b(build, WHY_SCHEDULED, INTACT, later.sizes[i] + 24);
+    }
+}
+
+static bool if_scheduled(const sweep_point *point, sample *wanted) {
+    (void)wanted;
+    return lte_was_first_scheduled(payload_of(point->op, point->serial));
+}
+
+/* The last size with so many blocks, and the first, which has short blocks and fillers. */
+static bool with_block_count(const sweep_point *point, sample *wanted) {
+    int64_t B = (point->at[0] - point->at[1]) * SPLIT_PAYLOAD + 25 * point->at[1];
+    sample_set(wanted, SIZE_INPUT, B - crc_bits_of(point->op));
+    return true;
+}
+
+/* clang-format off */
+#define BLOCKS FOR(&OP_LTE_SEGMENT_BLOCKS, &OP_LTE_TB_ATTACH)
+#define ALL FOR(&OP_LTE_SEGMENT_SIZES, &OP_LTE_SEGMENT_BLOCKS, &OP_LTE_TB_ATTACH)
+
+static const case_plan PLANS[] = {
+    {ALL, .plan = plan_segmentation, .scheduled = was_first_scheduled},
+    {ALL, .edition = 2, .plan = plan_every_block_count, .scheduled = is_scheduled},
+};
+
+static const sweep_part PARTS[] = {
+    {FOR(&OP_LTE_SEGMENT_SIZES), "size", "every B to 400,000", 1, 400000, .varies = SIZE_INPUT},
+    {BLOCKS, "size", "real blocks for every size to 20,000", 1, 20000, .varies = SIZE_INPUT},
+    {BLOCKS, "scheduled", "real blocks for every scheduled size", 1, LTE_LARGEST_A + 24,
+     .varies = SIZE_INPUT, .make = if_scheduled},
+    {FOR(&OP_LTE_SEGMENT_BLOCKS), "large-size", "real blocks for every B from 20,001 to 400,000",
+     20001, 400000, .varies = SIZE_INPUT, .level = SWEEP_EXHAUSTIVE},
+    {BLOCKS, "block-count", "real blocks for a small and the largest size of every count to 84",
+     AXES({.first = 2, .last = MOST_BLOCKS}, INDEX(2)), .make = with_block_count, .edition = 2},
+};
+/* clang-format on */
+
+const case_family LTE_SEGMENTATION_CASES = {WITH_PLANS(PLANS), WITH_SWEEP(PARTS)};

@@ -1,4 +1,4 @@
-#include "generator/schedule.h"
+#include "generator/families/schedule.h"
 
 #include "model/nr/segmentation.h"
 
@@ -67,6 +67,11 @@ size_list lte_scheduled_sizes(void) {
     return (size_list){LTE_SIZES, COUNT_OF(LTE_SIZES)};
 }
 
+size_list lte_later_sizes(void) {
+    static const int32_t sizes[] = {100752, 105528, 201936, 391656};
+    return (size_list){sizes, COUNT_OF(sizes)};
+}
+
 size_list nr_scheduled_sizes(int64_t bg) {
     return (size_list){nr_schedules[bg - 1].sizes, nr_schedules[bg - 1].count};
 }
@@ -85,10 +90,6 @@ bool nr_has_answer(int64_t B, int64_t bg) {
     return s.B_prime % s.C == 0;
 }
 
-int64_t burst_payload_bits(int64_t K_FB, int64_t N_FB) {
-    return K_FB * (N_FB - 16) - (K_FB > 1 ? 16 : 0);
-}
-
 static int compare_sizes(const void *left, const void *right) {
     return *(const int32_t *)left - *(const int32_t *)right;
 }
@@ -98,24 +99,14 @@ static bool listed(size_list list, int64_t A) {
     return bsearch(&key, list.sizes, list.count, sizeof key, compare_sizes) != NULL;
 }
 
-static bool starts_with(const operation *op, const char *stem) {
-    return strncmp(op->name, stem, strlen(stem)) == 0;
+bool lte_was_first_scheduled(int64_t A) {
+    return A % 8 == 0 && listed(lte_scheduled_sizes(), A);
 }
 
-bool sample_is_scheduled(const sample *wanted, const operation *sender) {
-    int64_t size = wanted->size;
-    if (starts_with(sender, "lte.tb.") || starts_with(sender, "lte.segment.")) {
-        return listed(lte_scheduled_sizes(), starts_with(sender, "lte.tb.") ? size : size - 24);
-    }
-    if (starts_with(sender, "nr.tb.")) {
-        return listed(nr_scheduled_sizes(wanted->others[0]), size);
-    }
-    if (starts_with(sender, "nr.segment.")) {
-        return listed(nr_scheduled_sizes(wanted->others[0]), nr_payload_bits(size));
-    }
-    if (starts_with(sender, "crc.24a.")) {
-        return listed(lte_scheduled_sizes(), size) ||
-               (nr_crc_bits(size) == 24 && listed(nr_scheduled_sizes(1), size));
-    }
-    return starts_with(sender, "lte.pbch.") || starts_with(sender, "lte.npbch.");
+bool lte_size_is_scheduled(int64_t A) {
+    return lte_was_first_scheduled(A) || listed(lte_later_sizes(), A);
+}
+
+bool nr_size_is_scheduled(int64_t A, int64_t bg) {
+    return A % 8 == 0 && listed(nr_scheduled_sizes(bg), A);
 }

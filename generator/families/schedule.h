@@ -1,8 +1,8 @@
 /* The transport block sizes that real networks use. */
-#ifndef GENERATOR_SCHEDULE_H
-#define GENERATOR_SCHEDULE_H
+#ifndef GENERATOR_FAMILIES_SCHEDULE_H
+#define GENERATOR_FAMILIES_SCHEDULE_H
 
-#include "generator/sample.h"
+#include "base/memory.h"
 
 enum { LTE_LARGEST_A = 299856, NR_LARGEST_A = 1277992 };
 
@@ -12,8 +12,15 @@ typedef struct {
     size_t count;
 } size_list;
 
+/* Those that the first edition knew, and those that the second added. */
 size_list lte_scheduled_sizes(void);
+size_list lte_later_sizes(void);
 size_list nr_scheduled_sizes(int64_t bg);
+
+/* The first goes by the first edition's list alone, as its flags are fixed. */
+bool lte_was_first_scheduled(int64_t A);
+bool lte_size_is_scheduled(int64_t A);
+bool nr_size_is_scheduled(int64_t A, int64_t bg);
 
 /* The bits of NR's transport block CRC. */
 int64_t nr_crc_bits(int64_t A);
@@ -21,10 +28,5 @@ int64_t nr_crc_bits(int64_t A);
 int64_t nr_payload_bits(int64_t B);
 /* Whether the standard can cut B bits into equal blocks. */
 bool nr_has_answer(int64_t B, int64_t bg);
-
-/* N_PL of an 802.16m burst. */
-int64_t burst_payload_bits(int64_t K_FB, int64_t N_FB);
-
-bool sample_is_scheduled(const sample *wanted, const operation *sender);
 
 #endif

@@ -1,58 +1,15 @@
-/* NR: the base graph, segmentation and UCI. */
-#include "generator/builder.h"
+/* NR's code blocks and transport blocks. */
+#include "operations/families/nr_segmentation.h"
 
+#include "generator/builder.h"
+#include "generator/families/schedule.h"
 #include "model/nr/segmentation.h"
 
-void plan_nr_graph(builder *build) {
-    static const int64_t sizes[] = {
-        1,    24,   291,  292,  293,  304,        308,          309,          1000,          3823,
-        3824, 3825, 3840, 3841, 8448, 65536 + 24, 1048576 + 24, NR_LARGEST_A, (1 << 24) + 24};
-    static const int64_t rates[][2] = {
-        /* As networks signal them. */
-        {1, 2048},
-        {511, 2048},
-        {512, 2048},
-        {513, 2048},
-        {1024, 2048},
-        {1365, 2048},
-        {1366, 2048},
-        {1372, 2048},
-        {1373, 2048},
-        {1896, 2048},
-        {2047, 2048},
-        {256, 1024},
-        {257, 1024},
-        {684, 1024},
-        {686, 1024},
-        {687, 1024},
-        /* The bounds themselves, and closer to them than any such rate. */
-        {1, 5},
-        {1, 4},
-        {1, 3},
-        {2, 3},
-        {67, 100},
-        {68, 100},
-        {250000, 1000000},
-        {250001, 1000000},
-        {670000, 1000000},
-        {670001, 1000000}};
-    for (size_t size = 0; size < COUNT_OF(sizes); size++) {
-        for (size_t rate = 0; rate < COUNT_OF(rates); rate++) {
-            add(build, WHY_THRESHOLD, INTACT,
-                (sample){.size = sizes[size], .others = {rates[rate][0], rates[rate][1]}});
-        }
-    }
-    /* Products beyond 32 bits, and quotients beyond single precision. */
-    static const int64_t wide[][2] = {{1340000000, 2000000000}, {1340000001, 2000000000},
-                                      {500000000, 2000000000},  {500000001, 2000000000},
-                                      {1600000000, 2000000000}, {21474837, 30000000},
-                                      {778660136, 985208163}};
-    for (size_t rate = 0; rate < COUNT_OF(wide); rate++) {
-        add(build, WHY_LARGE, INTACT,
-            (sample){.size = 3824, .others = {wide[rate][0], wide[rate][1]}});
-        add(build, WHY_LARGE, INTACT,
-            (sample){.size = 3840, .others = {wide[rate][0], wide[rate][1]}});
-    }
+/* Of the largest scheduled size with each base graph. */
+enum { MOST_BLOCKS = 152, MOST_BLOCKS_OF_GRAPH_2 = 23 };
+
+static bool takes_a(const operation *sender) {
+    return sender == &OP_NR_TB_SIZES || sender == &OP_NR_TB_ATTACH;
 }
 
 typedef struct {
@@ -68,16 +25,17 @@ static int64_t size_for(const nr_plan *plan, int64_t B) {
 }
 
 /* The nearest B that has an answer, from this one on by steps of `step`. */
-static void add_b(const nr_plan *plan, reason why, receiver_depth depth, int64_t B, int64_t step) {
+static void add_b(const nr_plan *plan, const char *why, receiver_depth depth, int64_t B,
+                  int64_t step) {
     while (B > 24 && (size_for(plan, B) < 1 || !nr_has_answer(B, plan->bg))) {
         B += step;
     }
     if (size_for(plan, B) >= 1) {
-        add(plan->build, why, depth, (sample){.size = size_for(plan, B), .others = {plan->bg}});
+        add_received(plan->build, why, depth, SAMPLE(OF_SIZE(size_for(plan, B)), IN(bg, plan->bg)));
     }
 }
 
-static void add_edge(const nr_plan *plan, reason why, int64_t B) {
+static void add_edge(const nr_plan *plan, const char *why, int64_t B) {
     add_b(plan, why, INTACT, B, -1);
     add_b(plan, why, INTACT, B + 1, 1);
 }
@@ -104,7 +62,7 @@ static void add_lifting_sizes(const nr_plan *plan) {
 
 static void add_block_counts(const nr_plan *plan) {
     int64_t payload = plan->Kcb - 24;
-    int64_t most = !gives_sizes_only(plan->build) ? 3 : plan->bg == 1 ? 152 : 24;
+    int64_t most = !gives_sizes_only(plan->build) ? 3 : plan->bg == 1 ? MOST_BLOCKS : 24;
     for (int64_t C = 2; C <= most; C++) {
         add_edge(plan, WHY_BLOCK_COUNT, C * payload);
     }
@@ -157,10 +115,10 @@ static void plan_base_graph(const nr_plan *plan) {
     add_scheduled(plan);
     add_b(plan, WHY_FILLERS, DAMAGE_EVERYWHERE, 136, 1);
     add_b(plan, WHY_THRESHOLD, plan->bg == 1 ? DAMAGE_EVERYWHERE : INTACT, 3840 + 24, 1);
-    add_patterns(plan->build, (sample){.size = 56, .others = {plan->bg}});
-    add_patterns(plan->build, (sample){.size = 3848, .others = {plan->bg}});
+    add_patterns(plan->build, SAMPLE(OF_SIZE(56), IN(bg, plan->bg)));
+    add_patterns(plan->build, SAMPLE(OF_SIZE(3848), IN(bg, plan->bg)));
     if (plan->bg == 1) {
-        add_patterns(plan->build, (sample){.size = 8456, .others = {plan->bg}});
+        add_patterns(plan->build, SAMPLE(OF_SIZE(8456), IN(bg, plan->bg)));
     }
     add_block_lengths(plan);
     add_b(plan, WHY_LARGE, INTACT, 65536 + 24, 1);
@@ -169,43 +127,77 @@ static void plan_base_graph(const nr_plan *plan) {
     }
 }
 
-void plan_nr_segmentation(builder *build) {
-    bool from_a = operation_matches(build->op, "nr.tb.*");
+static void plan_segmentation(builder *build) {
+    bool from_a = takes_a(build->sender);
     plan_base_graph(&(nr_plan){build, 1, from_a, 8448});
     plan_base_graph(&(nr_plan){build, 2, from_a, 3840});
-    add_change_of_setting(build, (sample){.size = 304, .others = {1}}, 0, 2);
+    add_change_of_setting(build, SAMPLE(OF_SIZE(304), IN(bg, 1)), "bg", 2);
 }
 
-void plan_nr_uci(builder *build) {
-    enum { SHORT_E = 1087, LONG_E = 1088 };
-    for (int64_t A = 1; A <= 64; A++) {
-        bool edge = A == 11 || A == 12 || A == 19 || A == 20;
-        receiver_depth depth = A < 12               ? SENDER_ONLY
-                               : A == 16 || A == 24 ? DAMAGE_EVERYWHERE
-                               : edge               ? DAMAGE_BLOCKS
-                                                    : AND_DAMAGED;
-        add(build, edge ? WHY_THRESHOLD : WHY_LENGTH, depth,
-            (sample){.size = A, .others = {A % 2 ? 216 : LONG_E}});
-    }
-    static const int64_t sizes[] = {358, 359, 360, 361, 362, 1011, 1012, 1013, 1014, 1705, 1706};
-    static const int64_t lengths[] = {1, SHORT_E, LONG_E, LONG_E + 1, 2048, 8192, 32768, 65536};
-    for (size_t size = 0; size < COUNT_OF(sizes); size++) {
-        for (size_t i = 0; i < COUNT_OF(lengths); i++) {
-            bool near = lengths[i] == SHORT_E || lengths[i] == LONG_E;
-            add(build, WHY_THRESHOLD, near ? AND_DAMAGED : SENDER_ONLY,
-                (sample){.size = sizes[size], .others = {lengths[i]}});
+/* The least scheduled B with so many blocks; where there is none, the largest B of all. */
+static int64_t size_with_blocks(const nr_plan *plan, int64_t C) {
+    size_list scheduled = nr_scheduled_sizes(plan->bg);
+    for (size_t i = 0; i < scheduled.count; i++) {
+        int64_t B = scheduled.sizes[i] + 24;
+        if (B > plan->Kcb && ceil_div(B, plan->Kcb - 24) == C) {
+            return B;
         }
     }
-    for (int64_t A = 363; A <= 378; A++) {
-        add(build, A % 2 ? WHY_FILLERS : WHY_LENGTH,
-            A == 368   ? DAMAGE_EVERYWHERE
-            : A == 363 ? DAMAGE_BLOCKS
-                       : INTACT,
-            (sample){.size = A, .others = {LONG_E}});
-    }
-    static const int64_t patterned[] = {16, 19, 24, 361, 368};
-    add_change_of_setting(build, (sample){.size = 400, .others = {SHORT_E}}, 0, LONG_E);
-    for (size_t i = 0; i < COUNT_OF(patterned); i++) {
-        add_patterns(build, (sample){.size = patterned[i], .others = {LONG_E}});
+    return C * (plan->Kcb - 24);
+}
+
+static void plan_every_block_count(builder *build) {
+    for (int64_t bg = 1; bg <= 2; bg++) {
+        nr_plan plan = {build, bg, takes_a(build->sender), bg == 1 ? 8448 : 3840};
+        for (int64_t C = 2; C <= (bg == 1 ? MOST_BLOCKS : MOST_BLOCKS_OF_GRAPH_2); C++) {
+            add_b(&plan, WHY_BLOCK_COUNT, C % 4 ? INTACT : AND_DAMAGED, size_with_blocks(&plan, C),
+                  1);
+        }
     }
 }
+
+static bool size_is_scheduled(const operation *sender, int64_t size, int64_t bg) {
+    return nr_size_is_scheduled(takes_a(sender) ? size : nr_payload_bits(size), bg);
+}
+
+static bool is_scheduled(const test_case *item) {
+    return size_is_scheduled(item->op, case_size(item), case_input(item, "bg"));
+}
+
+static bool if_scheduled(const sweep_point *point, sample *wanted) {
+    return point->serial % 8 == 0 &&
+           size_is_scheduled(point->op, point->serial, sample_number(wanted, "bg"));
+}
+
+static bool if_answered(const sweep_point *point, sample *wanted) {
+    int64_t B = point->serial + (takes_a(point->op) ? nr_crc_bits(point->serial) : 0);
+    return nr_has_answer(B, sample_number(wanted, "bg"));
+}
+
+static bool with_full_blocks(const sweep_point *point, sample *wanted) {
+    int64_t B = point->serial * (sample_number(wanted, "bg") == 1 ? 8424 : 3816);
+    sample_set(wanted, SIZE_INPUT, takes_a(point->op) ? B - 24 : B);
+    return true;
+}
+
+/* clang-format off */
+#define BLOCKS FOR(&OP_NR_SEGMENT_BLOCKS, &OP_NR_TB_ATTACH)
+#define BY_SIZE(maker) .varies = SIZE_INPUT, .make = (maker), .for_each = "bg"
+
+static const case_plan PLANS[] = {
+    {FOR(&OP_NR_SEGMENT_SIZES, &OP_NR_SEGMENT_BLOCKS, &OP_NR_TB_SIZES, &OP_NR_TB_ATTACH),
+     .plan = plan_segmentation, .scheduled = is_scheduled},
+    {BLOCKS, .edition = 2, .plan = plan_every_block_count, .scheduled = is_scheduled},
+};
+
+static const sweep_part PARTS[] = {
+    {FOR(&OP_NR_SEGMENT_SIZES), "size", "every B with an answer to 1,278,016", 1, NR_LARGEST_A + 24, BY_SIZE(if_answered)},
+    {FOR(&OP_NR_TB_SIZES), "size", "every A with an answer to 1,277,992", 1, NR_LARGEST_A, BY_SIZE(if_answered)},
+    {BLOCKS, "size", "real blocks for every size with an answer to 20,000", 1, 20000, BY_SIZE(if_answered)},
+    {BLOCKS, "scheduled", "real blocks for every scheduled size", 1, NR_LARGEST_A + 24, BY_SIZE(if_scheduled)},
+    {BLOCKS, "block-count", "every count of full blocks to 152", 2, MOST_BLOCKS, .make = with_full_blocks,
+     .for_each = "bg", .edition = 2},
+};
+/* clang-format on */
+
+const case_family NR_SEGMENTATION_CASES = {WITH_PLANS(PLANS), WITH_SWEEP(PARTS)};

@@ -1,0 +1,29 @@
+/* Every family of cases. */
+#include "generator/family.h"
+
+extern const case_family CRC_CASES;
+extern const case_family IDENTITY_CASES;
+extern const case_family UEID_CASES;
+extern const case_family LTE_SEGMENTATION_CASES;
+extern const case_family NR_SEGMENTATION_CASES;
+extern const case_family NR_GRAPH_CASES;
+extern const case_family NR_UCI_CRC_CASES;
+extern const case_family UMTS_SEGMENTATION_CASES;
+extern const case_family STRUCTURE_CASES;
+extern const case_family WIMAX_BURST_CASES;
+
+/* clang-format off */
+const case_family *const CASE_FAMILIES[] = {
+    &CRC_CASES,
+    &IDENTITY_CASES,
+    &UEID_CASES,
+    &LTE_SEGMENTATION_CASES,
+    &NR_SEGMENTATION_CASES,
+    &NR_GRAPH_CASES,
+    &NR_UCI_CRC_CASES,
+    &UMTS_SEGMENTATION_CASES,
+    &STRUCTURE_CASES,
+    &WIMAX_BURST_CASES,
+    NULL,
+};
+/* clang-format on */
