@@ -1,6 +1,7 @@
 """The Verilog templates under Icarus Verilog, and the C export on other processors under QEMU."""
 
 import json
+import os
 import platform
 import re
 import shutil
@@ -69,6 +70,24 @@ class VerilogTest(CommandTest):
         self.assertIn("does not fit", self.tool("vvp", "-n", "core.vvp", status=1).stdout)
         vectors.unlink()
         self.assertIn("is missing", self.tool("vvp", "-n", "core.vvp", status=1).stdout)
+
+    @unittest.skipUnless(os.environ.get("PHYPROOF_TOOLCHAINS") == "ON",
+                         "Verilator is slow to build with; PHYPROOF_TOOLCHAINS=ON runs this")
+    def test_the_memh_bench_misses_no_word_under_verilator(self):
+        self.phyproof("export", "--format", "memh", "--out", ".", "--only", "crc.24a.compute",
+                      "--max-bits", "64")
+        self.tool("verilator", "--binary", "-Wno-fatal", "--top-module", "crc24a_memh_tb",
+                  "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0", "-o", "bench", "crc24a.v",
+                  "crc24a_memh_tb.v")
+        bench = self.folder / "obj_dir/bench"
+        self.assertRegex(self.tool(bench).stdout, r"all \d+ cases passed")
+        vectors = self.folder / "crc.24a.compute.memh"
+        whole = vectors.read_text()
+        for end in whole.index("// case 0"), whole.rindex("// case"), -len("00000000\n"):
+            vectors.write_text(whole[:end])
+            result = self.tool(bench, status=None)
+            self.assertNotEqual(result.returncode, 0)
+            self.assertIn("does not fit", result.stdout)
 
 
 class FirmwareTest(CommandTest):

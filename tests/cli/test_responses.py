@@ -130,3 +130,14 @@ class Responses(ConductTest):
                            self.judge(self.answers(habit), status=status)]
                 verdicts = [(counts(report), failures(report)) for report in reports]
                 self.assertEqual(verdicts[1:], verdicts[:1] * 2)
+
+    def test_every_out_is_judged_whatever_the_greeting_lists(self):
+        self.vectors("lte.segment.sizes", map(sizes_case, [20, 21, 22]))
+        for status, habit, judged in ((1, ("wrong", 20), {"passed": 10, "failed": 1}),
+                                      (0, ("none",), {"passed": 11}),
+                                      (0, ("error", 20, 21), {"passed": 9})):
+            greeting, *answers = self.answers(habit)
+            fewer = greeting.replace(', "lte.segment.sizes"', "")
+            found = counts(self.judge([fewer, *answers[:-1]], status=status))
+            found.pop("unsupported", None)
+            self.assertEqual(found, judged)
