@@ -18,14 +18,6 @@ static int is_claims_file(const struct dirent *entry) {
            fnmatch("*.json.gz", entry->d_name, FNM_PERIOD) == 0;
 }
 
-/* A file within a folder is no word of the command, so it needs the check of its own. */
-static bool check_not_output(const arguments *args, const char *path, error_info *error) {
-    arguments alone = *args;
-    alone.words = &path;
-    alone.word_count = 1;
-    return outputs_check(&alone, error);
-}
-
 static bool audit_path(audit_run *audit, const char *path, arguments *args, error_info *error) {
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISDIR(status.st_mode)) {
@@ -39,7 +31,7 @@ static bool audit_path(audit_run *audit, const char *path, arguments *args, erro
                                 path);
     for (int i = 0; i < count; i++) {
         const char *file = arena_printf(&args->pool, "%s/%s", path, entries[i]->d_name);
-        ok = ok && check_not_output(args, file, error) && audit_file(audit, file, error);
+        ok = ok && audit_file(audit, file, error);
         free(entries[i]);
     }
     free(entries);
@@ -86,9 +78,6 @@ static exit_status conclude(const arguments *args, json_t *report, error_info *e
 }
 
 static exit_status run_audit(arguments *args, error_info *error) {
-    if (!outputs_check(args, error)) {
-        return EXIT_CANNOT_RUN;
-    }
     audit_run audit = audit_begin(argument_list(args, "--only"));
     json_t *report = audit_all(&audit, args, error) ? audit_finish(&audit, error) : NULL;
     exit_status status = report ? conclude(args, report, error) : EXIT_CANNOT_RUN;

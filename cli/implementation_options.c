@@ -1,6 +1,7 @@
 #include "cli/implementation_options.h"
 
 #include "cli/locations.h"
+#include "formats/file_roles.h"
 
 #include <errno.h>
 #include <fnmatch.h>
@@ -58,7 +59,7 @@ static const char *find_plugin(const char *typed, arena *pool, error_info *error
         text_free(&names);
         return NULL;
     }
-    return path;
+    return path && file_note_input(path, error) ? path : NULL;
 }
 
 static bool take_option(arguments *args, const given_option *given, implementation_spec common,

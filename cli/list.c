@@ -89,7 +89,7 @@ static void add_markdown(text *out, const operation *op, const operation *before
 
 static exit_status list(arguments *args, error_info *error) {
     const bool *chosen = operations_named(args, error);
-    if (!chosen || !outputs_check(args, error)) {
+    if (!chosen) {
         return EXIT_CANNOT_RUN;
     }
     json_t *operations = json_array();

@@ -156,7 +156,7 @@ static json_t *describe_payload(const question *asked, const distance_band *band
 
 static exit_status run_strength(arguments *args, error_info *error) {
     question asked = {0};
-    if (!read_question(args, &asked, error) || !outputs_check(args, error)) {
+    if (!read_question(args, &asked, error)) {
         return EXIT_CANNOT_RUN;
     }
     text out = {0};

@@ -149,8 +149,7 @@ static exit_status simulate(structure_setting setting, const simulation_plan *pl
 static exit_status run_structures(arguments *args, error_info *error) {
     structure_setting setting;
     simulation_plan plan;
-    if (!read_setting(args, &setting, error) || !read_plan(args, &setting, &plan, error) ||
-        !outputs_check(args, error)) {
+    if (!read_setting(args, &setting, error) || !read_plan(args, &setting, &plan, error)) {
         return EXIT_CANNOT_RUN;
     }
     text out = {0};

@@ -3,6 +3,7 @@
 #include "base/integer.h"
 #include "base/random.h"
 #include "formats/compression.h"
+#include "formats/file_roles.h"
 #include "formats/input_file.h"
 #include "formats/manifest.h"
 #include "formats/vector_reader.h"
@@ -143,7 +144,8 @@ static bool add_listed(vector_set *set, const char *folder, const manifest *list
         file.entry.name = NULL;
         text content = {0};
         bool can_wait = file.entry.edition > EDITION_FIRST && access(file.path, R_OK) == 0;
-        if (!can_wait && !manifest_read_file(file.path, &file.entry, &content, error)) {
+        if (!file_note_input(file.path, error) ||
+            (!can_wait && !manifest_read_file(file.path, &file.entry, &content, error))) {
             return false;
         }
         text_free(&content);

@@ -151,3 +151,11 @@ class Printing(ConductTest):
         shown = self.phyproof("verify", "--vectors", "set", "--exec", command, status=1).stdout
         self.assertIn("\\x1b[2J\\xff", shown)
         self.assertNotIn("\x1b", shown)
+
+    def test_a_slow_answer_is_no_sign_that_a_failure_needs_earlier_cases(self):
+        self.vectors("lte.segment.sizes", [sizes_case(20)])
+        slow = '(read line; echo "$line"; while read line; do sleep 0.7; echo "$line"; done)'
+        report = self.verify("--exec", f"{slow} | {unruly_command('wrong', 20)}",
+                             "--only", "lte.*", status=1)
+        self.assertNotIn("when run alone", str(report))
+        self.assertIn("in the time allowed", str(report["notes"]))
