@@ -124,6 +124,11 @@ size_t json_skip_space(const char *bytes, size_t size, size_t offset) {
     return offset;
 }
 
+bool json_check_filled(const char *bytes, size_t size, error_info *error) {
+    return json_skip_space(bytes, size, 0) < size ||
+           FAIL(error, "it is empty; whatever wrote it may have been cut short");
+}
+
 json_t *json_parse(const char *bytes, size_t size, error_info *error) {
     size_t offset = 0;
     json_t *parsed = json_parse_at(bytes, size, &offset, error);
@@ -180,7 +185,9 @@ json_t *json_load_document(const char *path, const char *kind, error_info *error
     if (!file_note_input(path, error) || !input_file_read(path, &content, error)) {
         return NULL;
     }
-    json_t *root = json_parse(text_string(&content), content.size, error);
+    json_t *root = json_check_filled(text_string(&content), content.size, error)
+                       ? json_parse(text_string(&content), content.size, error)
+                       : NULL;
     text_free(&content);
     if (!root || !json_check_schema(json_object_get(root, "schema"), kind, error)) {
         json_decref(root);

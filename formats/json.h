@@ -14,6 +14,8 @@ enum { MAX_PARSED_BYTES = 384 << 20 };
  * gives the line and the column, and moves `*offset` there. */
 json_t *json_parse_at(const char *bytes, size_t size, size_t *offset, error_info *error);
 size_t json_skip_space(const char *bytes, size_t size, size_t offset);
+/* Refuses a file that holds nothing but white space. */
+bool json_check_filled(const char *bytes, size_t size, error_info *error);
 /* "line 3, column 7" in front of the error. */
 void json_locate_error(const char *bytes, size_t offset, error_info *error);
 /* The same for text that holds one value and no more. */

@@ -50,15 +50,20 @@ json_t *protocol_find_greeting(const char *line, size_t size) {
 
 bool protocol_check_greeting(const json_t *greeting, error_info *error) {
     const json_t *operations = json_object_get(greeting, "operations");
-    bool sound = json_is_array(operations) && json_is_string(json_object_get(greeting, "name"));
-    for (size_t i = 0; sound && i < json_array_size(operations); i++) {
-        sound = json_plain_string(json_array_get(operations, i)) != NULL;
+    bool named = json_is_string(json_object_get(greeting, "name"));
+    bool listed = json_is_array(operations);
+    for (size_t i = 0; listed && i < json_array_size(operations); i++) {
+        listed = json_plain_string(json_array_get(operations, i)) != NULL;
     }
     if (json_count_at(greeting, "phyproof") > 1) {
         return FAIL(error, "its greeting is of a later protocol version than 1; upgrade phyproof");
     }
-    return sound || FAIL(error, "its greeting must be like {\"name\": \"acme\", \"version\": "
-                                "\"2.1\", \"operations\": [\"crc.24a.compute\"]}");
+    return (named && listed) ||
+           FAIL(error,
+                "%s; its greeting must be like {\"name\": \"acme\", \"version\": "
+                "\"2.1\", \"operations\": [\"crc.24a.compute\"]}",
+                named ? "\"operations\" is not a list of names"
+                      : "\"name\" is missing or not text");
 }
 
 static bool read_id_from_text(const char *start, size_t size, uint64_t *id) {

@@ -131,6 +131,9 @@ static bool read_members(vector_reader *reader, bool first, error_info *error) {
 }
 
 static bool read_header(vector_reader *reader, error_info *error) {
+    if (!json_check_filled(reader->bytes, reader->size, error)) {
+        return false;
+    }
     if (!take(reader, '{')) {
         return misplaced(reader, "'{'", error);
     }

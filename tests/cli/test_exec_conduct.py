@@ -153,7 +153,7 @@ class Printing(ConductTest):
         self.assertNotIn("\x1b", shown)
 
     def test_a_slow_answer_is_no_sign_that_a_failure_needs_earlier_cases(self):
-        self.vectors("lte.segment.sizes", [sizes_case(20)])
+        self.vectors("lte.segment.sizes", [{"id": "a", "in": {"B": 20}, "out": {"C": 1, "F": 20}}])
         slow = '(read line; echo "$line"; while read line; do sleep 0.7; echo "$line"; done)'
         report = self.verify("--exec", f"{slow} | {unruly_command('wrong', 20)}",
                              "--only", "lte.*", status=1)

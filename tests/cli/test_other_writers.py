@@ -4,7 +4,7 @@ import gzip
 import json
 
 from adapters import faulty
-from samples import CASES, COMMANDS, VECTORS, VERIFY, SampleTest
+from samples import CASES, COMMANDS, DOCUMENTS, VECTORS, VERIFY, SampleTest
 
 
 def as_matlab(item):
@@ -85,6 +85,10 @@ class OtherWriters(SampleTest):
                 with self.subTest(content):
                     totals = self.read("responses", content, status=wrong)["totals"]
                     self.assertEqual((totals["passed"], totals["failed"]), (2 - wrong, wrong))
+
+    def test_an_empty_file_is_called_that(self):
+        for kind in DOCUMENTS:
+            self.expect_refusal(kind, "\r\n", "it is empty")
 
     def test_responses_cut_short_never_pass(self):
         listed = json.dumps(self.messages(), indent=1)
