@@ -1,5 +1,13 @@
 #include "base/bit_words.h"
 
+bit_string bits_joined(arena *pool, bit_string first, bit_string second) {
+    uint8_t *bytes = bits_duplicate(pool, first, second.count);
+    if (second.count) {
+        bits_copy(bytes, first.count, second.bytes, 0, second.count);
+    }
+    return bits_view(bytes, (size_t)first.count + second.count);
+}
+
 /* Swaps the upper right and the lower left quarter of squares whose side is twice `half`. */
 static inline void swap_quarters(word_pair *upper, word_pair *lower, unsigned half) {
     uint64_t right_halves = UINT64_MAX / ((UINT64_C(1) << half) + 1);

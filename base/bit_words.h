@@ -55,6 +55,9 @@ static inline void writer_finish(const bit_writer *out) {
     store_big_endian(out->next, out->pending);
 }
 
+/* One string, then the other. */
+bit_string bits_joined(arena *pool, bit_string first, bit_string second);
+
 typedef uint64_t word_pair __attribute__((vector_size(16)));
 
 /* Transposes two matrices of 64 by 64 bits, one in each half of the pairs. */
