@@ -1,0 +1,26 @@
+/* Witnesses: decoders that are weak on purpose. A word that one of them decodes is a word that
+ * every sound decoder must decode. These functions take the row of any receiver that decodes. */
+#ifndef GENERATOR_WITNESS_WITNESS_H
+#define GENERATOR_WITNESS_WITNESS_H
+
+#include "operations/case.h"
+
+enum { WITNESS_MOST_COPIES = 96, WITNESS_MOST_AMPLITUDE = 24 };
+
+typedef struct {
+    int64_t copies; /* n: the most copies of one coded bit */
+    int amplitude;  /* a = min(24, 96 / n); 0 if n is above 96, and then there is no case */
+    /* NULL, or an amplitude for each soft value, where a channel carries several codes. */
+    const int8_t *amplitudes;
+} witness_scale;
+
+/* Only the sizes of the soft inputs matter. False if the row refuses the inputs. */
+bool witness_measure(arena *pool, const operation *op, const value *in, witness_scale *scale);
+
+/* Whether the reference answers with `sent`, the outputs that stand for what was sent, and the
+ * witness of every code block decodes that block too. For a noisy word, the amplitude is the gain.
+ * A word with several amplitudes must be clean. The pool is left as it was. */
+bool witness_decodes(arena *pool, const operation *op, const value *in, const value *sent,
+                     int amplitude);
+
+#endif
