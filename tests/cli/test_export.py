@@ -15,9 +15,13 @@ HOSTILE_TEXT = [
     "trigraph ??/ ??=", "%s%n", "\x1b[2J\x7f\u202e", "größe 長さ", "\x011", '"' * 512,
     "=1+1", "+1", "-1", "@SUM(A1)", "\t=1", " =1", "007", "1e10", "TRUE", "Mar-1", "'marked"]
 
+ITEM_TYPES = {"list": "bit string", "list of soft strings": "soft string",
+              "list of integers": "integer"}
+STRING_TYPES = {"bit string": ("bits", 1), "soft string": ("soft", 8)}
 
-def bits(count, digits, null=()):
-    return {"bits": count, "hex": digits, "null": [list(each) for each in null]}
+
+def bits(count, digits, null=(), key="bits"):
+    return {key: count, "hex": digits, "null": [list(each) for each in null]}
 
 
 # Not all are right answers: an export must hold what the file says, not what the model says.
@@ -62,14 +66,15 @@ def printable(text):
 
 
 def memh_value(words, kind):
-    if kind == "list":
-        return [memh_value(words, "bit string") for _ in range(next(words))]
-    if kind != "bit string":
+    if kind in ITEM_TYPES:
+        return [memh_value(words, ITEM_TYPES[kind]) for _ in range(next(words))]
+    if kind not in STRING_TYPES:
         return next(words)
+    key, width = STRING_TYPES[kind]
     count = next(words)
     null = [(next(words), next(words)) for _ in range(next(words))]
-    digits = "".join(f"{next(words):08x}" for _ in range(-(-count // 32)))
-    return bits(count, digits[:-(-count // 8) * 2], null)
+    digits = "".join(f"{next(words):08x}" for _ in range(-(-count * width // 32)))
+    return bits(count, digits[:-(-count * width // 8) * 2], null, key)
 
 
 def memh_case(words, operation):
@@ -88,14 +93,16 @@ def csv_record(row, side, fields):
     values = {}
     for field in fields:
         title = f"{side}_{field['name']}"
+        is_list = field["type"] in ITEM_TYPES
+        key, _ = STRING_TYPES.get(ITEM_TYPES.get(field["type"], field["type"]), ("", 0))
         if row.get(title):
-            values[field["name"]] = int(row[title], 0)
-        elif row.get(title + "_bits"):
-            count, null = json.loads(row[title + "_bits"]), json.loads(row[title + "_null"])
+            values[field["name"]] = json.loads(row[title]) if is_list else int(row[title], 0)
+        elif row.get(f"{title}_{key}"):
+            count, null = json.loads(row[f"{title}_{key}"]), json.loads(row[title + "_null"])
             digits = row[title + "_hex"]
             values[field["name"]] = (
-                [bits(*each) for each in zip(count, [d[2:] for d in json.loads(digits)], null)]
-                if field["type"] == "list" else bits(count, digits[2:], null))
+                [bits(*each, key) for each in zip(count, [d[2:] for d in json.loads(digits)], null)]
+                if is_list else bits(count, digits[2:], null, key))
     return values
 
 

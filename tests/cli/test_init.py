@@ -28,7 +28,8 @@ class Init(CommandTest):
         adapter = self.folder / "mine" / "adapter.c"
         source = re.sub(r"// (phyproof_.*;).*", r"\1", adapter.read_text())
         source = re.sub(r"return phyproof_unsupported.*", "return PHYPROOF_DONE;", source)
-        adapter.write_text("static const unsigned char bits[1], value, bit_count;\n" + source)
+        adapter.write_text("static const unsigned char bits[1], value, bit_count, count;\n"
+                           "static const signed char values[1];\n" + source)
         self.tool("make", "-C", "mine")
         report = self.document("report", "verify", "--plugin", "mine/adapter.so", "--advisory",
                                "--max-bits", 120, status=1)

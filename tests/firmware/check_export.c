@@ -6,50 +6,36 @@
 
 #include <stdio.h>
 
-static bit_string bits_from(const phyproof_vector_bits *exported, arena *pool) {
+static any_string string_from(const symbol_kind *symbol, const phyproof_vector_bits *exported,
+                              arena *pool) {
     bit_range *fillers = arena_alloc(pool, exported->filler_count * sizeof *fillers);
     for (size_t i = 0; i < exported->filler_count; i++) {
         fillers[i] = (bit_range){exported->fillers[i].start, exported->fillers[i].count};
     }
-    return bits_with_fillers(pool, bits_view(exported->bytes, exported->bit_count), fillers,
-                             exported->filler_count);
+    return string_with_fillers(pool, symbol, (any_string){exported->bytes, exported->bit_count, 0},
+                               fillers, exported->filler_count);
 }
 
-static value value_from(const phyproof_vector_value *exported, arena *pool) {
-    if (exported->kind == PHYPROOF_VECTOR_NUMBER) {
+static value value_from(const field *described, const phyproof_vector_value *exported,
+                        arena *pool) {
+    if (field_is_number(described)) {
         return (value){.number = exported->number};
     }
-    if (exported->kind == PHYPROOF_VECTOR_BITS) {
-        return (value){.bits = bits_from(exported->strings, pool)};
+    const symbol_kind *symbol = FIELD_TYPES[described->type].symbol;
+    value whole = {.list = {0}};
+    for (uint32_t i = 0; i < exported->number; i++) {
+        element_add(pool, described->type, &whole,
+                    symbol ? (value){.string = string_from(symbol, &exported->strings[i], pool)}
+                           : (value){.number = phyproof_vector_integer(exported, i)});
     }
-    bit_string *items = arena_alloc(pool, exported->number * sizeof *items);
-    for (size_t i = 0; i < exported->number; i++) {
-        items[i] = bits_from(&exported->strings[i], pool);
-    }
-    return (value){.blocks = {items, exported->number}};
-}
-
-static bool bits_match(bit_string expected, bit_string got) {
-    return expected.count == got.count && bits_first_difference(expected, got) < 0;
-}
-
-static bool value_matches(field_type type, value expected, value got) {
-    if (type != FIELD_BLOCKS) {
-        return type == FIELD_BITS ? bits_match(expected.bits, got.bits)
-                                  : expected.number == got.number;
-    }
-    bool same = expected.blocks.count == got.blocks.count;
-    for (size_t i = 0; same && i < got.blocks.count; i++) {
-        same = bits_match(expected.blocks.items[i], got.blocks.items[i]);
-    }
-    return same;
+    return whole;
 }
 
 static bool case_passes(const operation *op, const phyproof_vector_case *item, arena *pool) {
     record in = {0};
     record out = {0};
     for (size_t i = 0; i < op->inputs.count; i++) {
-        record_set(&in, i, value_from(&item->in[i], pool));
+        record_set(&in, i, value_from(&op->inputs.items[i], &item->in[i], pool));
     }
     error_info error;
     model_call call = model_call_for(op, &in, &out, pool, &error);
@@ -61,9 +47,9 @@ static bool case_passes(const operation *op, const phyproof_vector_case *item, a
         if (item->out[i].kind == PHYPROOF_VECTOR_ABSENT) {
             continue;
         }
+        value expected = value_from(&op->outputs.items[i], &item->out[i], pool);
         if (!record_has(&out, i) ||
-            !value_matches(op->outputs.items[i].type, value_from(&item->out[i], pool),
-                           out.values[i])) {
+            !values_agree(&op->outputs.items[i], &expected, &out.values[i])) {
             return false;
         }
         compared++;

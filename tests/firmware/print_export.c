@@ -13,9 +13,18 @@ static void print_hex(const void *bytes, size_t size) {
     putchar('"');
 }
 
-static void print_bits(const phyproof_vector_bits *bits) {
-    printf("{\"bits\": %" PRIu32 ", \"hex\": ", bits->bit_count);
-    print_hex(bits->bytes, (bits->bit_count + 7) / 8);
+static void print_string(const phyproof_vector_bits *bits, int is_soft) {
+    printf("{\"%s\": %" PRIu32 ", \"hex\": ", is_soft ? "soft" : "bits", bits->bit_count);
+    if (is_soft) {
+        putchar('"');
+        for (uint32_t i = 0; i < bits->bit_count; i++) {
+            int soft = phyproof_vector_soft(bits, i);
+            printf(soft < -128 || soft > 127 ? "?%x" : "%02x", (unsigned)(soft + 256) % 256);
+        }
+        putchar('"');
+    } else {
+        print_hex(bits->bytes, (bits->bit_count + 7) / 8);
+    }
     printf(", \"null\": [");
     for (size_t i = 0; i < bits->filler_count; i++) {
         printf("%s[%" PRIu32 ", %" PRIu32 "]", i ? ", " : "", bits->fillers[i].start,
@@ -29,12 +38,18 @@ static void print_value(const phyproof_vector_value *item) {
         printf("%" PRIu32, item->number);
         return;
     }
-    printf("%s", item->kind == PHYPROOF_VECTOR_LIST ? "[" : "");
-    for (size_t i = 0; i < item->number; i++) {
+    int is_soft = item->kind == PHYPROOF_VECTOR_SOFT || item->kind == PHYPROOF_VECTOR_SOFT_LIST;
+    int is_list = item->kind != PHYPROOF_VECTOR_BITS && item->kind != PHYPROOF_VECTOR_SOFT;
+    printf("%s", is_list ? "[" : "");
+    for (uint32_t i = 0; i < item->number; i++) {
         printf("%s", i ? ", " : "");
-        print_bits(&item->strings[i]);
+        if (item->kind == PHYPROOF_VECTOR_INTEGERS) {
+            printf("%" PRIu32, phyproof_vector_integer(item, i));
+        } else {
+            print_string(&item->strings[i], is_soft);
+        }
     }
-    printf("%s", item->kind == PHYPROOF_VECTOR_LIST ? "]" : "");
+    printf("%s", is_list ? "]" : "");
 }
 
 static void print_record(const char *key, const char *const *names,

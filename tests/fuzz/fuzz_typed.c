@@ -1,20 +1,24 @@
 /* Typed-in values, inline and from a file, as every type of field. */
+#include "formats/field_format.h"
 #include "formats/typed.h"
 #include "tests/fuzz/support.h"
-#include "verifier/run/judge.h"
 
-static const field FIELDS[] = {{.name = "bits", .type = FIELD_BITS},
-                               {.name = "blocks", .type = FIELD_BLOCKS},
-                               {.name = "word", .type = FIELD_WORD},
-                               {.name = "integer", .type = FIELD_INTEGER},
-                               {.name = "boolean", .type = FIELD_BOOLEAN}};
+static const field FIELDS[] = {
+    {.name = "bits", .type = FIELD_BITS},       {.name = "blocks", .type = FIELD_BLOCKS},
+    {.name = "word", .type = FIELD_WORD},       {.name = "integer", .type = FIELD_INTEGER},
+    {.name = "boolean", .type = FIELD_BOOLEAN}, {.name = "soft", .type = FIELD_SOFT},
+    {.name = "softs", .type = FIELD_SOFT_LIST}, {.name = "integers", .type = FIELD_INTEGERS}};
+_Static_assert(COUNT_OF(FIELDS) == FIELD_TYPE_COUNT, "every type is tried");
 
-static void read_back(bit_string bits, arena *pool) {
+static void read_back(const field *described, const value *item, arena *pool) {
+    value_form form = {described->type, 0, WITHOUT_FILLERS};
     text written = {0};
-    typed_write_bits(&written, bits);
-    bit_string again;
+    FIELD_FORMATS[form.type].write_typed(&written, &form, *item);
     error_info error;
-    REQUIRE(typed_bits(written.data, pool, &again, &error) && bits_agree(bits, again));
+    value_reader reader = {form.type, VALUES_STORED, pool, &error};
+    value again = {.list = {0}};
+    REQUIRE(FIELD_FORMATS[form.type].read_typed(text_string(&written), &reader, &again) &&
+            values_agree(described, item, &again));
     text_free(&written);
 }
 
@@ -24,10 +28,10 @@ static void assign(size_t index, const char *typed, arena *pool) {
     const char *word = arena_printf(pool, "%s=%s", FIELDS[index].name, typed);
     if (!typed_assignment(word, (field_list){FIELDS, COUNT_OF(FIELDS)}, pool, &values, &error)) {
         REQUIRE(strstr(error.text, FIELDS[index].name) != NULL);
-    } else if (FIELDS[index].type == FIELD_BITS) {
-        read_back(values.values[index].bits, pool);
     } else if (field_is_number(&FIELDS[index])) {
         REQUIRE(values.values[index].number >= 0);
+    } else if (element_count(FIELDS[index].type, &values.values[index])) {
+        read_back(&FIELDS[index], &values.values[index], pool);
     }
 }
 

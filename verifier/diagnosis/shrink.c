@@ -4,11 +4,15 @@
 #include "formats/vector_writer.h"
 #include "operations/loopback.h"
 #include "operations/probe.h"
+#include "verifier/diagnosis/simpler.h"
 #include "verifier/reach/process.h"
 #include "verifier/run/failure_json.h"
 #include "verifier/run/run_report.h"
 
 enum { SIZES_SCANNED = 160, MOST_PROBES = 700, INLINE_BYTES = 2000, MOST_CRASHES = 40 };
+
+/* Up to this total in one position, no receiver clips. */
+enum { UNCLIPPED_SOFT_TOTAL = 63 };
 
 #define SECONDS_FOR_ALL 0.6
 #define SECONDS_FOR_AN_ANSWER 0.6
@@ -21,6 +25,7 @@ typedef struct {
     const operation *sender;
     uint32_t parity_damage;
     bool block_damage;
+    int most_soft_total;
     record best_input;
     test_case best;
     answer best_answer;
@@ -54,7 +59,8 @@ static bool make_case(shrinker *self, const record *input, test_case *item) {
             return false;
         }
     }
-    return case_is_advisory(&self->original->item) || !case_is_advisory(item);
+    return (case_is_advisory(&self->original->item) || !case_is_advisory(item)) &&
+           largest_soft_total(op, &item->in, pool) <= self->most_soft_total;
 }
 
 static bool fails_alike(shrinker *self, const test_case *item, answer *result) {
@@ -93,43 +99,80 @@ static bool try_input(shrinker *self, const record *input) {
     return fails;
 }
 
-static int64_t best_size(const shrinker *self) {
-    return value_size(&self->sender->inputs.items[0], &self->best_input.values[0]);
+static int64_t best_extent(const shrinker *self, size_t index) {
+    return value_extent(self->sender->inputs.items[index].type, &self->best_input.values[index]);
 }
 
-static bool try_size(shrinker *self, int64_t size) {
+static bool is_one_string(field_type type) {
+    return FIELD_TYPES[type].symbol && !type_is_list(type);
+}
+
+/* Strings of one length, such as a coder's three streams, may have to stay so. */
+static bool try_shortened(shrinker *self, size_t index, int64_t extent, shortening how,
+                          bool with_equals) {
+    field_list fields = self->sender->inputs;
     record input = self->best_input;
-    if (field_is_number(&self->sender->inputs.items[0])) {
-        input.values[0].number = size;
-        return try_input(self, &input);
+    size_t changed = 0;
+    for (size_t i = 0; i < fields.count; i++) {
+        bool equal = fields.items[i].type == fields.items[index].type &&
+                     best_extent(self, i) == best_extent(self, index);
+        if (i == index || (with_equals && equal)) {
+            input.values[i] = value_shortened(&self->scratch, fields.items[i].type,
+                                              &input.values[i], extent, how);
+            changed++;
+        }
     }
-    /* The end of the data, and then ones: a fault mostly shows on one of the two. */
-    bit_string data = self->best_input.values[0].bits;
-    input.values[0].bits =
-        bits_slice(&self->scratch, data, data.count - (size_t)size, (size_t)size);
-    if (try_input(self, &input)) {
-        return true;
-    }
-    uint8_t *ones = bits_alloc(&self->scratch, (size_t)size);
-    bits_fill(ones, 0, (size_t)size, true);
-    input.values[0].bits = bits_view(ones, (size_t)size);
-    return try_input(self, &input);
+    return (changed > 1) == with_equals && try_input(self, &input);
 }
 
-static void shrink_size(shrinker *self) {
-    for (int64_t size = 0; size < best_size(self) && size < SIZES_SCANNED; size++) {
-        if (try_size(self, size)) {
+static bool try_extent(shrinker *self, size_t index, int64_t extent) {
+    if (!is_one_string(self->sender->inputs.items[index].type)) {
+        return try_shortened(self, index, extent, KEEP_START, false);
+    }
+    /* The end of the data, and then ones: a fault mostly shows on one of the two. Where an input
+     * counts fillers, they must stay as they stand. */
+    int fillers = field_with_role(self->sender->inputs, ROLE_FILLER_COUNT);
+    bool has_fillers = fillers >= 0 && self->best_input.values[fillers].number;
+    for (int with_equals = 1; with_equals >= 0; with_equals--) {
+        if (try_shortened(self, index, extent, has_fillers ? KEEP_START : KEEP_END, with_equals) ||
+            (!has_fillers && try_shortened(self, index, extent, ALL_ONES, with_equals))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void shrink_extent(shrinker *self, size_t index) {
+    for (int64_t size = 0; size < best_extent(self, index) && size < SIZES_SCANNED; size++) {
+        if (try_extent(self, index, size)) {
             return;
         }
     }
     for (int64_t step = MAX_SIZE_BITS; step; step /= 2) {
-        while (best_size(self) - step >= SIZES_SCANNED && try_size(self, best_size(self) - step)) {
+        while (best_extent(self, index) - step >= SIZES_SCANNED &&
+               try_extent(self, index, best_extent(self, index) - step)) {
+        }
+    }
+}
+
+static void shrink_sizes(shrinker *self) {
+    const operation *op = self->sender;
+    shrink_extent(self, op->size_field);
+    for (size_t i = 0; i < op->inputs.count; i++) {
+        const field *described = &op->inputs.items[i];
+        if (i == op->size_field) {
+            continue;
+        }
+        if (op->kind == KIND_CODER && described->role == ROLE_CODED_SIZE) {
+            shrink_extent(self, i);
+        } else if (is_one_string(described->type) && best_extent(self, i)) {
+            try_shortened(self, i, 0, KEEP_START, false);
         }
     }
 }
 
 static void shrink_words(shrinker *self) {
-    for (size_t i = 1; i < self->sender->inputs.count; i++) {
+    for (size_t i = 0; i < self->sender->inputs.count; i++) {
         for (int bit = 32; self->sender->inputs.items[i].type == FIELD_WORD && bit >= 0; bit--) {
             record input = self->best_input;
             input.values[i].number &= bit == 32 ? 0 : ~(INT64_C(1) << bit);
@@ -140,20 +183,29 @@ static void shrink_words(shrinker *self) {
     }
 }
 
-static void clear_data(shrinker *self) {
-    size_t count = field_is_number(&self->sender->inputs.items[0]) ? 0 : (size_t)best_size(self);
-    for (size_t span = count; span && may_go_on(self); span = span == 1 ? 0 : (span + 1) / 2) {
-        for (size_t start = 0; start < count && may_go_on(self); start += span) {
-            size_t cleared = count - start < span ? count - start : span;
+/* Clears ever shorter spans of one string. */
+static void clear_string(shrinker *self, size_t index, size_t element) {
+    field_type type = self->sender->inputs.items[index].type;
+    uint32_t count = element_at(type, &self->best_input.values[index], element).string.count;
+    for (uint32_t span = count; span && may_go_on(self); span = span == 1 ? 0 : (span + 1) / 2) {
+        for (uint32_t start = 0; start < count && may_go_on(self); start += span) {
+            bit_range range = {start, (uint32_t)min_of(count - start, span)};
             record input = self->best_input;
             arena_reset(&self->scratch);
-            if (bits_all_zero(bits_slice(&self->scratch, input.values[0].bits, start, cleared))) {
-                continue;
+            if (value_clear(&self->scratch, type, &input.values[index], element, range)) {
+                try_input(self, &input);
             }
-            uint8_t *bytes = bits_duplicate(&self->scratch, input.values[0].bits, 0);
-            bits_fill(bytes, start, cleared, false);
-            input.values[0].bits = bits_view(bytes, count);
-            try_input(self, &input);
+        }
+    }
+}
+
+static void clear_strings(shrinker *self) {
+    for (size_t i = 0; i < self->sender->inputs.count; i++) {
+        field_type type = self->sender->inputs.items[i].type;
+        size_t count =
+            FIELD_TYPES[type].symbol ? element_count(type, &self->best_input.values[i]) : 0;
+        for (size_t element = 0; element < count; element++) {
+            clear_string(self, i, element);
         }
     }
 }
@@ -202,6 +254,8 @@ static bool find_start(shrinker *self) {
     if (usable && self->sender != item->op) {
         trace_back(self, &model, &input);
     }
+    self->most_soft_total =
+        (int)max_of(UNCLIPPED_SOFT_TOTAL, largest_soft_total(item->op, &item->in, &pool));
     usable = usable && try_input(self, &input);
     arena_free(&pool);
     return usable;
@@ -222,10 +276,11 @@ static lone_result run_alone(shrinker *self, const test_case *item) {
 }
 
 static lone_result shrink(shrinker *self) {
-    if (find_start(self)) {
-        shrink_size(self);
+    /* A decoder's word stays whole: a sound decoder need not get a changed one right. */
+    if (self->sender->kind != KIND_DECODER && find_start(self)) {
+        shrink_sizes(self);
         shrink_words(self);
-        clear_data(self);
+        clear_strings(self);
         if (run_alone(self, &self->best) == ALONE_FAILS) {
             return ALONE_FAILS;
         }

@@ -1,0 +1,130 @@
+#include "verifier/diagnosis/simpler.h"
+
+#include "operations/call.h"
+
+#include <stdlib.h>
+
+int64_t value_extent(field_type type, const value *item) {
+    if (type_is_list(type)) {
+        return (int64_t)item->list.count;
+    }
+    return FIELD_TYPES[type].symbol ? item->string.count : item->number;
+}
+
+/* The part of the source from `start` on, with these symbols in place of its own. */
+static any_string in_place_of(arena *pool, const symbol_kind *symbol, any_string source,
+                              size_t start, uint8_t *bytes, size_t count) {
+    bit_range *fillers = arena_alloc(pool, source.filler_ranges * sizeof *fillers);
+    size_t kept = 0;
+    for (size_t i = 0; i < source.filler_ranges; i++) {
+        bit_range range = string_fillers(source)[i];
+        int64_t first = max_of(range.start - (int64_t)start, 0);
+        int64_t end = min_of(range.start + range.count - (int64_t)start, (int64_t)count);
+        if (first < end) {
+            fillers[kept] = (bit_range){(uint32_t)first, (uint32_t)(end - first)};
+            string_fill(symbol, bytes, fillers[kept++]);
+        }
+    }
+    return string_with_fillers(pool, symbol, (any_string){bytes, (uint32_t)count, 0}, fillers,
+                               kept);
+}
+
+value value_shortened(arena *pool, field_type type, const value *item, int64_t extent,
+                      shortening how) {
+    const symbol_kind *symbol = FIELD_TYPES[type].symbol;
+    size_t count = (size_t)extent;
+    if (type_is_list(type)) {
+        return (value){.list = {item->list.items, count}};
+    }
+    if (!symbol) {
+        return (value){.number = extent};
+    }
+    size_t start = how == KEEP_END ? item->string.count - count : 0;
+    uint8_t *bytes = bits_alloc(pool, count * symbol->bits);
+    if (how == ALL_ONES) {
+        memset(bytes, 0xff / (int)low_ones(symbol->bits), string_bytes(symbol, count));
+    } else {
+        bits_copy(bytes, 0, item->string.bytes, start * symbol->bits, count * symbol->bits);
+    }
+    return (value){.string = in_place_of(pool, symbol, item->string, start, bytes, count)};
+}
+
+static value with_element(arena *pool, field_type type, const value *whole, size_t index,
+                          value item) {
+    value changed = {.list = {0}};
+    for (size_t i = 0; i < element_count(type, whole); i++) {
+        element_add(pool, type, &changed, i == index ? item : element_at(type, whole, i));
+    }
+    return changed;
+}
+
+bool value_clear(arena *pool, field_type type, value *item, size_t element, bit_range range) {
+    const symbol_kind *symbol = FIELD_TYPES[type].symbol;
+    value before = element_at(type, item, element);
+    bit_string storage = string_storage(symbol, before.string);
+    size_t start = (size_t)range.start * symbol->bits;
+    size_t count = (size_t)range.count * symbol->bits;
+    if (bits_all_zero(bits_slice(pool, storage, start, count))) {
+        return false;
+    }
+    uint8_t *bytes = bits_duplicate(pool, storage, 0);
+    bits_fill(bytes, start, count, false);
+    value after = {.string =
+                       in_place_of(pool, symbol, before.string, 0, bytes, before.string.count)};
+    *item = with_element(pool, type, item, element, after);
+    return !FIELD_TYPES[type].agrees(before, after);
+}
+
+static bool holds_soft(field_type type) {
+    return FIELD_TYPES[type].element == FIELD_SOFT;
+}
+
+static value magnitudes(arena *pool, field_type type, const value *item) {
+    value copy = value_clone(pool, type, item);
+    for (size_t element = 0; element < element_count(type, &copy); element++) {
+        soft_string soft = element_at(type, &copy, element).soft;
+        for (size_t i = 0; i < soft.count; i++) {
+            ((int8_t *)soft.values)[i] = (int8_t)min_of(abs(soft.values[i]), SOFT_SURE);
+        }
+    }
+    return copy;
+}
+
+static int largest_in(field_type type, const value *item) {
+    int largest = 0;
+    for (size_t element = 0; element < element_count(type, item); element++) {
+        value own = element_at(type, item, element);
+        for (size_t i = 0; i < own.soft.count; i++) {
+            if (own.soft.values[i] > largest && !string_is_filler(own.string, i)) {
+                largest = (uint8_t)own.soft.values[i];
+            }
+        }
+    }
+    return largest;
+}
+
+int largest_soft_total(const operation *op, const record *in, arena *pool) {
+    if (op->kind != KIND_RECOVERY) {
+        return 0;
+    }
+    record sizes = *in;
+    for (size_t i = 0; i < op->inputs.count; i++) {
+        if (holds_soft(op->inputs.items[i].type)) {
+            sizes.values[i] = magnitudes(pool, op->inputs.items[i].type, &in->values[i]);
+        }
+    }
+    record out;
+    error_info unused;
+    model_call call = model_call_for(op, &sizes, &out, pool, &unused);
+    if (!model_run(&call)) {
+        return SOFT_SURE;
+    }
+    int largest = 0;
+    for (size_t i = 0; i < op->outputs.count; i++) {
+        field_type type = op->outputs.items[i].type;
+        if (record_has(&out, i) && holds_soft(type)) {
+            largest = (int)max_of(largest, largest_in(type, &out.values[i]));
+        }
+    }
+    return largest;
+}
