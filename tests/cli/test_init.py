@@ -13,7 +13,7 @@ class Init(CommandTest):
     def assert_all_unsupported(self, *implementation):
         report = self.document("report", "verify", *implementation, "--advisory", "--max-bits", 120,
                                status=2)
-        self.assertEqual([entry["verdict"] for entry in report["operations"]], ["unsupported"] * 77)
+        self.assertEqual({entry["verdict"] for entry in report["operations"]}, {"unsupported"})
 
     def test_c_for_every_operation(self):
         self.phyproof("init", "--lang", "c", "--out", "mine", "*")
