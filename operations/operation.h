@@ -30,6 +30,19 @@ typedef struct {
     size_t count;
 } operation_list;
 
+typedef struct sending sending;
+
+/* How a decoder's words come about: see sending.h. */
+typedef struct {
+    /* Draws a payload, gives the decoder's outputs for it, and has the sender encode it. */
+    bool (*send)(sending *link);
+    /* Where the inputs leave the size of a soft string free: what users call it (E, G or K), and
+     * how many more values than that the string has. */
+    const char *size_name;
+    int size_surplus;
+    bool by_list; /* it may choose among several words by their CRC */
+} decoder_link;
+
 struct operation {
     const char *name;
     size_t *place; /* in the table, which fills it in */
@@ -46,6 +59,7 @@ struct operation {
     size_t size_field;       /* the input whose value, or length, is the size of a case */
     unsigned crcs;           /* CRC_BIT of each that it computes itself, not through its steps */
     const operation *sender; /* of a receiver: the operation that it undoes */
+    decoder_link link;       /* of a KIND_DECODER */
     operation_list steps;    /* the operations that it is made of, in order */
     alteration relay;        /* of one that is a step: see model_relay */
 };

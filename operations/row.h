@@ -45,6 +45,10 @@
 #define BASE_GRAPH {CHOICE("bg", 1, 2), .role = ROLE_BASE_GRAPH}
 #define ANTENNA {CHOICE("antenna", 0, 1), .role = ROLE_MASK_SWITCH}
 #define VERDICT {BOOLEAN("ok"), .role = ROLE_VERDICT}
+#define RECEIVED(low, high) {SOFT("soft", low, high), .role = ROLE_CODED}
+#define PREVIOUS(high) {SOFT("previous", 0, high), .role = ROLE_PREVIOUS}
+#define TRANSMISSIONS {NAMED("transmissions"), .type = FIELD_SOFT_LIST, .min = 1, .max = MAX_SIZE_BITS, .role = ROLE_CODED}
+#define RVS {NAMED("rvs"), .type = FIELD_INTEGERS, .max = 3, .role = ROLE_REDUNDANCY}
 #define BLOCK_COUNT(label) {RESULT(label), .role = ROLE_BLOCK_COUNT}
 #define FILLER_COUNT(label) {OPTIONAL(label), .role = ROLE_FILLER_COUNT}
 
@@ -62,6 +66,12 @@ static inline bool relay_for_bits(workspace *work, const operation *step, const 
                                   bit_string *result) {
     record out;
     return model_relay(work, step, in, &out) && (*result = out.values[0].bits, true);
+}
+
+static inline bool relay_for_soft(workspace *work, const operation *step, const record *in,
+                                  soft_string *result) {
+    record out;
+    return model_relay(work, step, in, &out) && (*result = out.values[0].soft, true);
 }
 
 static inline bool relay_for_blocks(workspace *work, const operation *step, const record *in,

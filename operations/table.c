@@ -5,6 +5,7 @@
 #include "operations/families/nr_control.h"
 #include "operations/families/nr_control_crc.h"
 #include "operations/families/nr_polar.h"
+#include "operations/families/nr_receivers.h"
 #include "operations/families/nr_scrambling.h"
 #include "operations/families/nr_segmentation.h"
 #include "operations/families/nr_shared_channel.h"
@@ -30,6 +31,8 @@ static const operation_list *const FAMILIES[] = {
     &NR_POLAR_ROWS,
     &NR_CONTROL_ROWS,
     &NR_SCRAMBLING_ROWS,
+    &NR_SHARED_RECEIVER_ROWS,
+    &NR_CONTROL_RECEIVER_ROWS,
 };
 
 _Static_assert(COUNT_OF(FAMILIES) <= MAX_FAMILIES, "too many families");

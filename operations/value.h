@@ -20,6 +20,8 @@ typedef enum {
     ROLE_SIZE,        /* the payload's size, where the payload itself is not given */
     ROLE_CODED,       /* what the sender makes, and the receiver gets */
     ROLE_CODED_SIZE,  /* E or G */
+    ROLE_PREVIOUS,    /* what earlier transmissions left in a receiver's buffer */
+    ROLE_REDUNDANCY,  /* the rv of a transmission, or of each */
     ROLE_PARITY,      /* a CRC alone */
     ROLE_VERDICT,     /* 0 where the receiver refuses the word; always the first output */
     ROLE_RNTI,        /* an identity with values that every network uses */

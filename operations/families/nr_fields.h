@@ -11,7 +11,7 @@
 #define NR_QM {CHOICE("Qm", 1, 2, 4, 6, 8, 10), .role = ROLE_MCS_MODULATION}
 #define NR_UPLINK_QM {CHOICE("Qm", 1, 2, 4, 6, 8), .role = ROLE_MCS_MODULATION}
 #define NR_LAYERS {INTEGER("N_L", 1, 4)}
-#define NR_RV {INTEGER("rv", 0, 3)}
+#define NR_RV {INTEGER("rv", 0, 3), .role = ROLE_REDUNDANCY}
 #define NR_PRBS {INTEGER("N_prb", 1, NR_MAX_PRB)}
 #define NR_ZC {INTEGER("Zc", 2, LDPC_MAX_ZC)}
 #define NR_FILLERS {INTEGER("F", 0, 20 * LDPC_MAX_ZC - 1)}

@@ -1,0 +1,14 @@
+/* NR's rate recovery, demultiplexing and decoders. */
+#ifndef OPERATIONS_FAMILIES_NR_RECEIVERS_H
+#define OPERATIONS_FAMILIES_NR_RECEIVERS_H
+
+#include "operations/operation.h"
+
+extern const operation_list NR_SHARED_RECEIVER_ROWS, NR_CONTROL_RECEIVER_ROWS;
+
+extern const operation OP_NR_LDPC_RATERECOVER, OP_NR_LDPC_DECODE, OP_NR_CODEBLOCK_DECODE,
+    OP_NR_SCH_DECODE, OP_NR_SCH_COMBINE, OP_NR_ULSCH_DEMULTIPLEX;
+extern const operation OP_NR_POLAR_RATERECOVER, OP_NR_POLAR_DECODE, OP_NR_SMALL_DECODE,
+    OP_NR_UCI_DECODE, OP_NR_DCI_DECODE, OP_NR_BCH_DECODE;
+
+#endif
