@@ -47,6 +47,6 @@ const command COMMAND_EXPORT = {
     .summary = "Write vectors for firmware, HDL test benches and spreadsheets",
     .examples = "  phyproof export --format c --out vectors --only 'lte.*' --max-bits 8192\n"
                 "  phyproof export --format memh --out vectors --only crc.24a.compute\n",
-    .groups = {OPTIONS, VECTOR_OPTIONS, SELECTION_OPTIONS},
+    .groups = {OPTIONS, VECTOR_OPTIONS, SWEEP_OPTIONS, SELECTION_OPTIONS},
     .run = run,
 };

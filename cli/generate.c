@@ -82,7 +82,8 @@ static bool write_case(void *context, const test_case *item, int edition, error_
 
 static bool write_plans(generation *self, error_info *error) {
     const set_options *options = &self->options;
-    generator_job job = {options->seed, options->edition, options->random_cases, write_case, self};
+    generator_job job = {options->seed, options->edition, options->random_cases, write_case,
+                         .context = self};
     bool ok = true;
     for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
         const operation *op = operation_at(i);

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-enum { RANDOM_TRIES = 100000 };
+enum { RANDOM_TRIES = 100000, LARGE_TRIES = 12, LARGEST_DATA = 1 << 20 };
 
 static const char *id_of(builder *build, const char *why, const char *label, const char *suffix) {
     return arena_printf(&build->pool, "%s/%s/%s%s%s", build->op->name, why, label,
@@ -141,6 +141,10 @@ static making draw_case(builder *build, random_stream *stream, test_case *item, 
     if (!(build->plan->draw ? build->plan->draw : draw_the_rest)(build->sender, stream, &wanted)) {
         return OUTSIDE_DOMAIN;
     }
+    if (build->drawn_size) {
+        sample_set(&wanted, build->sender->inputs.items[build->sender->size_field].name,
+                   build->drawn_size);
+    }
     wanted.open_end = build->edition > EDITION_FIRST;
     item->op = build->sender;
     making result = case_make(&wanted, build->plan, stream, pool, item, scheduled, build->error);
@@ -171,4 +175,24 @@ void add_random(builder *build, int64_t number) {
     }
     build->failed = true;
     error_prefix(build->error, "no random input of %s is within its domain", build->op->name);
+}
+
+void add_large_draws(builder *build) {
+    const field *size = &build->sender->inputs.items[build->sender->size_field];
+    int64_t most = min_of(size->max, gives_sizes_only(build) ? MAX_SIZE_BITS : LARGEST_DATA);
+    random_stream stream = random_for(build->job->seed, build->op->name);
+    for (int64_t power = 1 << 15; power <= most; power *= 2) {
+        test_case item;
+        bool scheduled = false;
+        for (int tries = 0, made = 0; tries < LARGE_TRIES && made < 2; tries++) {
+            arena_reset(&build->pool);
+            build->drawn_size = power + 8 * random_between(&stream, 1, 512);
+            if (draw_case(build, &stream, &item, &scheduled) == MADE) {
+                const char *label = arena_printf(&build->pool, "size-%" PRId64, build->drawn_size);
+                hand_over(build, WHY_RANDOM, scheduled, item, id_of(build, WHY_RANDOM, label, ""));
+                made++;
+            }
+        }
+    }
+    build->drawn_size = 0;
 }

@@ -14,6 +14,7 @@ struct builder {
     const generator_job *job;
     error_info *error;
     bool failed;
+    int64_t drawn_size; /* 0, or the size that a random case must have */
     hash_table ids;
     arena pool; /* is reset for each sample */
 };
@@ -40,6 +41,8 @@ void add_identities(builder *build, sample base, const char *input, unsigned wid
 /* One size three times in a row, the second time with `other` in that input. */
 void add_change_of_setting(builder *build, sample base, const char *input, int64_t other);
 void add_random(builder *build, int64_t number);
+/* Drawn cases at about each large power of two that the domain allows. */
+void add_large_draws(builder *build);
 
 /* Sizes cost nothing to store, so plans give those operations many more of them. */
 static inline bool gives_sizes_only(const builder *build) {

@@ -9,12 +9,15 @@ bool generate_operation(const generator_job *job, const operation *op, error_inf
     builder build = {.op = op, .sender = sampled_row(op), .job = job, .error = error};
     for (build.edition = op->edition; build.edition <= job->edition; build.edition++) {
         build.plan = plan_find(op, build.edition);
-        if (build.plan) {
+        if (build.plan && !job->without_plans) {
             build.plan->plan(&build);
         }
         int64_t random_cases = build.edition == op->edition ? job->random_cases : 0;
         for (int64_t number = 1; !build.failed && number <= random_cases; number++) {
             add_random(&build, number);
+        }
+        if (job->with_large_draws && build.edition == op->edition) {
+            add_large_draws(&build);
         }
     }
     hash_table_free(&build.ids);
@@ -36,7 +39,7 @@ static bool visit_case(void *context, const test_case *item, int edition, error_
 bool generate_cases(uint64_t seed, int64_t random_cases, case_visitor visit, void *context,
                     error_info *error) {
     generator_job job = {seed, EDITION_NEWEST, random_cases, visit_case,
-                         &(plain_visit){visit, context}};
+                         .context = &(plain_visit){visit, context}};
     bool ok = true;
     for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
         ok = generate_operation(&job, operation_at(i), error);

@@ -13,6 +13,8 @@ typedef struct {
     /* The case is valid only during the call. */
     bool (*take)(void *context, const test_case *item, int edition, error_info *error);
     void *context;
+    /* For a search: no planned case; and some draws far above the usual sizes. */
+    bool without_plans, with_large_draws;
 } generator_job;
 
 /* Hands over the cases of one operation, the older editions' first. */

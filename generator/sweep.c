@@ -14,6 +14,9 @@ enum {
     HUGE_PART_POINTS = 1 << 20,
 };
 
+/* What sweep_visit_some reckons with. */
+enum { USUAL_CASE_BYTES = 4000 };
+
 typedef struct {
     case_source source;
     arena pool;
@@ -155,4 +158,57 @@ case_source *sweep_open(sweep_level level, uint64_t seed) {
     }
     self->source.units = self->units;
     return &self->source;
+}
+
+/* The chunks from `first` up to `end` are one part's. */
+static bool visit_some_of_part(const sweep *self, size_t first, size_t end, int64_t count,
+                               case_visitor visit, void *context, error_info *error) {
+    random_stream stream = random_for(self->source.seed, self->units[first].id_stem);
+    const sweep_part *part = self->plans[first].part;
+    count = min_of(count, last_point(part) - part->first + 1);
+    size_t bytes = 0;
+    arena pool = {0};
+    pull_result result = PULL_END;
+    for (int64_t i = 0; i < count && bytes < (size_t)count * USUAL_CASE_BYTES; i++) {
+        size_t index = (size_t)random_between(&stream, (int64_t)first, (int64_t)end - 1);
+        case_unit rest = self->units[index];
+        rest.first_serial = random_between(&stream, rest.first_serial, rest.last_serial);
+        void *cursor = chunk_open(&rest, &self->plans[index], self->source.seed);
+        test_case item;
+        result = chunk_pull(cursor, &pool, &item, error);
+        if (result == PULL_CASE) {
+            bytes += record_bytes(item.op->inputs, &item.in);
+            bytes += record_bytes(item.op->outputs, &item.out);
+            result = visit(context, &item, error) ? PULL_CASE : PULL_ERROR;
+        }
+        free(cursor);
+        arena_reset(&pool);
+        if (result == PULL_ERROR) {
+            break;
+        }
+    }
+    arena_free(&pool);
+    return result != PULL_ERROR;
+}
+
+static bool starts_part(const case_source *source, size_t unit) {
+    return !unit || source->units[unit].id_stem != source->units[unit - 1].id_stem;
+}
+
+bool sweep_visit_some(case_source *source, const operation *op, int64_t count, case_visitor visit,
+                      void *context, error_info *error) {
+    int64_t parts = 0;
+    for (size_t unit = 0; unit < source->unit_count; unit++) {
+        parts += source->units[unit].op == op && starts_part(source, unit);
+    }
+    bool ok = true;
+    for (size_t first = 0, end = 1; ok && first < source->unit_count; first = end++) {
+        while (end < source->unit_count && !starts_part(source, end)) {
+            end++;
+        }
+        ok = source->units[first].op != op ||
+             visit_some_of_part((const sweep *)source, first, end,
+                                ceil_div(count, max_of(parts, 1)), visit, context, error);
+    }
+    return ok;
 }

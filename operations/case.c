@@ -55,6 +55,21 @@ void case_clone(arena *pool, const test_case *source, test_case *copy) {
     record_clone(pool, source->op->outputs, &source->out, &copy->out);
 }
 
+static int64_t longest_string(field_list fields, const record *values) {
+    int64_t longest = -1;
+    for (size_t i = 0; i < fields.count; i++) {
+        if (record_has(values, i) && !field_is_number(&fields.items[i])) {
+            longest = max_of(longest, value_size(&fields.items[i], &values->values[i]));
+        }
+    }
+    return longest;
+}
+
+int64_t case_longest_string(const test_case *item) {
+    return max_of(longest_string(item->op->inputs, &item->in),
+                  longest_string(item->op->outputs, &item->out));
+}
+
 bool case_complete(test_case *item, arena *pool, error_info *error) {
     static const char *const flags_by_remark[][3] = {
         [REMARK_ALL_ZERO] = {FLAG_ALL_ZERO},

@@ -38,6 +38,9 @@ static inline int64_t case_size(const test_case *item) {
     return value_size(&item->op->inputs.items[index], &item->in.values[index]);
 }
 
+/* In or out; -1 where it has only numbers. */
+int64_t case_longest_string(const test_case *item);
+
 /* Sets `out` and `flags` from the model. False, with the reason, where that makes no case. */
 bool case_complete(test_case *item, arena *pool, error_info *error);
 

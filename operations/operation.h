@@ -99,6 +99,10 @@ static inline bool operation_has_verdict(const operation *op) {
     return op->outputs.items[0].role == ROLE_VERDICT;
 }
 
+static inline bool operation_is_coded(const operation *op) {
+    return op->kind == KIND_CODER || op->kind == KIND_RECOVERY || op->kind == KIND_DECODER;
+}
+
 const char *basis_name(basis which);
 unsigned operation_required_outputs(const operation *op);
 unsigned operation_word_bits(const operation *op, const field *word, const record *in);
