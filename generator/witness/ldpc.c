@@ -28,8 +28,8 @@ typedef struct {
     int32_t *messages;
 } flooding;
 
-static int32_t magnitude_of(int32_t value) {
-    return value < 0 ? -value : value;
+static int32_t magnitude_of(int32_t belief) {
+    return belief < 0 ? -belief : belief;
 }
 
 /* Turns each message into what its bit tells the check. */

@@ -7,9 +7,19 @@
 
 enum { WITNESS_MOST_COPIES = 96, WITNESS_MOST_AMPLITUDE = 24 };
 
+/* What a code's witness does not vouch for. */
+enum {
+    WORDS_ERASED_OR_WEAK = 1,
+    WORDS_NOISY = 2,
+    WORDS_SATURATED = 4,
+    WORDS_NEED_RV_0 = 8, /* noisy and saturated words without an rv 0 */
+};
+
 typedef struct {
-    int64_t copies; /* n: the most copies of one coded bit */
-    int amplitude;  /* a = min(24, 96 / n); 0 if n is above 96, and then there is no case */
+    int64_t block_bits; /* of all blocks, with their CRCs; 0 where a witness does not say */
+    unsigned barred;    /* WORDS_ bits */
+    int64_t copies;     /* n: the most copies of one coded bit */
+    int amplitude;      /* a = min(24, 96 / n); 0 if n is above 96, and then there is no case */
     /* NULL, or an amplitude for each soft value, where a channel carries several codes. */
     const int8_t *amplitudes;
 } witness_scale;

@@ -2,6 +2,7 @@
 #ifndef MODEL_CONV_VITERBI_H
 #define MODEL_CONV_VITERBI_H
 
+#include "base/cpu.h"
 #include "base/soft.h"
 #include "model/conv/encoder.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     const int8_t *d[3];
     uint32_t K;
     uint32_t overlap; /* the steps before the block, and after it */
+    cpu_level level;  /* the highest path that may serve */
     uint8_t *c;       /* K bits, which come zeroed */
 } viterbi_job;
 

@@ -3,6 +3,7 @@
 #ifndef MODEL_TURBO_TRELLIS_H
 #define MODEL_TURBO_TRELLIS_H
 
+#include "base/cpu.h"
 #include "base/soft.h"
 #include "model/crc/crc.h"
 
@@ -39,6 +40,7 @@ typedef struct {
     uint32_t f1, f2;
     unsigned iterations;
     const crc_code *crc; /* that ends the block, or NULL for no early stop */
+    cpu_level level;     /* the path that serves */
     uint8_t *c;          /* K bits */
     bool accepted;
 } turbo_job;
