@@ -9,10 +9,17 @@ static const struct {
     void (*add)(void);
     int edition;
 } FAMILIES[] = {
-    {add_arithmetic_faults, 1}, {add_length_faults, 1},   {add_receiver_faults, 1},
-    {add_identity_faults, 1},   {add_constant_faults, 1}, {add_size_faults, 1},
-    {add_block_faults, 1},      {add_burst_faults, 1},    {add_field_faults, 1},
+    {add_arithmetic_faults, 1},
+    {add_length_faults, 1},
+    {add_receiver_faults, 1},
+    {add_identity_faults, 1},
+    {add_constant_faults, 1},
+    {add_size_faults, 1},
+    {add_block_faults, 1},
+    {add_burst_faults, 1},
+    {add_field_faults, 1},
     /* Edition 2 */
+    {add_lte_control_faults, 2},
 };
 
 static struct {

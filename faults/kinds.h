@@ -25,5 +25,6 @@ void add_burst_faults(void);
 void add_field_faults(void);
 
 /* Edition 2 */
+void add_lte_control_faults(void);
 
 #endif

@@ -5,6 +5,7 @@ extern const case_family CRC_CASES;
 extern const case_family IDENTITY_CASES;
 extern const case_family UEID_CASES;
 extern const case_family LTE_SEGMENTATION_CASES;
+extern const case_family LTE_CONTROL_CASES;
 extern const case_family NR_SEGMENTATION_CASES;
 extern const case_family NR_GRAPH_CASES;
 extern const case_family NR_UCI_CRC_CASES;
@@ -18,6 +19,7 @@ const case_family *const CASE_FAMILIES[] = {
     &IDENTITY_CASES,
     &UEID_CASES,
     &LTE_SEGMENTATION_CASES,
+    &LTE_CONTROL_CASES,
     &NR_SEGMENTATION_CASES,
     &NR_GRAPH_CASES,
     &NR_UCI_CRC_CASES,

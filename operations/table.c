@@ -1,5 +1,6 @@
 /* The one table of operations. Listings, input checks, templates and the manual come from it. */
 #include "operations/families/crc.h"
+#include "operations/families/lte_control.h"
 #include "operations/families/lte_control_crc.h"
 #include "operations/families/lte_segmentation.h"
 #include "operations/families/nr_control.h"
@@ -27,6 +28,7 @@ static const operation_list *const FAMILIES[] = {
     &WIMAX_CRC_ROWS,
     &WIMAX_BURST_ROWS,
     /* Edition 2 */
+    &LTE_CONTROL_ROWS,
     &NR_SHARED_CHANNEL_ROWS,
     &NR_POLAR_ROWS,
     &NR_CONTROL_ROWS,
