@@ -5,6 +5,69 @@
 #include "faults/number_kinds.h"
 #include "model/lte/control_channels.h"
 
+static uint32_t zeros(bit_string c) {
+    (void)c;
+    return 0;
+}
+
+static uint32_t first_bits(bit_string c) {
+    return bits_get_word(c.bytes, 0, CONV_MEMORY);
+}
+
+static uint32_t last_bits_reversed(bit_string c) {
+    return word_reverse(CONV_ENCODER.preceding(c), CONV_MEMORY);
+}
+
+static uint32_t last_five_bits(bit_string c) {
+    return CONV_ENCODER.preceding(c) & low_ones(CONV_MEMORY - 1);
+}
+
+static uint32_t end_of_last_byte(bit_string c) {
+    return c.bytes[bytes_for(c.count) - 1] & last_byte_mask(c.count) & low_ones(CONV_MEMORY);
+}
+
+static void add_encoder_faults(void) {
+    operation_set encoder = THESE(&OP_LTE_CONV_ENCODE);
+    const char *start = "Start in the state in which the block ends: the first delay holds the "
+                        "last bit, and the sixth bit K - 6.";
+    const char *taps =
+        "d0, d1 and d2 take octal 133, 171 and 165, whose top bit is the present input.";
+    const fault faults[] = {
+        {"conv-start/zeros", "The tail-biting coder starts from a register of zeros.", start,
+         encoder, .changes = {WRAP(CONV_ENCODER, preceding, zeros)}},
+        {"conv-start/first-bits", "The tail-biting coder starts from the block's first six bits.",
+         start, encoder, .changes = {WRAP(CONV_ENCODER, preceding, first_bits)}},
+        {"conv-start/reversed",
+         "The tail-biting coder starts from the last six bits in reverse order.", start, encoder,
+         .changes = {WRAP(CONV_ENCODER, preceding, last_bits_reversed)}},
+        {"conv-start/five-bits", "The tail-biting coder starts from the last five bits and a 0.",
+         start, encoder, .changes = {WRAP(CONV_ENCODER, preceding, last_five_bits)}},
+        {"conv-start/padded-byte",
+         "The tail-biting coder starts from the end of the last byte, padding included.", start,
+         encoder, .changes = {WRAP(CONV_ENCODER, preceding, end_of_last_byte)}},
+        {"conv-generators-reversed",
+         "The tail-biting code's generators are read from the other end: 155, 117 and 127.", taps,
+         encoder,
+         .changes = {SET(CONV_ENCODER, generators[0], 0155), SET(CONV_ENCODER, generators[1], 0117),
+                     SET(CONV_ENCODER, generators[2], 0127)}},
+        {"conv-streams-exchanged/d0-d1",
+         "The tail-biting code's d0 and d1 are exchanged.",
+         taps,
+         encoder,
+         {.alter_outputs = outputs_exchanged},
+         .field = "d0",
+         .other_field = "d1"},
+        {"conv-streams-exchanged/d1-d2",
+         "The tail-biting code's d1 and d2 are exchanged.",
+         taps,
+         encoder,
+         {.alter_outputs = outputs_exchanged},
+         .field = "d1",
+         .other_field = "d2"},
+    };
+    catalogue_add_all(faults, COUNT_OF(faults));
+}
+
 static void add_indicator_faults(void) {
     operation_set cfi = THESE(&OP_LTE_CFI_ENCODE), hi = THESE(&OP_LTE_HI_ENCODE);
     const fault faults[] = {
@@ -26,5 +89,6 @@ static void add_indicator_faults(void) {
 }
 
 void add_lte_control_faults(void) {
+    add_encoder_faults();
     add_indicator_faults();
 }

@@ -3,6 +3,26 @@
 #include "model/lte/control_channels.h"
 #include "operations/row.h"
 
+static bool encode(model_call *call) {
+    coded_streams streams = {0};
+    bool answered = conv_encode(&call->work, input_bits(call, "data"), &streams);
+    output_bits(call, "d0", streams.d[0]);
+    output_bits(call, "d1", streams.d[1]);
+    output_bits(call, "d2", streams.d[2]);
+    return answered;
+}
+
+const operation OP_LTE_CONV_ENCODE = {
+    ROW("lte.conv.encode", 2, KIND_CODER, BASIS_STANDARD),
+    .clause = "TS 36.212 5.1.3.1",
+    .summary = "The tail-biting code of rate 1/3: octal 133, 171 and 165",
+    .inputs = INPUTS(DATA(CONV_MEMORY)),
+    .outputs =
+        OUTPUTS({BITS("d0", 0, 0), .role = ROLE_CODED}, {BITS("d1", 0, 0), .role = ROLE_CODED},
+                {BITS("d2", 0, 0), .role = ROLE_CODED}),
+    .run = encode,
+};
+
 static bool encode_cfi(model_call *call) {
     output_bits(call, "codeword", lte_cfi_encode(&call->work, input_number(call, "cfi")));
     return true;
@@ -31,4 +51,5 @@ const operation OP_LTE_HI_ENCODE = {
     .run = encode_hi,
 };
 
-const operation_list LTE_CONTROL_ROWS = ROWS(&OP_LTE_CFI_ENCODE, &OP_LTE_HI_ENCODE);
+const operation_list LTE_CONTROL_ROWS =
+    ROWS(&OP_LTE_CONV_ENCODE, &OP_LTE_CFI_ENCODE, &OP_LTE_HI_ENCODE);

@@ -6,6 +6,6 @@
 
 extern const operation_list LTE_CONTROL_ROWS;
 
-extern const operation OP_LTE_CFI_ENCODE, OP_LTE_HI_ENCODE;
+extern const operation OP_LTE_CONV_ENCODE, OP_LTE_CFI_ENCODE, OP_LTE_HI_ENCODE;
 
 #endif
