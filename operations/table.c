@@ -2,7 +2,11 @@
 #include "operations/families/crc.h"
 #include "operations/families/lte_control.h"
 #include "operations/families/lte_control_crc.h"
+#include "operations/families/lte_scrambling.h"
 #include "operations/families/lte_segmentation.h"
+#include "operations/families/lte_shared_channel.h"
+#include "operations/families/lte_ulsch.h"
+#include "operations/families/lte_uplink_control.h"
 #include "operations/families/nr_control.h"
 #include "operations/families/nr_control_crc.h"
 #include "operations/families/nr_polar.h"
@@ -29,6 +33,10 @@ static const operation_list *const FAMILIES[] = {
     &WIMAX_BURST_ROWS,
     /* Edition 2 */
     &LTE_CONTROL_ROWS,
+    &LTE_SHARED_CHANNEL_ROWS,
+    &LTE_UPLINK_CONTROL_ROWS,
+    &LTE_ULSCH_ROWS,
+    &LTE_SCRAMBLING_ROWS,
     &NR_SHARED_CHANNEL_ROWS,
     &NR_POLAR_ROWS,
     &NR_CONTROL_ROWS,

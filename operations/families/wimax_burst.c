@@ -1,6 +1,7 @@
 #include "operations/families/wimax_burst.h"
 
 #include "model/wimax/burst.h"
+#include "model/wimax/randomizer.h"
 #include "operations/row.h"
 
 #define BURST_CRCS (CRC_BIT(CRC_WIMAX_BURST) | CRC_BIT(CRC_WIMAX_FEC))
@@ -117,6 +118,23 @@ const operation OP_WIMAX_BURST_D3_CHECK = {
     .sender = &OP_WIMAX_BURST_D3_ATTACH,
 };
 
-const operation_list WIMAX_BURST_ROWS =
-    ROWS(&OP_WIMAX_BURST_PAYLOAD, &OP_WIMAX_BURST_SIZES, &OP_WIMAX_BURST_ATTACH,
-         &OP_WIMAX_BURST_CHECK, &OP_WIMAX_BURST_D3_ATTACH, &OP_WIMAX_BURST_D3_CHECK);
+static bool randomize(model_call *call) {
+    bit_string data = input_bits(call, "data");
+    uint8_t *bytes = bits_duplicate(call->work.pool, data, 0);
+    wimax_randomize(&call->work, (uint32_t)input_number(call, "start"), bytes, data.count);
+    output_bits(call, "codeword", bits_view(bytes, data.count));
+    return true;
+}
+
+const operation OP_WIMAX_RANDOMIZER_APPLY = {
+    ROW("wimax.randomizer.apply", 2, KIND_CODER, BASIS_STANDARD),
+    .clause = "IEEE 802.16e 8.4.9.1",
+    .summary = "Data XOR the sequence of 1 + x^14 + x^15; stage 1 is the top bit of start",
+    .inputs = INPUTS(DATA(1), START),
+    .outputs = GIVES_CODEWORD,
+    .run = randomize,
+};
+
+const operation_list WIMAX_BURST_ROWS = ROWS(
+    &OP_WIMAX_BURST_PAYLOAD, &OP_WIMAX_BURST_SIZES, &OP_WIMAX_BURST_ATTACH, &OP_WIMAX_BURST_CHECK,
+    &OP_WIMAX_BURST_D3_ATTACH, &OP_WIMAX_BURST_D3_CHECK, &OP_WIMAX_RANDOMIZER_APPLY);

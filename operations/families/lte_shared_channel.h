@@ -1,0 +1,13 @@
+/* LTE's turbo code, its rate matching and the DL-SCH. */
+#ifndef OPERATIONS_FAMILIES_LTE_SHARED_CHANNEL_H
+#define OPERATIONS_FAMILIES_LTE_SHARED_CHANNEL_H
+
+#include "operations/operation.h"
+
+extern const operation_list LTE_SHARED_CHANNEL_ROWS;
+
+extern const operation OP_LTE_TURBO_INTERLEAVE, OP_LTE_TURBO_ENCODE, OP_LTE_TURBO_RATEMATCH,
+    OP_LTE_CODEBLOCK_ENCODE, OP_LTE_BUFFER_SIZES, OP_LTE_RATEMATCH_SIZES, OP_LTE_BLOCKS_CONCATENATE,
+    OP_LTE_DLSCH_ENCODE;
+
+#endif
