@@ -5,19 +5,22 @@
 
 /* The period is prime, so no stride or block size of a CRC hides behind it. An interleaver's might:
  * only the first edition's operations get periodic payloads unasked. */
-enum { REPEAT_FROM_BITS = 6000, PERIOD_BYTES = 127 };
+enum { REPEAT_FROM_BITS = 6000, PERIOD_BYTES = 127, SHORT_PERIOD_BYTES = 7 };
 
-static uint8_t *random_payload(random_stream *stream, arena *pool, size_t count, bool may_repeat) {
-    if (count < REPEAT_FROM_BITS || !may_repeat) {
-        return random_bytes(stream, pool, count);
-    }
-    const uint8_t *period = random_bytes(stream, pool, 8 * (size_t)PERIOD_BYTES);
+static uint8_t *periodic_payload(random_stream *stream, arena *pool, size_t count, size_t period) {
+    const uint8_t *first = random_bytes(stream, pool, 8 * period);
     size_t size = bytes_for(count);
     uint8_t *bytes = arena_alloc(pool, size);
-    for (size_t done = 0; done < size; done += PERIOD_BYTES) {
-        memcpy(bytes + done, period, size - done < PERIOD_BYTES ? size - done : PERIOD_BYTES);
+    for (size_t done = 0; done < size; done += period) {
+        memcpy(bytes + done, first, size - done < period ? size - done : period);
     }
     return bytes;
+}
+
+static uint8_t *random_payload(random_stream *stream, arena *pool, size_t count, bool may_repeat) {
+    return count < REPEAT_FROM_BITS || !may_repeat
+               ? random_bytes(stream, pool, count)
+               : periodic_payload(stream, pool, count, PERIOD_BYTES);
 }
 
 /* A CRC is affine in the data, so the first bits can be solved for any parity. */
@@ -101,6 +104,10 @@ static uint8_t *make_string(const operation *op, const sample_input *wanted, boo
         bits_fill(bytes, 0, count / 3, false);
         bits_fill(bytes, count - count / 3, count / 3, false);
         set_bit(bytes, count, count / 2);
+        return bytes;
+    case PAYLOAD_SHORT_PERIOD:
+        bytes = periodic_payload(stream, pool, count, SHORT_PERIOD_BYTES);
+        set_bit(bytes, count, count - 1);
         return bytes;
     case PAYLOAD_RANDOM:
     case PAYLOAD_PERIODIC:

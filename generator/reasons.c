@@ -7,6 +7,7 @@ static const explained_flag NOTES[] = {
     {WHY_EMPTY, "No data at all: a valid input that code often takes for a mistake."},
     {WHY_LENGTH, "One of a run of lengths: hunts the handling of partial bytes and words."},
     {WHY_STRIDE, "A remainder against the strides of table and vector code."},
+    {WHY_RANGE, "A rung of a ladder of sizes: hunts a path that serves one band of them."},
     {WHY_LARGE,
      "Beyond a power of two, or the largest in use: hunts narrow counters and fixed buffers."},
     {WHY_ZEROS, "Data of zeros, which lays bare a preset, an inversion or a mask."},

@@ -13,6 +13,7 @@
 #define WHY_EMPTY "empty"
 #define WHY_LENGTH "length"
 #define WHY_STRIDE "stride"
+#define WHY_RANGE "range"
 #define WHY_LARGE "large"
 #define WHY_ZEROS "zeros"
 #define WHY_ONES "ones"

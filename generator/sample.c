@@ -67,6 +67,7 @@ static const char *value_label(const field *described, sample_input input, bool 
                                            [PAYLOAD_ZERO_CORE] = "-core",
                                            [PAYLOAD_ZERO_FRINGES] = "-fringes",
                                            [PAYLOAD_PERIODIC] = "-periodic",
+                                           [PAYLOAD_SHORT_PERIOD] = "-period7-",
                                            [PAYLOAD_SPELLING] = "-spelling"};
     int64_t number = input.given ? value_size(described, input.given) : input.number;
     if (input.payload == PAYLOAD_NUMBER) {

@@ -24,6 +24,7 @@ typedef enum {
     PAYLOAD_ZERO_CORE,    /* zeros between two ones */
     PAYLOAD_ZERO_FRINGES, /* random between zeros */
     PAYLOAD_PERIODIC,     /* random, but repeating every 127 bytes, so that its file compresses */
+    PAYLOAD_SHORT_PERIOD, /* every 7 bytes: for long cases that are there for their size alone */
     PAYLOAD_SPELLING,     /* bit `detail` of each position's number, counted from `offset` + 1 */
 } payload_kind;
 

@@ -32,7 +32,8 @@ bool case_has_flag(const test_case *item, const char *flag) {
 }
 
 bool case_is_advisory(const test_case *item) {
-    bool advisory = item->op->basis == BASIS_UNCONFIRMED;
+    bool advisory = item->op->basis == BASIS_UNCONFIRMED ||
+                    (item->op->is_advisory && item->op->is_advisory(&item->in));
     for (const char *const *flag = item->flags; *flag; flag++) {
         advisory |= same_flag(*flag, FLAG_UNCONFIRMED) || same_flag(*flag, FLAG_ALL_ZERO);
     }

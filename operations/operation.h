@@ -54,6 +54,9 @@ struct operation {
     field_list inputs, outputs;
     /* False, with the call's error set, for an input that has no answer. */
     bool (*run)(model_call *call);
+    /* NULL, or whether a right implementation may differ on these inputs. It needs no flag, so it
+     * holds in stored sets too. */
+    bool (*is_advisory)(const record *in);
     int variant; /* tells apart the rows that share a function */
 
     size_t size_field;       /* the input whose value, or length, is the size of a case */

@@ -3,6 +3,7 @@
 
 #include "generator/builder.h"
 #include "generator/families/crc_parts.h"
+#include "generator/families/ranges.h"
 #include "generator/families/schedule.h"
 #include "operations/families/lte_control_crc.h"
 #include "operations/families/umts.h"
@@ -113,6 +114,33 @@ static void plan_cqi(builder *build) {
     add_large(build, (sample){0}, 4105);
 }
 
+static void plan_more_plain(builder *build) {
+    crc_id code = (crc_id)build->op->variant;
+    /* The remainders against 64 bytes that the first edition gave to other rows alone. */
+    bool had_strides = build->op->kind == KIND_PARITY || code == CRC_24A || code == CRC_24B;
+    for (int64_t rest = 17; rest < 64 && !had_strides; rest++) {
+        add(build, WHY_STRIDE, sized(build, (sample){0}, 2048 + 8 * rest));
+    }
+    /* One word may keep so short a parity by chance. */
+    for (int64_t rest = 0; rest < 64 && (code == CRC_6 || code == CRC_8); rest++) {
+        add(build, WHY_STRIDE, sized(build, (sample){0}, 2560 + 8 * rest));
+    }
+    add_ladder(build, (sample){0}, 136, largest_for(code));
+    add_beyond_use(build, (sample){0}, largest_for(code));
+}
+
+static void plan_more_umts(builder *build) {
+    for (const int64_t *L = (const int64_t[]){24, 16, 12, 8, 0, -1}; *L >= 0; L++) {
+        add_ladder(build, SAMPLE(IN(L, *L)), *L ? 72 : 16, largest_in_umts(*L));
+    }
+    add_beyond_use(build, SAMPLE(IN(L, 24)), largest_in_umts(24));
+}
+
+static void plan_more_cqi(builder *build) {
+    add_ladder(build, (sample){0}, 136, 8448);
+    add_beyond_use(build, (sample){0}, 8448);
+}
+
 static bool is_transport_block(int64_t A) {
     return lte_was_first_scheduled(A) || (nr_size_is_scheduled(A, 1) && nr_crc_bits(A) == 24);
 }
@@ -138,6 +166,10 @@ static const case_plan PLANS[] = {
     {FOR(BUT_24A), .plan = plan_plain},
     {UMTS, .plan = plan_umts},
     {FOR(&OP_LTE_CQI_ATTACH), .plan = plan_cqi},
+    {FOR(BOTH(CRC_24A)), .edition = 2, .plan = plan_more_plain, .scheduled = is_scheduled},
+    {FOR(BUT_24A), .edition = 2, .plan = plan_more_plain},
+    {UMTS, .edition = 2, .plan = plan_more_umts},
+    {FOR(&OP_LTE_CQI_ATTACH), .edition = 2, .plan = plan_more_cqi},
 };
 
 static const sweep_part PARTS[] = {

@@ -1,6 +1,7 @@
 /* Masks and identities on control channels. The fixed ones are no palindromes, in bits or bytes. */
 #include "generator/builder.h"
 #include "generator/families/crc_parts.h"
+#include "generator/families/ranges.h"
 #include "operations/families/lte_control_crc.h"
 #include "operations/families/nr_control_crc.h"
 #include "operations/families/umts.h"
@@ -51,6 +52,13 @@ static void plan_lte_dci(builder *build) {
     add_change_of_setting(build, SAMPLE(IN(data, 24), IN(rnti, SOME_IDENTITY)), "antenna", 1);
     add_received(build, WHY_LARGE, AND_DAMAGED,
                  SAMPLE(IN(data, 2057), IN(rnti, SOME_IDENTITY), IN(antenna, 1)));
+}
+
+static void plan_more_lte_dci(builder *build) {
+    sample base = SAMPLE(IN(rnti, SOME_IDENTITY));
+    add_ladder(build, base, 136, 8448);
+    add_ladder(build, WITH(base, IN(antenna, 1)), 32, 256);
+    add_beyond_use(build, base, 8448);
 }
 
 static void plan_nr_dci(builder *build) {
@@ -113,6 +121,7 @@ static bool with_payload_and_identity(const sweep_point *point, sample *wanted) 
 static const case_plan PLANS[] = {
     {FOR(&OP_LTE_PBCH_ATTACH, &OP_LTE_NPBCH_ATTACH), .plan = plan_broadcast, .scheduled = always_scheduled},
     {LTE_DCI, .plan = plan_lte_dci},
+    {LTE_DCI, .edition = 2, .plan = plan_more_lte_dci},
     {NR_DCI, .plan = plan_nr_dci},
     {NR_DCI, .edition = 2, .plan = plan_more_nr_dci, .scheduled = nr_dci_is_scheduled},
     {FOR(&OP_UMTS_HSSCCH_ATTACH, &OP_UMTS_EAGCH_ATTACH), .plan = plan_umts_control},

@@ -2,11 +2,12 @@
 #include "operations/families/lte_segmentation.h"
 
 #include "generator/builder.h"
+#include "generator/families/ranges.h"
 #include "generator/families/schedule.h"
 
 #include "model/lte/segmentation.h"
 
-enum { Z = 6144, SPLIT_PAYLOAD = Z - 24, MOST_BLOCKS = 84 };
+enum { Z = 6144, SPLIT_PAYLOAD = Z - 24, MOST_BLOCKS = 66 };
 
 /* What lies between the operation's size and B. */
 static int64_t crc_bits_of(const operation *sender) {
@@ -130,9 +131,13 @@ static int64_t size_with_blocks(int64_t C) {
     return exact_fit(C, C % 2 ? Z : Z - 64);
 }
 
+static void add_long(builder *build, const char *why, receiver_depth depth, int64_t B) {
+    add_received(build, why, depth, sized(build, (sample){0}, B - crc_bits_of(build->sender)));
+}
+
 static void plan_every_block_count(builder *build) {
     for (int64_t C = 2; C <= MOST_BLOCKS; C++) {
-        add_b(build, WHY_BLOCK_COUNT, C % 4 ? INTACT : AND_DAMAGED, size_with_blocks(C));
+        add_long(build, WHY_BLOCK_COUNT, C % 4 ? INTACT : AND_DAMAGED, size_with_blocks(C));
         if (gives_sizes_only(build)) {
             add_b(build, WHY_BLOCK_COUNT, INTACT, C * SPLIT_PAYLOAD);
             add_b(build, WHY_BLOCK_COUNT, INTACT, (C - 1) * SPLIT_PAYLOAD + 1);
@@ -140,8 +145,15 @@ static void plan_every_block_count(builder *build) {
     }
     size_list later = lte_later_sizes();
     for (size_t i = 0; i < later.count; i++) {
-        add_b(build, WHY_SCHEDULED, INTACT, later.sizes[i] + 24);
+        add_long(build, WHY_SCHEDULED, INTACT, later.sizes[i] + 24);
     }
+    if (build->op != build->sender) {
+        /* The first edition damaged few words of one long block. */
+        add_ladder(build, (sample){0}, 64, Z);
+    }
+    add_ladder(build, (sample){0}, (int64_t)MOST_BLOCKS * SPLIT_PAYLOAD,
+               gives_sizes_only(build) ? MAX_SIZE_BITS : 1 << 20);
+    add_beyond_use(build, (sample){0}, (int64_t)MOST_BLOCKS * SPLIT_PAYLOAD);
 }
 
 static bool if_scheduled(const sweep_point *point, sample *wanted) {
@@ -172,7 +184,7 @@ static const sweep_part PARTS[] = {
      .varies = SIZE_INPUT, .make = if_scheduled},
     {FOR(&OP_LTE_SEGMENT_BLOCKS), "large-size", "real blocks for every B from 20,001 to 400,000",
      20001, 400000, .varies = SIZE_INPUT, .level = SWEEP_EXHAUSTIVE},
-    {BLOCKS, "block-count", "real blocks for a small and the largest size of every count to 84",
+    {BLOCKS, "block-count", "real blocks for a small and the largest size of every count to 66",
      AXES({.first = 2, .last = MOST_BLOCKS}, INDEX(2)), .make = with_block_count, .edition = 2},
 };
 /* clang-format on */

@@ -2,6 +2,7 @@
 #include "operations/families/nr_segmentation.h"
 
 #include "generator/builder.h"
+#include "generator/families/ranges.h"
 #include "generator/families/schedule.h"
 #include "model/nr/segmentation.h"
 
@@ -134,24 +135,47 @@ static void plan_segmentation(builder *build) {
     add_change_of_setting(build, SAMPLE(OF_SIZE(304), IN(bg, 1)), "bg", 2);
 }
 
-/* The least scheduled B with so many blocks; where there is none, the largest B of all. */
-static int64_t size_with_blocks(const nr_plan *plan, int64_t C) {
+/* The least scheduled B with so many blocks, or 0. */
+static int64_t scheduled_with_blocks(const nr_plan *plan, int64_t C) {
     size_list scheduled = nr_scheduled_sizes(plan->bg);
     for (size_t i = 0; i < scheduled.count; i++) {
-        int64_t B = scheduled.sizes[i] + 24;
+        int64_t B = scheduled.sizes[i] + nr_crc_bits(scheduled.sizes[i]);
         if (B > plan->Kcb && ceil_div(B, plan->Kcb - 24) == C) {
             return B;
         }
     }
-    return C * (plan->Kcb - 24);
+    return 0;
 }
 
-static void plan_every_block_count(builder *build) {
+static void add_long(const nr_plan *plan, const char *why, receiver_depth depth, int64_t B) {
+    add_received(plan->build, why, depth,
+                 sized(plan->build, SAMPLE(IN(bg, plan->bg)), size_for(plan, B)));
+}
+
+/* Above 64 blocks, networks leave out up to three counts in a row; those are the sweep's. */
+static void add_every_block_count(const nr_plan *plan) {
+    int64_t payload = plan->Kcb - 24;
+    int64_t taken = 0;
+    for (int64_t C = 2; C <= (plan->bg == 1 ? MOST_BLOCKS : MOST_BLOCKS_OF_GRAPH_2); C++) {
+        int64_t B = scheduled_with_blocks(plan, C);
+        if (B || C <= 64) {
+            add_long(plan, WHY_BLOCK_COUNT, taken++ % 4 ? INTACT : AND_DAMAGED,
+                     B ? B : C * payload);
+        }
+        /* Few counts have a size with an answer that only just needs them. */
+        if (C >= 3 && C <= 8) {
+            add_long(plan, WHY_ROUNDING, INTACT, ((C - 1) * payload / C + 1) * C);
+        }
+    }
+}
+
+static void plan_ranges(builder *build) {
     for (int64_t bg = 1; bg <= 2; bg++) {
         nr_plan plan = {build, bg, takes_a(build->sender), bg == 1 ? 8448 : 3840};
-        for (int64_t C = 2; C <= (bg == 1 ? MOST_BLOCKS : MOST_BLOCKS_OF_GRAPH_2); C++) {
-            add_b(&plan, WHY_BLOCK_COUNT, C % 4 ? INTACT : AND_DAMAGED, size_with_blocks(&plan, C),
-                  1);
+        add_every_block_count(&plan);
+        if (build->op != build->sender) {
+            /* The first edition damaged few words of one long block. */
+            add_ladder(build, SAMPLE(IN(bg, bg)), 64, plan.Kcb - 24);
         }
     }
 }
@@ -187,7 +211,7 @@ static bool with_full_blocks(const sweep_point *point, sample *wanted) {
 static const case_plan PLANS[] = {
     {FOR(&OP_NR_SEGMENT_SIZES, &OP_NR_SEGMENT_BLOCKS, &OP_NR_TB_SIZES, &OP_NR_TB_ATTACH),
      .plan = plan_segmentation, .scheduled = is_scheduled},
-    {BLOCKS, .edition = 2, .plan = plan_every_block_count, .scheduled = is_scheduled},
+    {BLOCKS, .edition = 2, .plan = plan_ranges, .scheduled = is_scheduled},
 };
 
 static const sweep_part PARTS[] = {

@@ -1,5 +1,6 @@
 /* The blocks and CRCs of NR's uplink control. */
 #include "generator/builder.h"
+#include "generator/families/ranges.h"
 #include "operations/families/nr_control_crc.h"
 
 enum { SHORT_E = 1087, LONG_E = 1088 };
@@ -37,11 +38,17 @@ static void plan_uci(builder *build) {
     }
 }
 
+static void plan_range(builder *build) {
+    add_ladder(build, SAMPLE(IN(E, SHORT_E)), 64, 1706);
+    add_ladder(build, SAMPLE(IN(E, LONG_E)), 360, 1013);
+}
+
 /* clang-format off */
 #define UCI FOR(&OP_NR_UCI_ATTACH)
 
 static const case_plan PLANS[] = {
     {UCI, .plan = plan_uci},
+    {UCI, .edition = 2, .plan = plan_range},
 };
 
 static const sweep_part PARTS[] = {

@@ -2,6 +2,7 @@
 #include "operations/families/structure.h"
 
 #include "generator/builder.h"
+#include "generator/families/ranges.h"
 
 static void plan_structure(builder *build) {
     for (int64_t C = 1; C <= 5; C++) {
@@ -35,10 +36,15 @@ static void plan_structure(builder *build) {
     add_received(build, WHY_LARGE, AND_DAMAGED, SAMPLE(IN(data, 150000), IN(C, 25)));
 }
 
-static void plan_every_block_count(builder *build) {
+static void plan_ranges(builder *build) {
     for (int64_t C = 6; C <= 66; C++) {
-        add_received(build, WHY_BLOCK_COUNT, AND_DAMAGED, SAMPLE(IN(data, 16 * C), IN(C, C)));
+        add_received(build, WHY_BLOCK_COUNT, AND_DAMAGED, sized(build, SAMPLE(IN(C, C)), 16 * C));
     }
+    for (int64_t C = 80; C < 257; C += C / 4) {
+        add(build, WHY_BLOCK_COUNT, sized(build, SAMPLE(IN(C, C)), 8 * C));
+    }
+    add_ladder(build, SAMPLE(IN(C, 3)), 64, 150000);
+    add_beyond_use(build, SAMPLE(IN(C, 1)), 8448);
 }
 
 /* The serial is A times 1,000, plus C. */
@@ -55,7 +61,7 @@ static bool with_parts(const sweep_point *point, sample *wanted) {
 
 static const case_plan PLANS[] = {
     {ALL, .plan = plan_structure},
-    {ALL, .edition = 2, .plan = plan_every_block_count},
+    {ALL, .edition = 2, .plan = plan_ranges},
 };
 
 static const sweep_part PARTS[] = {

@@ -4,6 +4,7 @@
 
 #include "generator/builder.h"
 #include "generator/families/crc_parts.h"
+#include "generator/families/ranges.h"
 
 #define LONG_IDENTITY INT64_C(0xd2b7c4a7)
 
@@ -81,6 +82,22 @@ static void plan_preset(builder *build) {
     add_change_of_setting(build, SAMPLE(IN(data, 24), IN(L, 16), IN(id, 0xa7)), "L", 24);
 }
 
+static void plan_ranges(builder *build) {
+    for (size_t i = 0; i < COUNT_OF(CRC_LENGTHS); i++) {
+        int64_t L = CRC_LENGTHS[i];
+        sample base = build->sender == &OP_UEID_PRESET_ATTACH
+                          ? SAMPLE(IN(L, L), IN(id, identity_of(L)))
+                          : with_identity(build, L, identity_of(L), L, (int64_t)i % 2);
+        for (int64_t size = 18; size < 72; size += 3) {
+            add(build, WHY_LENGTH, WITH(base, IN(data, size)));
+        }
+        add_ladder(build, base, 64, 8448);
+        if (L == 24) {
+            add_beyond_use(build, base, 8448);
+        }
+    }
+}
+
 static bool with_width_and_side(const sweep_point *point, sample *wanted) {
     sample_set(wanted, "id_bits", point->serial / 2);
     sample_set(wanted, side_of(point->op), point->serial % 2);
@@ -94,6 +111,8 @@ static bool with_width_and_side(const sweep_point *point, sample *wanted) {
 static const case_plan PLANS[] = {
     {ANY_WIDTH, .plan = plan_any_width},
     {PRESET, .plan = plan_preset},
+    {ANY_WIDTH, .edition = 2, .plan = plan_ranges},
+    {PRESET, .edition = 2, .plan = plan_ranges},
 };
 
 static const sweep_part PARTS[] = {

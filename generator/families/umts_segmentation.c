@@ -1,5 +1,6 @@
 /* Code blocks in UMTS. */
 #include "generator/builder.h"
+#include "generator/families/ranges.h"
 #include "operations/families/umts.h"
 
 enum { CONVOLUTIONAL_Z = 504, TURBO_Z = 5114 };
@@ -38,13 +39,21 @@ static void plan_segmentation(builder *build) {
 }
 
 /* Whole bytes, a little short of full blocks, up to the first edition's large sizes. */
-static void plan_every_block_count(builder *build) {
+static void plan_ranges(builder *build) {
     for (int64_t C = 2; C <= 66; C++) {
-        add_size(build, WHY_BLOCK_COUNT, C * CONVOLUTIONAL_Z - 8, false);
+        add(build, WHY_BLOCK_COUNT,
+            sized(build, SAMPLE(IN(turbo, false)), C * CONVOLUTIONAL_Z - 8));
     }
     for (int64_t C = 2; C <= 26; C++) {
-        add_size(build, WHY_BLOCK_COUNT, C * TURBO_Z / 8 * 8 - 8, true);
+        add(build, WHY_BLOCK_COUNT, sized(build, SAMPLE(IN(turbo, true)), C * TURBO_Z / 8 * 8 - 8));
     }
+    for (int64_t turbo = 0; turbo <= 1; turbo++) {
+        add_ladder(build, SAMPLE(IN(turbo, turbo)), 48,
+                   gives_sizes_only(build) ? MAX_SIZE_BITS / 2
+                   : turbo                 ? TURBO_Z
+                                           : 1 << 17);
+    }
+    add_beyond_use(build, SAMPLE(IN(turbo, true)), 1 << 17);
 }
 
 /* clang-format off */
@@ -52,7 +61,7 @@ static void plan_every_block_count(builder *build) {
 
 static const case_plan PLANS[] = {
     {BOTH, .plan = plan_segmentation},
-    {BOTH, .edition = 2, .plan = plan_every_block_count},
+    {BOTH, .edition = 2, .plan = plan_ranges},
 };
 
 static const sweep_part PARTS[] = {

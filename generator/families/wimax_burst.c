@@ -2,6 +2,7 @@
 #include "operations/families/wimax_burst.h"
 
 #include "generator/builder.h"
+#include "generator/families/ranges.h"
 #include "model/wimax/burst.h"
 
 static int64_t burst_payload_bits(int64_t K_FB, int64_t N_FB) {
@@ -82,7 +83,14 @@ static void plan_every_block_count(builder *build) {
     for (int64_t K_FB = 3; K_FB <= WIMAX_MAX_BLOCKS; K_FB++) {
         add_received(
             build, WHY_BLOCK_COUNT, AND_DAMAGED,
-            SAMPLE(IN(data, burst_payload_bits(K_FB, WIMAX_MAX_BLOCK_BITS)), IN(K_FB, K_FB)));
+            sized(build, SAMPLE(IN(K_FB, K_FB)), burst_payload_bits(K_FB, WIMAX_MAX_BLOCK_BITS)));
+    }
+    /* Blocks below the table's, which have little room beside their CRCs. */
+    for (int64_t K_FB = 1; K_FB <= 3; K_FB++) {
+        for (int64_t N_FB = K_FB == 2 ? 32 : 24; N_FB <= 48; N_FB += 8) {
+            add_received(build, WHY_LENGTH, AND_DAMAGED,
+                         SAMPLE(IN(data, burst_payload_bits(K_FB, N_FB)), IN(K_FB, K_FB)));
+        }
     }
 }
 

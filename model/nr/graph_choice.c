@@ -1,6 +1,7 @@
 #include "model/nr/graph_choice.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 bool nr_check_rate(workspace *work, code_rate R) {
     return R.num < R.den ||
@@ -10,6 +11,17 @@ bool nr_check_rate(workspace *work, code_rate R) {
 
 static bool at_most(code_rate R, code_rate bound) {
     return R.num * bound.den <= R.den * bound.num;
+}
+
+bool nr_rate_is_too_close(int64_t A, code_rate R) {
+    /* Two terms, their quotient and the bound are each rounded to 24 bits. */
+    enum { TRUSTED_BITS = 22 };
+    const nr_graph_choice *clause = &NR_GRAPH_CHOICE;
+    bool is_mid = A <= clause->longest_at_mid_rate;
+    code_rate bound = is_mid ? clause->mid_rate : clause->low_rate;
+    int64_t gap = llabs(R.num * bound.den - R.den * bound.num);
+    return A > clause->longest_at_any_rate && (gap || is_mid) &&
+           gap <= (R.den * bound.num) >> TRUSTED_BITS;
 }
 
 static bool choose(workspace *work, const nr_graph_choice *clause, int64_t A, code_rate R,

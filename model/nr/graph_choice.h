@@ -24,6 +24,10 @@ extern const nr_graph_choice NR_GRAPH_CHOICE;
 /* Refuses a rate of 1 or more. */
 bool nr_check_rate(workspace *work, code_rate R);
 
+/* Whether the rate is so near a bound that matters at this size that single precision may put it on
+ * either side. A quarter itself is exact there; 0.67 is not. */
+bool nr_rate_is_too_close(int64_t A, code_rate R);
+
 static inline bool nr_graph_select(workspace *work, int64_t A, code_rate R, int64_t *bg) {
     const nr_graph_choice *clause = IN_USE(work, NR_GRAPH_CHOICE);
     return clause->run(work, clause, A, R, bg);

@@ -12,6 +12,12 @@ static bool select_graph(model_call *call) {
                            &output_place(call, "bg")->number);
 }
 
+/* Stacks hold the rate in a float. */
+static bool needs_exact_rate(const record *in) {
+    return nr_rate_is_too_close(in->values[0].number,
+                                (code_rate){in->values[1].number, in->values[2].number});
+}
+
 static bool relay_graph(workspace *work, const nr_graph_choice *clause, int64_t A, code_rate R,
                         int64_t *bg) {
     (void)clause;
@@ -26,6 +32,7 @@ const operation OP_NR_GRAPH_SELECT = {
     .inputs = INPUTS(SIZE("A", 1), CODE_RATE),
     .outputs = OUTPUTS({RESULT("bg")}),
     .run = select_graph,
+    .is_advisory = needs_exact_rate,
     .relay = WRAP(NR_GRAPH_CHOICE, run, relay_graph),
 };
 
