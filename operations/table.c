@@ -2,6 +2,7 @@
 #include "operations/families/crc.h"
 #include "operations/families/lte_control.h"
 #include "operations/families/lte_control_crc.h"
+#include "operations/families/lte_receivers.h"
 #include "operations/families/lte_scrambling.h"
 #include "operations/families/lte_segmentation.h"
 #include "operations/families/lte_shared_channel.h"
@@ -41,6 +42,8 @@ static const operation_list *const FAMILIES[] = {
     &NR_POLAR_ROWS,
     &NR_CONTROL_ROWS,
     &NR_SCRAMBLING_ROWS,
+    &LTE_SHARED_RECEIVER_ROWS,
+    &LTE_CONTROL_RECEIVER_ROWS,
     &NR_SHARED_RECEIVER_ROWS,
     &NR_CONTROL_RECEIVER_ROWS,
 };
