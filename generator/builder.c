@@ -1,7 +1,8 @@
 #include "generator/builder.h"
 
+#include "generator/aimed.h"
 #include "generator/damage.h"
-#include "generator/making.h"
+#include "generator/words.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -87,6 +88,30 @@ void add(builder *build, const char *why, sample wanted) {
     add_received(build, why, INTACT, wanted);
 }
 
+void add_word(builder *build, word_kind word, sample wanted) {
+    add(build, word_flag(word), as_word(word, wanted));
+}
+
+void add_word_or_clean(builder *build, word_kind word, sample wanted) {
+    const size_t before = build->ids.count;
+    add_word(build, word, wanted);
+    if (build->ids.count == before) {
+        add_word(build, WORD_CLEAN, wanted);
+    }
+}
+
+void add_decoded_words(builder *build, sample wanted) {
+    for (int word = 0; word < DECODED_WORD_KINDS; word++) {
+        add_word(build, (word_kind)word, wanted);
+    }
+}
+
+void add_refused_words(builder *build, sample wanted) {
+    for (int word = DECODED_WORD_KINDS; word < WORD_KIND_COUNT; word++) {
+        add_word(build, (word_kind)word, wanted);
+    }
+}
+
 void add_patterns(builder *build, sample base) {
     /* The first two differ in their last bit alone, for those who keep the last result. */
     static const struct {
@@ -138,6 +163,9 @@ void add_change_of_setting(builder *build, sample base, const char *input, int64
 static making draw_case(builder *build, random_stream *stream, test_case *item, bool *scheduled) {
     arena *pool = &build->pool;
     sample wanted = {0};
+    if (build->op->kind == KIND_DECODER) {
+        wanted.word = (word_kind)random_between(stream, 0, FIRM_WORD_KINDS - 1);
+    }
     if (!(build->plan->draw ? build->plan->draw : draw_the_rest)(build->sender, stream, &wanted)) {
         return OUTSIDE_DOMAIN;
     }
@@ -157,10 +185,10 @@ static making draw_case(builder *build, random_stream *stream, test_case *item, 
     return valid ? MADE : OUTSIDE_DOMAIN;
 }
 
-void add_random(builder *build, int64_t number) {
+static void add_draw(builder *build, const char *why, uint64_t seed, int64_t number) {
     char label[24];
     snprintf(label, sizeof label, "%" PRId64, number);
-    random_stream stream = random_for(build->job->seed, id_of(build, WHY_RANDOM, label, ""));
+    random_stream stream = random_for(seed, id_of(build, WHY_RANDOM, label, ""));
     making result = OUTSIDE_DOMAIN;
     error_set(build->error, "each draw was given up");
     for (int tries = 0; tries < RANDOM_TRIES && result != MISNAMED; tries++) {
@@ -169,7 +197,7 @@ void add_random(builder *build, int64_t number) {
         bool scheduled = false;
         result = draw_case(build, &stream, &item, &scheduled);
         if (result == MADE) {
-            hand_over(build, WHY_RANDOM, scheduled, item, id_of(build, WHY_RANDOM, label, ""));
+            hand_over(build, why, scheduled, item, id_of(build, why, label, ""));
             return;
         }
     }
@@ -195,4 +223,16 @@ void add_large_draws(builder *build) {
         }
     }
     build->drawn_size = 0;
+}
+
+void add_random(builder *build, int64_t number) {
+    add_draw(build, WHY_RANDOM, build->job->seed, number);
+}
+
+void add_aimed(builder *build) {
+    for (const aimed_draw *draw = AIMED_DRAWS; draw->operation && !build->failed; draw++) {
+        if (strcmp(draw->operation, build->op->name) == 0) {
+            add_draw(build, WHY_AIMED, PUBLISHED_SEED, draw->number);
+        }
+    }
 }

@@ -34,6 +34,14 @@ typedef enum {
 
 void add_received(builder *build, const char *why, receiver_depth depth, sample wanted);
 
+/* A decoder's case, if the rules allow such a word there. The sample names the decoder's inputs,
+ * and of a soft string the size, where that is free. */
+void add_word(builder *build, word_kind word, sample wanted);
+void add_word_or_clean(builder *build, word_kind word, sample wanted);
+/* One for each kind that must be decoded; and for each that must be refused or is advisory. */
+void add_decoded_words(builder *build, sample wanted);
+void add_refused_words(builder *build, sample wanted);
+
 /* Zeros, ones, single bits and special parities, in the string that `base` names first. */
 void add_patterns(builder *build, sample base);
 /* Each bit and each extreme of a word. */
@@ -41,6 +49,8 @@ void add_identities(builder *build, sample base, const char *input, unsigned wid
 /* One size three times in a row, the second time with `other` in that input. */
 void add_change_of_setting(builder *build, sample base, const char *input, int64_t other);
 void add_random(builder *build, int64_t number);
+/* The random cases that scripts/aim has kept for the row, the same for every seed. */
+void add_aimed(builder *build);
 /* Drawn cases at about each large power of two that the domain allows. */
 void add_large_draws(builder *build);
 

@@ -12,6 +12,9 @@ extern const case_family NR_UCI_CRC_CASES;
 extern const case_family UMTS_SEGMENTATION_CASES;
 extern const case_family STRUCTURE_CASES;
 extern const case_family WIMAX_BURST_CASES;
+extern const case_family NR_LDPC_RECEIVER_CASES;
+extern const case_family NR_CHANNEL_RECEIVER_CASES;
+extern const case_family NR_CONTROL_RECEIVER_CASES;
 
 /* clang-format off */
 const case_family *const CASE_FAMILIES[] = {
@@ -26,6 +29,9 @@ const case_family *const CASE_FAMILIES[] = {
     &UMTS_SEGMENTATION_CASES,
     &STRUCTURE_CASES,
     &WIMAX_BURST_CASES,
+    &NR_LDPC_RECEIVER_CASES,
+    &NR_CHANNEL_RECEIVER_CASES,
+    &NR_CONTROL_RECEIVER_CASES,
     NULL,
 };
 /* clang-format on */

@@ -12,6 +12,9 @@ bool generate_operation(const generator_job *job, const operation *op, error_inf
         if (build.plan && !job->without_plans) {
             build.plan->plan(&build);
         }
+        if (build.edition == op->edition) {
+            add_aimed(&build);
+        }
         int64_t random_cases = build.edition == op->edition ? job->random_cases : 0;
         for (int64_t number = 1; !build.failed && number <= random_cases; number++) {
             add_random(&build, number);

@@ -1,6 +1,7 @@
 #include "generator/making.h"
 
 #include "generator/payload.h"
+#include "generator/words.h"
 #include "operations/loopback.h"
 #include "operations/trace.h"
 
@@ -67,11 +68,13 @@ making case_make(const sample *wanted, const case_plan *plan, random_stream *str
     if (result != MADE) {
         return result;
     }
-    if (!case_complete(item, pool, error)) {
-        return OUTSIDE_DOMAIN;
-    }
-    *scheduled = *scheduled || is_scheduled(plan, item);
-    return MADE;
+    result = item->op->kind == KIND_DECODER
+                 ? word_make(wanted->word, stream, pool, item, scheduled, error)
+             : item->op->kind == KIND_RECOVERY  ? sums_make(stream, pool, item, error)
+             : case_complete(item, pool, error) ? MADE
+                                                : OUTSIDE_DOMAIN;
+    *scheduled = result == MADE && (*scheduled || is_scheduled(plan, item));
+    return result;
 }
 
 void case_add_flags(test_case *item, const case_plan *plan, const char *why, bool scheduled,
@@ -96,7 +99,12 @@ void case_add_flags(test_case *item, const case_plan *plan, const char *why, boo
             flags[count++] = plan->marks[i].flag;
         }
     }
-    memcpy(flags + count, item->flags, (remarks + 1) * sizeof *flags);
+    for (size_t i = 0; i < remarks; i++) {
+        if (!(why && strcmp(why, item->flags[i]) == 0)) {
+            flags[count++] = item->flags[i];
+        }
+    }
+    flags[count] = NULL;
     item->flags = flags;
 }
 

@@ -6,7 +6,7 @@
 
 typedef enum {
     MADE,
-    NO_SUCH_PAYLOAD, /* none has the parity that was asked for */
+    NO_SUCH_PAYLOAD, /* none has the parity that was asked for, or the rules allow no such word */
     OUTSIDE_DOMAIN,
     MISNAMED,
 } making;

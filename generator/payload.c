@@ -138,6 +138,21 @@ static bool is_steered(payload_kind payload) {
            payload == PAYLOAD_ZERO_CRC;
 }
 
+/* Soft strings of zeros, which have the wanted sizes; or the wanted integers. */
+static value blank_value(const field *described, const sample_input *wanted, arena *pool) {
+    value whole = {.list = {0}};
+    for (int64_t i = 0; i < (wanted ? max_of(wanted->parts, 1) : 1); i++) {
+        value item = {.number = !wanted ? described->min
+                                : i     ? wanted->further[i - 1]
+                                        : wanted->number};
+        if (FIELD_TYPES[described->type].symbol) {
+            item.soft = soft_view(arena_zeroed(pool, (size_t)item.number), (size_t)item.number);
+        }
+        element_add(pool, described->type, &whole, item);
+    }
+    return whole;
+}
+
 bool payload_fill(const operation *op, const bound_sample *wanted, bool open_end,
                   random_stream *stream, arena *pool, record *in) {
     const sample_input *steered = NULL;
@@ -150,6 +165,8 @@ bool payload_fill(const operation *op, const bound_sample *wanted, bool open_end
             in->values[i] = *input->given;
         } else if (field_is_number(described)) {
             in->values[i].number = input ? input->number : field_least(described);
+        } else if (FIELD_TYPES[described->type].element != FIELD_BITS) {
+            in->values[i] = blank_value(described, input, pool);
         } else {
             sample_input least = {.number = described->min};
             input = input ? input : &least;

@@ -38,6 +38,16 @@
 #define WHY_UNDETECTABLE "undetectable"
 #define WHY_SEQUENCE FLAG_SEQUENCE
 #define WHY_RANDOM "random"
+#define WHY_AIMED "aimed"
+#define WHY_CLEAN "clean"
+#define WHY_SATURATED "saturated"
+#define WHY_ERASED "erased"
+#define WHY_WEAK "weak"
+#define WHY_NOISY "noisy"
+#define WHY_WRONG_CRC "wrong-crc"
+#define WHY_WRONG_RNTI "wrong-rnti"
+#define WHY_NOISE_ONLY "noise-only"
+#define FLAG_COMBINED "combined"
 
 /* What a flag of the suite's means; "" for any other. */
 const char *flag_note(const char *flag);

@@ -1,6 +1,7 @@
 #include "generator/sample.h"
 
 #include "generator/reasons.h"
+#include "generator/words.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -78,7 +79,10 @@ static const char *value_label(const field *described, sample_input input, bool 
     }
     const char *label =
         arena_printf(pool, described->type == FIELD_WORD ? "0x%" PRIx64 : "%" PRId64, number);
-    if (input.parts) {
+    for (int64_t i = 1; described->type != FIELD_BLOCKS && i < input.parts; i++) {
+        label = arena_printf(pool, "%s+%" PRId64, label, input.further[i - 1]);
+    }
+    if (input.parts && described->type == FIELD_BLOCKS) {
         label = arena_printf(pool, "%s-in%" PRId64, label, input.parts);
     }
     const char *kind = payloads[input.payload];
@@ -106,6 +110,16 @@ static const char *input_label(const operation *op, size_t index, sample_input i
     return needs_no_name ? label : arena_printf(pool, "%s=%s", described->name, label);
 }
 
+static const char *word_label(const char *label, word_kind word, const char *why, arena *pool) {
+    if (strcmp(why, word_flag(word)) != 0) {
+        label = arena_printf(pool, "%s,%s", label, word_flag(word));
+    }
+    return arena_printf(pool, "%s%s", label,
+                        word == WORD_SATURATED_LOW  ? ",to-128"
+                        : word == WORD_ZERO_PAYLOAD ? ",payload"
+                                                    : "");
+}
+
 const char *sample_label(const sample *wanted, const operation *sender, const char *why,
                          arena *pool) {
     const operation *op = wanted->channel ? wanted->channel : sender;
@@ -118,11 +132,15 @@ const char *sample_label(const sample *wanted, const operation *sender, const ch
     for (size_t i = 0; i < op->inputs.count; i++) {
         int64_t least = field_least(&op->inputs.items[i]);
         sample_input input = bound.of[i] ? *bound.of[i] : (sample_input){.number = least};
-        bool is_plain = input.number == least && !input.payload && !input.detail && !input.given;
+        bool is_plain = input.number == least && input.parts < 2 && !input.payload &&
+                        !input.detail && !input.given;
         if (i == 0 || !is_plain || op->inputs.count <= MOST_INPUTS_IN_FULL) {
             label = arena_printf(pool, "%s%s%s", label, i ? "," : "",
                                  input_label(op, i, input, why, pool));
         }
+    }
+    if (op->kind == KIND_DECODER) {
+        return word_label(label, wanted->word, why, pool);
     }
     if (!wanted->channel) {
         return label;

@@ -28,13 +28,37 @@ typedef enum {
     PAYLOAD_SPELLING,     /* bit `detail` of each position's number, counted from `offset` + 1 */
 } payload_kind;
 
+/* What a decoder receives: see words.h. */
+typedef enum {
+    WORD_CLEAN,
+    WORD_SATURATED,
+    WORD_SATURATED_LOW, /* with -128 for -127 */
+    WORD_ERASED,
+    WORD_WEAK,
+    WORD_NOISY,
+    /* These must be refused, */
+    WORD_WRONG_CRC,
+    WORD_WRONG_RNTI,
+    WORD_NOISE_ONLY,
+    WORD_SILENT,
+    /* and this is advisory, as the last one is. */
+    WORD_ZERO_PAYLOAD,
+    WORD_KIND_COUNT
+} word_kind;
+
+/* The first so many must be decoded; and are not advisory. */
+enum { DECODED_WORD_KINDS = WORD_WRONG_CRC, FIRM_WORD_KINDS = WORD_SILENT };
+enum { MAX_FURTHER_ITEMS = 3 };
+
 typedef struct {
     const char *name;
     int64_t number;
     payload_kind payload;
-    int64_t detail;     /* where the payload has no use for it, it tells draws apart */
-    int64_t offset;     /* for PAYLOAD_SPELLING */
-    int64_t parts;      /* a list is the string, cut into so many nearly equal blocks */
+    int64_t detail; /* where the payload has no use for it, it tells draws apart */
+    int64_t offset; /* for PAYLOAD_SPELLING */
+    int64_t parts;  /* a list is the string, cut into so many nearly equal blocks */
+    /* A list of soft strings or of integers has `parts` items: the number, then these. */
+    int64_t further[MAX_FURTHER_ITEMS];
     const value *given; /* the value itself; ids show only its size, and `detail` */
 } sample_input;
 
@@ -42,8 +66,9 @@ typedef struct {
     size_t count;
     /* With a channel the inputs are the channel's, and the case is one of its steps. */
     const operation *channel;
-    int64_t step;  /* which use of that step, from 0, or LAST_STEP */
-    bool open_end; /* else a random string ends with a 1, so that a lost last bit shows */
+    int64_t step;   /* which use of that step, from 0, or LAST_STEP */
+    word_kind word; /* of a decoder */
+    bool open_end;  /* else a random string ends with a 1, so that a lost last bit shows */
     sample_input inputs[MAX_FIELDS + 1];
 } sample;
 
@@ -54,6 +79,8 @@ enum { LAST_STEP = -1 };
 
 /* clang-format off */
 #define IN(field, ...) {.name = #field, .number = __VA_ARGS__}
+#define IN_LIST(field, first, ...) \
+    IN(field, (first), .further = {__VA_ARGS__}, .parts = 1 + sizeof((int64_t[]){__VA_ARGS__}) / sizeof(int64_t))
 #define OF_SIZE(...) {.name = SIZE_INPUT, .number = __VA_ARGS__}
 #define COUNTED(type, ...) (type[]){__VA_ARGS__}, sizeof((type[]){__VA_ARGS__}) / sizeof(type)
 #define WITH(base, ...) sample_with(base, COUNTED(const sample_input, __VA_ARGS__))
@@ -61,6 +88,11 @@ enum { LAST_STEP = -1 };
 /* clang-format on */
 
 sample sample_with(sample base, const sample_input *inputs, size_t count);
+static inline sample as_word(word_kind word, sample base) {
+    base.word = word;
+    return base;
+}
+
 sample sample_of_step(const operation *channel, int64_t step, sample of_channel);
 /* The input of that name, which is added if the sample lacks it. */
 sample_input *sample_at(sample *wanted, const char *name);

@@ -130,6 +130,10 @@ static bool encode_one(sending *link, const named_value *given, size_t count, si
                              : model_run(&sent))) {
         return false;
     }
+    if (!transmission) {
+        link->sender_in = in;
+        link->sender_out = out;
+    }
     take_outputs(link, &sent);
     return true;
 }

@@ -27,10 +27,11 @@ struct sending {
     /* Results. */
     sent_string strings[MAX_SENT_STRINGS]; /* one for each soft string, in the inputs' order */
     size_t string_count;
-    size_t size;       /* of them all */
-    size_t data_bits;  /* that were drawn */
-    unsigned crc_bits; /* of the outermost CRC; 0 without one */
-    bool spoilt;       /* that CRC was attached for this transmission */
+    record sender_in, sender_out; /* of the first transmission */
+    size_t size;                  /* of them all */
+    size_t data_bits;             /* that were drawn */
+    unsigned crc_bits;            /* of the outermost CRC; 0 without one */
+    bool spoilt;                  /* that CRC was attached for this transmission */
 };
 
 static inline sending sending_for(const operation *decoder, const record *configuration,

@@ -144,6 +144,7 @@ static bool run(workspace *work, const ldpc_decoder *decoder, const ldpc_block *
     size_t after = fillers.start + fillers.count;
     trial_hear(work, soft_view(block->soft.values, fillers.start));
     trial_hear(work, soft_view(block->soft.values + after, block->soft.count - after));
+    trial_note_block(work, block->K_prime, 0);
     if (trial_amplitude(work)) {
         trial_judge(work,
                     guess->sure && witness_finds(work->pool, &code, block->soft, guess->data));

@@ -50,6 +50,7 @@ static bool run(workspace *work, const polar_decoder *decoder, const polar_block
     }
     soft_string soft = polar_mark_shortened(work->pool, &shape, config.E, block->soft.values, 0);
     trial_hear(work, soft);
+    trial_note_block(work, config.K, 0);
     if (trial_amplitude(work)) {
         trial_judge(work, witness_finds(&code, soft, codeword));
     }

@@ -1,0 +1,23 @@
+/* What the cases of NR's receivers share. */
+#ifndef GENERATOR_FAMILIES_NR_RECEPTION_H
+#define GENERATOR_FAMILIES_NR_RECEPTION_H
+
+#include "generator/sample.h"
+
+#define WITNESSED_WORDS "each kind of word that the witness allows"
+
+enum { NR_LIFTING_SIZES = 51 };
+
+extern const int64_t NR_MODULATIONS[6];
+
+int64_t nr_lifting_size(int64_t index);
+int64_t nr_draw_modulation(random_stream *stream);
+
+/* The kinds that must be decoded, with more of those that need a decoder. */
+word_kind nr_word_in_turn(int64_t turn);
+
+/* From the shortest transmission of so many bits that the witness may decode alone, mostly to twice
+ * that, and at times to several turns of the buffer. */
+int64_t nr_draw_coded_size(random_stream *stream, int64_t bg, int64_t rv, int64_t bits);
+
+#endif
