@@ -65,15 +65,15 @@ void cases_describe(const arguments *args, const chosen_cases *cases, json_t *re
     const char *sweep = argument_text(args, "--sweep");
     const char *path = argument_text(args, "--vectors");
     const case_source *source = cases->source;
-    json_object_set_new(report, "source",
-                        json_pack("{ss so* ss* so* so}", "kind", sweep ? "sweep" : "vectors",
-                                  "path", path ? json_printable(path) : NULL, "level",
-                                  !sweep          ? NULL
-                                  : *sweep == 'e' ? "exhaustive"
-                                                  : "standard",
-                                  "seed",
-                                  source->has_seed ? json_integer((json_int_t)source->seed) : NULL,
-                                  "digest", json_digest(source->digests[source->edition])));
+    json_object_set_new(
+        report, "source",
+        json_pack("{ss so* ss* so* so}", "kind", sweep ? "sweep" : "vectors", "path",
+                  path ? json_printable(path) : NULL, "level",
+                  !sweep          ? NULL
+                  : *sweep == 'e' ? "exhaustive"
+                                  : "standard",
+                  "seed", source->has_seed ? json_integer((json_int_t)source->seed) : NULL,
+                  "digest", json_digest(source->digests[selection_edition(&cases->wanted)])));
     json_object_set_new(report, "selection", selection_to_json(&cases->wanted));
 }
 

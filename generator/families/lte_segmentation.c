@@ -147,10 +147,8 @@ static void plan_every_block_count(builder *build) {
     for (size_t i = 0; i < later.count; i++) {
         add_long(build, WHY_SCHEDULED, INTACT, later.sizes[i] + 24);
     }
-    if (build->op != build->sender) {
-        /* The first edition damaged few words of one long block. */
-        add_ladder(build, (sample){0}, 64, Z);
-    }
+    /* The first edition has every size of one block, but damaged few of them. */
+    add_ladder(build, (sample){0}, build->op != build->sender ? 64 : Z, 8 * (int64_t)Z);
     add_ladder(build, (sample){0}, (int64_t)MOST_BLOCKS * SPLIT_PAYLOAD,
                gives_sizes_only(build) ? MAX_SIZE_BITS : 1 << 20);
     add_beyond_use(build, (sample){0}, (int64_t)MOST_BLOCKS * SPLIT_PAYLOAD);

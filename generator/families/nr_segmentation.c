@@ -173,6 +173,10 @@ static void plan_ranges(builder *build) {
     for (int64_t bg = 1; bg <= 2; bg++) {
         nr_plan plan = {build, bg, takes_a(build->sender), bg == 1 ? 8448 : 3840};
         add_every_block_count(&plan);
+        /* Every count to 8 divides 840, so these sizes have an answer. */
+        for (int64_t B = plan.Kcb + 840; B < 8 * (plan.Kcb - 24); B += B / 8) {
+            add_long(&plan, WHY_RANGE, AND_DAMAGED, B / 840 * 840);
+        }
         if (build->op != build->sender) {
             /* The first edition damaged few words of one long block. */
             add_ladder(build, SAMPLE(IN(bg, bg)), 64, plan.Kcb - 24);

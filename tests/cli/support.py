@@ -1,5 +1,6 @@
 """What the end-to-end tests share: running the program, scratch folders and schema checks."""
 
+import gzip
 import json
 import os
 import pathlib
@@ -12,6 +13,7 @@ import jsonschema
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("PHYPROOF_BUILD", SOURCE / "build")).resolve()
 PROGRAM = BUILD / "phyproof"
+VECTORS = SOURCE / "vectors"
 SANITIZED = os.environ.get("PHYPROOF_SANITIZE") == "ON"
 PEERS = os.environ.get("PHYPROOF_PEER_VECTORS", "")
 
@@ -22,6 +24,10 @@ def outside(name):
     if not PEERS or not folder.is_dir():
         raise unittest.SkipTest(f"there is no folder {name} of outside data")
     return folder
+
+
+def content_of(path):
+    return gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
 
 
 def validator(kind):
@@ -64,6 +70,10 @@ class CommandTest(unittest.TestCase):
         parsed = json.loads(self.phyproof(*words, "--json", "-", status=status, **options).stdout)
         validator(kind).validate(parsed)
         return parsed
+
+    def operations(self):
+        """The table, as `list` gives it."""
+        return json.loads(self.phyproof("list", "--json", "-").stdout)["operations"]
 
     def refused(self, *words, saying=(), **options):
         """Expects exit 2 and one message that holds each of the given phrases."""

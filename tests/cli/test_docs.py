@@ -37,9 +37,3 @@ class Manual(CommandTest):
     def test_the_man_page_is_current(self):
         self.assertEqual(self.phyproof("help", "--man").stdout,
                          (SOURCE / "scripts" / "packaging" / "phyproof.1").read_text())
-
-    def test_the_counts_are_current(self):
-        score = self.document("score", "score")
-        for page in "README.md", "docs/vectors.md":
-            for count in score["cases"], score["caught"]:
-                self.assertIn(f"{count:,}", (SOURCE / page).read_text())

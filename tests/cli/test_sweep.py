@@ -16,7 +16,8 @@ class Sweep(CommandTest):
     def test_the_reference_passes_every_operation(self):
         report = self.document("report", "verify", "--plugin", "reference", "--sweep", "--advisory",
                                "--require-all", "--jobs", 2)
-        self.assertEqual(len(report["operations"]), 77)
+        self.assertEqual([entry["name"] for entry in report["operations"]],
+                         [each["name"] for each in self.operations()])
         for entry in report["operations"]:
             self.assertEqual(sum(part["cases"] for part in entry["coverage"]),
                              entry["totals"]["passed"])
@@ -62,8 +63,8 @@ class Sweep(CommandTest):
 
     @unittest.skipIf(SANITIZED, "millions of failures take minutes under the sanitizers")
     def test_a_million_failures_give_small_reports(self):
-        self.phyproof("verify", *faulty("result-inverted"), "--sweep", "--json", "r.json", "--html",
-                      "r.html", "--junit", "r.xml", status=1)
+        self.phyproof("verify", *faulty("result-inverted"), "--sweep", "--edition", 1, "--json",
+                      "r.json", "--html", "r.html", "--junit", "r.xml", status=1)
         report = json.loads((self.folder / "r.json").read_text())
         self.assertGreater(report["totals"]["failed"], 1_000_000)
         for name in "r.json", "r.html", "r.xml":
@@ -100,7 +101,7 @@ class Shards(CommandTest):
                          "lte-block-size/rounded-down")
 
     def test_an_empty_shard_passes(self):
-        run = ("verify", "--plugin", "reference", "--only", "nr.graph.select")
+        run = ("verify", "--plugin", "reference", "--only", "nr.graph.select", "--edition", 1)
         self.assertEqual(self.document("report", *run, "--shard", "2/2")["operations"], [])
         self.phyproof("report", *self.shards(3, *run))
 
