@@ -1,5 +1,7 @@
 #include "formats/report.h"
 
+#include "base/integer.h"
+
 static const char *const OUTCOME_NAMES[OUTCOME_COUNT] = {
     "passed", "failed", "crashed", "timed_out", "errored", "missing", "unsupported", "not_run"};
 
@@ -52,8 +54,8 @@ totals totals_of(const json_t *owner) {
 }
 
 json_t *report_new(const char *kind) {
-    return json_pack("{ss ss ss s{ss ss}}", "schema", "phyproof/report/1", "kind", kind, "verdict",
-                     "fail", "suite", "name", "phyproof", "version", PHYPROOF_VERSION);
+    return json_pack("{ss ss ss s{ss ss} si}", "schema", "phyproof/report/1", "kind", kind, "verdict",
+                     "fail", "suite", "name", "phyproof", "version", PHYPROOF_VERSION, "edition", EDITION_NEWEST);
 }
 
 bool report_is(const json_t *report, const char *kind) {
@@ -74,6 +76,40 @@ json_t *report_list(json_t *owner, const char *key) {
         json_object_set_new(owner, key, json_array());
     }
     return json_object_get(owner, key);
+}
+
+json_t *report_operation(const json_t *report, const char *name) {
+    const json_t *operations = json_object_get(report, "operations");
+    for (size_t i = 0; i < json_array_size(operations); i++) {
+        if (strcmp(json_text_at(json_array_get(operations, i), "name"), name) == 0) {
+            return json_array_get(operations, i);
+        }
+    }
+    return NULL;
+}
+
+int report_edition(const json_t *report) {
+    return (int)min_of(max_of(json_count_at(report, "edition"), EDITION_FIRST), INT16_MAX);
+}
+
+json_t *optional_output_names(const operation *op, unsigned outputs) {
+    json_t *names = json_array();
+    for (size_t i = 0; i < op->outputs.count; i++) {
+        if (outputs >> i & 1 && op->outputs.items[i].optional) {
+            json_array_append_new(names, json_string(op->outputs.items[i].name));
+        }
+    }
+    return names;
+}
+
+unsigned optional_outputs_named(const operation *op, const json_t *names) {
+    unsigned outputs = 0;
+    for (size_t i = 0; op && i < json_array_size(names); i++) {
+        const char *name = json_plain_string(json_array_get(names, i));
+        int index = name ? field_find(op->outputs, name) : -1;
+        outputs |= index < 0 ? 0 : 1U << index;
+    }
+    return outputs;
 }
 
 json_t *report_context(const json_t *owner) {

@@ -3,6 +3,7 @@
 #define FORMATS_REPORT_H
 
 #include "formats/json.h"
+#include "operations/operation.h"
 
 typedef enum {
     OUTCOME_PASSED,
@@ -39,8 +40,8 @@ json_t *totals_to_json(const totals *counts);
 /* The "totals" of a report or of an operation in it. */
 totals totals_of(const json_t *owner);
 
-/* With the schema, the kind ("verify", "audit", "interop" or "matrix") and the suite's version;
- * failing, until its maker sets the verdict. */
+/* With the schema, the kind ("verify", "audit", "interop" or "matrix"), the suite's version and its
+ * newest edition; failing, until its maker sets the verdict. */
 json_t *report_new(const char *kind);
 bool report_is(const json_t *report, const char *kind);
 /* Of a report or of an operation in it. */
@@ -48,6 +49,16 @@ void report_set_verdict(json_t *owner, const char *verdict);
 bool report_passed(const json_t *report);
 /* The list under that key, made if need be. */
 json_t *report_list(json_t *owner, const char *key);
+
+/* The entry of an operation, or NULL. */
+json_t *report_operation(const json_t *report, const char *name);
+/* The edition that a report names; the first where it names none. */
+int report_edition(const json_t *report);
+
+/* Between a set of outputs and the names of the optional ones in it. */
+json_t *optional_output_names(const operation *op, unsigned outputs);
+/* `op` may be NULL. */
+unsigned optional_outputs_named(const operation *op, const json_t *names);
 
 /* What was run: the "source", "selection" and "shard" of a report or baseline. */
 json_t *report_context(const json_t *owner);
