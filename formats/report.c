@@ -88,6 +88,21 @@ json_t *report_operation(const json_t *report, const char *name) {
     return NULL;
 }
 
+json_t *report_lacking_operations(const json_t *report) {
+    json_t *lacking = json_array();
+    if (!json_is_true(json_object_get(json_object_get(report, "selection"), "require_all"))) {
+        return lacking;
+    }
+    const json_t *absent = json_object_get(report, "not_offered");
+    const json_t *spared = json_object_get(json_object_get(report, "not_demanded"), "operations");
+    for (size_t i = 0; i < json_array_size(absent); i++) {
+        if (i >= MAX_SHARD_OPERATIONS || !json_list_has(spared, json_array_get(absent, i))) {
+            json_array_append(lacking, json_array_get(absent, i));
+        }
+    }
+    return lacking;
+}
+
 int report_edition(const json_t *report) {
     return (int)min_of(max_of(json_count_at(report, "edition"), EDITION_FIRST), INT16_MAX);
 }

@@ -52,6 +52,8 @@ json_t *report_list(json_t *owner, const char *key);
 
 /* The entry of an operation, or NULL. */
 json_t *report_operation(const json_t *report, const char *name);
+/* A new list of the operations that --require-all asks for, and that are not offered. */
+json_t *report_lacking_operations(const json_t *report);
 /* The edition that a report names; the first where it names none. */
 int report_edition(const json_t *report);
 

@@ -18,6 +18,10 @@ static bool replay_case(void *context, const test_case *item, error_info *error)
         return FAIL(error, "the vectors changed during the run; run it again");
     }
     const uint8_t *code = self->codes ? self->codes + 2 * self->next.place : (const uint8_t[2]){0};
+    if (code[0] == STATE_UNANSWERED) {
+        self->next.place++;
+        return true;
+    }
     self->next.item = item;
     self->next.outcome = code[1] & self->given ? OUTCOME_ERRORED : (outcome)code[0];
     self->stopped = !self->visit(self->context, &self->next);
@@ -30,11 +34,11 @@ static bool replay_unit(const run *result, size_t unit, replay *state, error_inf
     const unit_record *entry = &result->units[unit];
     text codes = {0};
     arena pool = {0};
-    state->count = (size_t)totals_cases(&entry->counts);
+    state->count = (size_t)(totals_cases(&entry->counts) + entry->unanswered);
     state->next = (replayed_case){.pool = &pool};
     bool ok = !entry->outcomes.size || gzip_expand(&entry->outcomes, SIZE_MAX, &codes, error);
     state->codes = (const uint8_t *)codes.data;
-    ok = ok && (!state->count || selection_visit_unit(&result->plan.wanted, result->plan.source,
+    ok = ok && (!totals_cases(&entry->counts) || selection_visit_unit(&result->plan.wanted, result->plan.source,
                                                       unit, replay_case, state, error));
     state->next.pool = NULL;
     arena_free(&pool);

@@ -2,15 +2,20 @@
 
 #include "base/random.h"
 #include "formats/compression.h"
+#include "formats/baseline.h"
+#include "verifier/reach/process.h"
+#include "verifier/run/deal.h"
 #include "verifier/run/replay.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 typedef struct {
     run *result;
     size_t *queue; /* this shard's units */
     size_t queue_length, taken, finished;
+    atomic_llong pins[EDITION_NEWEST + 1]; /* kept so far: no baseline could use more than it holds */
     bool failed;
     error_info error;
     pthread_mutex_t lock;
@@ -30,11 +35,14 @@ typedef struct {
     batch batches[2];
     tally sum;     /* of the unit at hand */
     text outcomes; /* likewise: its outcome, then the optional outputs that it left out */
+    journal_writer journal;
 } job;
 
-void add_to_digests(uint64_t digests[2], const test_case *item, const record *got, size_t place,
+uint64_t add_to_digests(uint64_t digests[2], const test_case *item, const record *got, size_t place,
                     arena *pool) {
-    digests[case_size(item) % 8 != 0] += hash_mix(answer_digest(item, got, pool) + place);
+    uint64_t digest = answer_digest(item, got, pool);
+    digests[case_size(item) % 8 != 0] += hash_mix(digest + place);
+    return digest;
 }
 
 static bool fill(batch *next, case_stream *stream, error_info *error) {
@@ -52,19 +60,63 @@ static bool fill(batch *next, case_stream *stream, error_info *error) {
 
 _Static_assert(MAX_OUTPUTS <= 8, "the outputs that a case left out are kept in one byte");
 
+static void excuse_case(void *context, const test_case *item) {
+    job *self = context;
+    journal_add(&self->journal,
+                &(journal_entry){item->id_stem, item->serial, .state = STATE_EXCUSED});
+}
+
+/* For a case that was not answered in full. Gives its state. */
+static int weigh_gap(run *result, size_t unit, const test_case *item, outcome which,
+                     unsigned omitted) {
+    unit_record *entry = &result->units[unit];
+    const demand *owed = result->plan.owed;
+    if (!owed || demand_covers(owed, &result->plan.source->units[unit], item)) {
+        entry->owed_unsupported += which == OUTCOME_UNSUPPORTED;
+        entry->owed_outputs |= omitted;
+    } else if (which == OUTCOME_MISSING) {
+        entry->unanswered++;
+        return STATE_UNANSWERED;
+    } else {
+        entry->spared++;
+    }
+    return (int)which;
+}
+
+static uint64_t pin_wrong_answer(job *self, size_t unit, const test_case *item, const record *got,
+                                 size_t place, arena *pool) {
+    run *result = self->shared->result;
+    uint64_t digest = add_to_digests(result->units[unit].digests, item, got, place, pool);
+    bool kept = result->plan.keeps_journals &&
+                self->shared->pins[result->plan.source->units[unit].edition]++ < MAX_ACCEPTED;
+    /* The same value under another output's name is another answer. */
+    return kept ? answer_pin(hash_mix(digest + (got->present & item->out.present))) : NO_ANSWER;
+}
+
 static void settle(job *self, size_t unit, batch *done) {
+    run *whole = self->shared->result;
+    bool keeps_journals = whole->plan.keeps_journals;
     size_t first = self->outcomes.size / 2;
     char *codes = text_extend(&self->outcomes, 2 * done->count);
     for (size_t i = 0; i < done->count; i++) {
         const test_case *item = &done->cases[i];
         answer *result = &done->answers[i];
         unsigned omitted = judge(item, result, &done->pool);
-        tally_count(&self->sum, item, result, omitted, order_of(unit, first + i));
-        codes[2 * i] = (char)result->outcome;
+        int state = (int)result->outcome;
+        uint64_t pin = NO_ANSWER;
+        if (state == OUTCOME_FAILED) {
+            pin = pin_wrong_answer(self, unit, item, &result->out, first + i, &done->pool);
+        } else if (omitted || state == OUTCOME_UNSUPPORTED || state == OUTCOME_MISSING) {
+            state = weigh_gap(whole, unit, item, result->outcome, omitted);
+        }
+        if (state != STATE_UNANSWERED) {
+            tally_count(&self->sum, item, result, omitted, order_of(unit, first + i));
+        }
+        codes[2 * i] = (char)state;
         codes[2 * i + 1] = (char)omitted;
-        if (result->outcome == OUTCOME_FAILED) {
-            add_to_digests(self->shared->result->units[unit].digests, item, &result->out, first + i,
-                           &done->pool);
+        if (keeps_journals) {
+            journal_add(&self->journal,
+                        &(journal_entry){item->id_stem, item->serial, state, omitted, pin});
         }
     }
 }
@@ -102,15 +154,21 @@ static bool run_unit(job *self, size_t unit, error_info *error) {
     run *result = self->shared->result;
     case_stream stream;
     text_truncate(&self->outcomes, 0);
-    bool ok = stream_open(&stream, result->plan.source, unit, &result->plan.wanted, error) &&
-              run_batches(self, unit, &stream, error);
+    double start = clock_now();
+    bool ok = stream_open(&stream, result->plan.source, unit, &result->plan.wanted, error);
+    stream.excuse = result->plan.keeps_journals ? excuse_case : NULL;
+    stream.context = self;
+    ok = ok && run_batches(self, unit, &stream, error);
     stream_close(&stream);
     unit_record *entry = &result->units[unit];
     entry->ran = true;
-    entry->narrowed = stream.narrowed;
+    entry->narrowed = stream.narrowed || entry->unanswered;
+    entry->given = self->sum.optional_given;
+    entry->journal = journal_finish(&self->journal);
+    entry->seconds = clock_now() - start;
     entry->advisory_left_out = stream.advisory_left_out;
     entry->counts = self->sum.counts;
-    int64_t count = totals_cases(&entry->counts);
+    int64_t count = totals_cases(&entry->counts) + entry->unanswered;
     if (entry->counts.of[OUTCOME_PASSED] < count || self->sum.omitted[0][0] < count) {
         gzip_compress(self->outcomes.data, self->outcomes.size, &entry->outcomes);
     }
@@ -147,32 +205,6 @@ static void *work(void *context) {
     return NULL;
 }
 
-static bool deal_units(run *result, schedule *shared, error_info *error) {
-    const run_plan *plan = &result->plan;
-    int64_t dealt = 0;
-    for (size_t unit = 0; unit < plan->source->unit_count; unit++) {
-        const case_unit *described = &plan->source->units[unit];
-        bool *not_offered = &result->not_offered[operation_index(described->op)];
-        if (*not_offered || !selection_reaches(&plan->wanted, described)) {
-            continue;
-        }
-        if (result->implementations[0]->offers[operation_index(described->op)]) {
-            result->units[unit].reached = true;
-            if (plan->shard_count > 1 && !selection_find(&plan->wanted, plan->source, unit,
-                                                         &result->some_shard_has_cases, error)) {
-                return false;
-            }
-            if (dealt++ % plan->shard_count + 1 == plan->shard_index) {
-                shared->queue[shared->queue_length++] = unit;
-            }
-        } else if ((plan->wanted.advisory || described->op->basis != BASIS_UNCONFIRMED) &&
-                   !selection_find(&plan->wanted, plan->source, unit, not_offered, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static void run_jobs(run *result, schedule *shared) {
     size_t count = result->plan.spec.way == VIA_RESPONSES ? 1 : (size_t)result->plan.jobs;
     count = count <= shared->queue_length ? count : shared->queue_length ? shared->queue_length : 1;
@@ -204,18 +236,19 @@ bool run_execute(run *result, const run_plan *plan, error_info *error) {
     *result = (run){.plan = *plan,
                     .units = memory_zeroed(unit_count, sizeof(unit_record)),
                     .tallies = memory_zeroed(OPERATION_COUNT, sizeof(tally)),
-                    .not_offered = memory_zeroed(OPERATION_COUNT, sizeof(bool))};
+                    .operations = memory_zeroed(OPERATION_COUNT, sizeof(operation_record)),
+.idle_patterns = json_array()};
     result->implementations[0] = implementation_open(&plan->spec, plan->source, error);
     schedule shared = {.result = result,
                        .queue = memory_zeroed(unit_count, sizeof(size_t)),
                        .lock = PTHREAD_MUTEX_INITIALIZER};
-    bool ok = result->implementations[0] && deal_units(result, &shared, error);
+    bool ok = result->implementations[0] && deal_units(result, shared.queue, &shared.queue_length, error);
     if (ok) {
         run_jobs(result, &shared);
         ok = !shared.failed || FAIL(error, "%s", shared.error.text);
     }
     free(shared.queue);
-    return ok && replay_collect_debts(result, error);
+    return ok && replay_collect_debts(result, error) && find_idle_patterns(result, error);
 }
 
 void run_free(run *result) {
@@ -224,11 +257,13 @@ void run_free(run *result) {
     }
     for (size_t unit = 0; unit < result->plan.source->unit_count; unit++) {
         text_free(&result->units[unit].outcomes);
+        json_decref(result->units[unit].journal);
     }
     for (size_t i = 0; i < OPERATION_COUNT; i++) {
         tally_free(&result->tallies[i]);
     }
     free(result->units);
     free(result->tallies);
-    free(result->not_offered);
+    free(result->operations);
+    json_decref(result->idle_patterns);
 }

@@ -2,32 +2,14 @@
 
 #include "verifier/run/failure_json.h"
 
+#include <math.h>
+
 /* With these a report stays far below 5 MB, whatever fails. */
 enum { WHOLE_BYTES_OF_FIRST = 3000, WHOLE_BYTES_OF_OTHERS = 300 };
-
-json_t *report_operation(const json_t *report, const char *name) {
-    const json_t *operations = json_object_get(report, "operations");
-    for (size_t i = 0; i < json_array_size(operations); i++) {
-        if (strcmp(json_text_at(json_array_get(operations, i), "name"), name) == 0) {
-            return json_array_get(operations, i);
-        }
-    }
-    return NULL;
-}
 
 json_t *operation_entry(const operation *op, const totals *counts) {
     return json_pack("{ss ss ss ss so}", "name", op->name, "basis", basis_name(op->basis), "clause",
                      op->clause, "verdict", "fail", "totals", totals_to_json(counts));
-}
-
-static json_t *output_names(const operation *op, unsigned outputs) {
-    json_t *names = json_array();
-    for (size_t i = 0; i < op->outputs.count; i++) {
-        if (outputs >> i & 1 && op->outputs.items[i].optional) {
-            json_array_append_new(names, json_string(op->outputs.items[i].name));
-        }
-    }
-    return names;
 }
 
 static void add_optional_outputs(const operation *op, const tally *sum, json_t *entry) {
@@ -38,15 +20,15 @@ static void add_optional_outputs(const operation *op, const tally *sum, json_t *
                 never_given |= outputs;
                 json_array_append_new(
                     report_list(entry, "optional_omitted"),
-                    json_pack("{so sI ss}", "outputs", output_names(op, outputs), "cases",
+                    json_pack("{so sI ss}", "outputs", optional_output_names(op, outputs), "cases",
                               (json_int_t)sum->omitted[unsupported][outputs], "outcome",
                               outcome_name(unsupported ? OUTCOME_UNSUPPORTED : OUTCOME_PASSED)));
             }
         }
     }
     if (operation_required_outputs(op) != low_ones((unsigned)op->outputs.count)) {
-        json_object_set_new(entry, "optional_given", output_names(op, sum->optional_given));
-        json_object_set_new(entry, "optional_never_given", output_names(op, never_given));
+        json_object_set_new(entry, "optional_given", optional_output_names(op, sum->optional_given));
+        json_object_set_new(entry, "optional_never_given", optional_output_names(op, never_given));
     }
 }
 
@@ -81,7 +63,11 @@ static size_t add_coverage(const run *result, size_t first, json_t *entry) {
 static void add_sweep(const run *result, const operation *op, json_t *entry) {
     const case_source *source = result->plan.source;
     for (size_t unit = 0; unit < source->unit_count;) {
-        unit = source->units[unit].op == op ? add_coverage(result, unit, entry) : unit + 1;
+        bool swept = source->units[unit].op == op && source->units[unit].coverage;
+        unit = swept ? add_coverage(result, unit, entry) : unit + 1;
+    }
+    if (!json_object_get(entry, "coverage")) {
+        return;
     }
     const tally *sum = &result->tallies[operation_index(op)];
     for (size_t band = 0; band < BAND_COUNT; band++) {
@@ -132,9 +118,7 @@ static json_t *describe_operation(const run *result, const operation *op, const 
                                           "the selection that made the requests."));
     }
     add_optional_outputs(op, sum, entry);
-    if (result->plan.source->units->coverage) {
-        add_sweep(result, op, entry);
-    }
+    add_sweep(result, op, entry);
     report_list(entry, "diagnosis");
     json_t *failures = report_list(entry, "failures");
     const failure_shelf *smallest = &sum->shelves[SHELF_SMALLEST];
@@ -145,9 +129,80 @@ static json_t *describe_operation(const run *result, const operation *op, const 
         if (i == 0 || strlen(repeat) < LONGEST_REPEATED_COMMAND) {
             json_object_set_new(failure, "repeat", repeat_command(repeat, &kept->item));
         }
+        if (result->plan.shard_count > 1) {
+            json_object_set_new(failure, "order", json_integer((json_int_t)kept->order));
+        }
         json_array_append_new(failures, failure);
     }
     return entry;
+}
+
+/* The sums over an operation's units, of those members that add up. */
+static unit_record sum_units(const run *result, const operation *op) {
+    unit_record sum = {0};
+    for (size_t unit = 0; unit < result->plan.source->unit_count; unit++) {
+        const unit_record *own = &result->units[unit];
+        if (result->plan.source->units[unit].op == op) {
+            sum.unanswered += own->unanswered;
+            sum.spared += own->spared;
+            sum.owed_unsupported += own->owed_unsupported;
+            sum.owed_outputs |= own->owed_outputs;
+            sum.seconds += own->seconds;
+        }
+    }
+    return sum;
+}
+
+static void add_operations(const run *result, const char *repeat, json_t *report) {
+    json_t *operations = report_list(report, "operations");
+    json_t *seconds = json_object();
+    json_t *spared = json_array();
+    json_t *held = json_object();
+    int64_t spared_cases = 0;
+    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+        const operation *op = operation_at(i);
+        const operation_record *own = &result->operations[i];
+        unit_record sum = sum_units(result, op);
+        spared_cases += sum.unanswered + (result->plan.require_all ? sum.spared : 0);
+        if (own->held_back) {
+            json_object_set_new(held, op->name, json_integer(result->plan.wanted.held_at[i]));
+        }
+        if (own->not_offered) {
+            json_array_append_new(report_list(report, "not_offered"), json_string(op->name));
+            if (result->plan.require_all && !own->lacking) {
+                json_array_append_new(spared, json_string(op->name));
+            }
+        } else if (totals_cases(&result->tallies[i].counts)) {
+            json_t *entry = describe_operation(result, op, repeat);
+            if (sum.spared) {
+                json_object_set_new(entry, "owed",
+                                    json_pack("{sI so}", "unsupported",
+                                              (json_int_t)sum.owed_unsupported, "outputs",
+                                              optional_output_names(op, sum.owed_outputs)));
+            }
+            json_array_append_new(operations, entry);
+            json_object_set_new(seconds, op->name, json_real(round(sum.seconds * 1e3) / 1e3));
+        }
+    }
+    if (json_array_size(spared) || spared_cases || json_object_size(held)) {
+        json_object_set_new(report, "not_demanded",
+                            json_pack("{sO sI sO}", "operations", spared, "cases",
+                                      (json_int_t)spared_cases, "held", held));
+    }
+    json_object_set_new(report, "seconds", seconds);
+    json_decref(spared);
+    json_decref(held);
+}
+
+static void add_idle_patterns(const run *result, json_t *report) {
+    bool required = result->plan.require_all;
+    for (size_t i = 0; i < json_array_size(result->idle_patterns); i++) {
+        json_add_once(report_list(report, required ? "problems" : "notes"),
+                      json_printf("%s--only '%.300s' selects no case, as the rest of the selection "
+                                  "leaves out all that it matches.",
+                                  required ? "--require-all: " : "",
+                                  json_string_value(json_array_get(result->idle_patterns, i))));
+    }
 }
 
 void run_describe(const run *result, const char *repeat, json_t *report) {
@@ -164,76 +219,38 @@ void run_describe(const run *result, const char *repeat, json_t *report) {
     }
     json_object_set_new(report, "totals", totals_to_json(&all));
     json_object_set_new(report, "advisory_left_out", json_integer(left_out));
-    json_t *not_offered = report_list(report, "not_offered");
+    report_list(report, "not_offered");
     report_list(report, "problems");
-    if (plan->source->units->coverage) {
+    if (plan->shard_count > 1) {
+        json_object_set_new(report, "deal", json_digest(result->deal));
+    }
+    if (strcmp(json_text_at(json_object_get(report, "source"), "kind"), "sweep") == 0) {
         json_array_append_new(
             report_list(report, "notes"),
             json_string(
-                "A sweep lacks the special cases of the published set; run without --sweep too."));
+                "A sweep lacks the special cases of the published set; --thorough runs both."));
     }
     for (size_t i = 0; i < MAX_JOBS && result->implementations[i]; i++) {
         implementation_describe(result->implementations[i], report);
     }
-    json_t *operations = report_list(report, "operations");
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
-        if (result->not_offered[i]) {
-            json_array_append_new(not_offered, json_string(operation_at(i)->name));
-        } else if (totals_cases(&result->tallies[i].counts)) {
-            json_array_append_new(operations, describe_operation(result, operation_at(i), repeat));
+    add_idle_patterns(result, report);
+    add_operations(result, repeat, report);
+}
+
+json_t *run_journals(const run *result) {
+    json_t *journals = json_array();
+    for (size_t unit = 0; unit < result->plan.source->unit_count; unit++) {
+        const case_unit *described = &result->plan.source->units[unit];
+        const unit_record *entry = &result->units[unit];
+        if (entry->journal) {
+            json_array_append_new(
+                journals,
+                json_pack("{ss sI si sb so sO}", "operation", described->op->name, "order",
+                          (json_int_t)unit, "edition", described->edition, "swept",
+                          described->coverage != NULL, "optional_given",
+                          optional_output_names(described->op, entry->given), "cases",
+                          entry->journal));
         }
     }
-}
-
-static bool baseline_changed(const json_t *report, const char *name) {
-    const json_t *changes = json_object_get(json_object_get(report, "baseline"), "changes");
-    for (size_t i = 0; i < json_array_size(changes); i++) {
-        if (!name || strcmp(json_text_at(json_array_get(changes, i), "operation"), name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static const char *operation_verdict(const json_t *report, json_t *entry, bool require_all) {
-    totals counts = totals_of(entry);
-    if (require_all && (counts.of[OUTCOME_UNSUPPORTED] ||
-                        json_array_size(json_object_get(entry, "optional_never_given")))) {
-        json_add_once(report_list(entry, "notes"),
-                      json_string("--require-all asks for every case and every optional output."));
-        return "fail";
-    }
-    if (baseline_changed(report, json_text_at(entry, "name"))) {
-        return "fail";
-    }
-    if (totals_failures(&counts)) {
-        return json_object_get(report, "baseline") ? "accepted" : "fail";
-    }
-    return counts.of[OUTCOME_PASSED] ? "pass" : "unsupported";
-}
-
-void report_settle(json_t *report) {
-    bool require_all =
-        json_is_true(json_object_get(json_object_get(report, "selection"), "require_all"));
-    size_t lacking = json_array_size(json_object_get(report, "not_offered"));
-    if (require_all && lacking) {
-        json_add_once(report_list(report, "problems"),
-                      json_printf("--require-all: %zu selected operation%s not offered.", lacking,
-                                  lacking == 1 ? " is" : "s are"));
-    }
-    totals counts = totals_of(report);
-    bool empty_shard = json_object_get(report, "shard") && !totals_cases(&counts);
-    /* With a baseline, the question is only whether anything changed. */
-    bool all_accepted = json_object_get(report, "baseline") && totals_failures(&counts);
-    bool passes = (counts.of[OUTCOME_PASSED] || empty_shard || all_accepted) &&
-                  !json_array_size(json_object_get(report, "problems")) &&
-                  !baseline_changed(report, NULL);
-    const json_t *operations = json_object_get(report, "operations");
-    for (size_t i = 0; i < json_array_size(operations); i++) {
-        json_t *entry = json_array_get(operations, i);
-        const char *verdict = operation_verdict(report, entry, require_all);
-        report_set_verdict(entry, verdict);
-        passes &= strcmp(verdict, "fail") != 0;
-    }
-    report_set_verdict(report, passes ? "pass" : "fail");
+    return journals;
 }

@@ -8,11 +8,9 @@
  * that runs this implementation on this source. */
 void run_describe(const run *result, const char *repeat, json_t *report);
 
-/* The entry of an operation, or NULL. */
-json_t *report_operation(const json_t *report, const char *name);
-json_t *operation_entry(const operation *op, const totals *counts);
+/* What became of every case, by unit, where the plan kept that. */
+json_t *run_journals(const run *result);
 
-/* Sets every verdict, from the counts, problems, selection and baseline that the report holds. */
-void report_settle(json_t *report);
+json_t *operation_entry(const operation *op, const totals *counts);
 
 #endif

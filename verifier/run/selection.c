@@ -5,12 +5,12 @@
 #include <fnmatch.h>
 #include <stdlib.h>
 
-static bool matches(const char *pattern, const char *name) {
+bool pattern_matches(const char *pattern, const char *name) {
     return strcmp(pattern, name) == 0 || fnmatch(pattern, name, 0) == 0;
 }
 
 static bool any_matches(const char *const *patterns, const char *name) {
-    while (*patterns && !matches(*patterns, name)) {
+    while (*patterns && !pattern_matches(*patterns, name)) {
         patterns++;
     }
     return *patterns != NULL;
@@ -36,12 +36,18 @@ static bool may_match_ids(const char *pattern, const case_unit *unit) {
     return serial >= unit->first_serial && serial <= unit->last_serial;
 }
 
+bool selection_takes_all_of(const selection *wanted, const operation *op) {
+    return !*wanted->flags && !*wanted->skip_flags && wanted->max_bits < 0 &&
+           (!*wanted->only || any_matches(wanted->only, op->name));
+}
+
 bool selection_reaches(const selection *wanted, const case_unit *unit) {
-    if (unit->edition > selection_edition(wanted)) {
+    int held_at = wanted->held_at ? wanted->held_at[operation_index(unit->op)] : 0;
+    if (unit->edition > (held_at ? held_at : selection_edition(wanted))) {
         return false;
     }
     for (const char *const *pattern = wanted->only; *pattern; pattern++) {
-        if (matches(*pattern, unit->op->name) || may_match_ids(*pattern, unit)) {
+        if (pattern_matches(*pattern, unit->op->name) || may_match_ids(*pattern, unit)) {
             return true;
         }
     }
@@ -96,6 +102,9 @@ static bool takes(case_stream *stream, const test_case *item) {
     }
     bool left_out = !wanted->advisory && case_is_advisory(item);
     stream->advisory_left_out += left_out;
+    if (left_out && stream->excuse) {
+        stream->excuse(stream->context, item);
+    }
     return !left_out;
 }
 
@@ -146,6 +155,25 @@ bool selection_find(const selection *wanted, case_source *source, size_t unit, b
            *found;
 }
 
+bool selection_find_any(const selection *wanted, case_source *source, bool *found,
+                        error_info *error) {
+    bool ok = true;
+    for (size_t unit = 0; ok && !*found && unit < source->unit_count; unit++) {
+        ok = selection_find(wanted, source, unit, found, error);
+    }
+    return ok;
+}
+
+bool source_find_flag(case_source *source, const char *flag, bool *found, error_info *error) {
+    selection flagged = selection_of_patterns(NO_FLAGS);
+    flagged.flags = (const char *[]){flag, NULL};
+    bool ok = true;
+    for (size_t unit = 0; ok && unit < source->unit_count; unit++) {
+        ok = source->units[unit].coverage || selection_find(&flagged, source, unit, found, error);
+    }
+    return ok;
+}
+
 typedef struct {
     case_visitor visit;
     void *context;
@@ -170,22 +198,33 @@ bool selection_visit(const selection *wanted, case_source *source, case_visitor 
                                wanted->advisory ? "" : ", or add --advisory");
 }
 
-static bool check_pattern(const char *pattern, case_source *source, error_info *error) {
-    for (size_t unit = 0; unit < source->unit_count; unit++) {
-        if (matches(pattern, source->units[unit].op->name)) {
-            return true;
-        }
+static bool find_match(const char *pattern, int edition, case_source *source, bool *found,
+                       error_info *error) {
+    for (size_t unit = 0; !*found && unit < source->unit_count; unit++) {
+        *found = source->units[unit].edition <= edition &&
+                 pattern_matches(pattern, source->units[unit].op->name);
     }
-    selection alone = {(const char *[]){pattern, NULL}, NO_FLAGS, NO_FLAGS, .max_bits = -1,
-                       .advisory = true};
+    const char *patterns[] = {pattern, NULL};
+    selection alone = selection_of_patterns(patterns);
+    alone.edition = edition;
+    return selection_find_any(&alone, source, found, error);
+}
+
+static bool check_pattern(const char *pattern, int edition, case_source *source,
+                          error_info *error) {
     bool found = false;
-    for (size_t unit = 0; unit < source->unit_count; unit++) {
-        if (!selection_find(&alone, source, unit, &found, error)) {
-            return false;
-        }
+    bool ok = find_match(pattern, edition, source, &found, error);
+    if (!ok || found) {
+        return ok;
     }
-    return found ||
-           FAIL(error,
+    if (edition < EDITION_NEWEST && !find_match(pattern, EDITION_NEWEST, source, &found, error)) {
+        return false;
+    }
+    if (found) {
+        return FAIL(error, "--only '%.300s' matches nothing as old as edition %d; raise --edition",
+                    pattern, edition);
+    }
+    return FAIL(error,
                 "--only '%.300s' matches no operation and no case id here; a pattern matches a "
                 "whole name, like 'lte.tb.*', and `phyproof list` shows the operations",
                 pattern);
@@ -193,7 +232,7 @@ static bool check_pattern(const char *pattern, case_source *source, error_info *
 
 bool selection_check(const selection *wanted, case_source *source, error_info *error) {
     for (const char *const *pattern = wanted->only; *pattern; pattern++) {
-        if (!check_pattern(*pattern, source, error)) {
+        if (!check_pattern(*pattern, selection_edition(wanted), source, error)) {
             return false;
         }
     }
@@ -222,8 +261,8 @@ static json_t *list_to_json(const char *const *words) {
 }
 
 json_t *selection_to_json(const selection *wanted) {
-    return json_pack("{so so so so* sb}", "only", list_to_json(wanted->only), "flags",
+    return json_pack("{so so so so* sb so*}", "only", list_to_json(wanted->only), "flags",
                      list_to_json(wanted->flags), "skip_flags", list_to_json(wanted->skip_flags),
                      "max_bits", wanted->max_bits < 0 ? NULL : json_integer(wanted->max_bits),
-                     "advisory", wanted->advisory);
+                     "advisory", wanted->advisory, "edition", wanted->edition ? json_integer(wanted->edition) : NULL);
 }

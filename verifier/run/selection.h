@@ -13,16 +13,28 @@ typedef struct {
     int64_t max_bits; /* -1 for any */
     bool advisory;
     int edition; /* this one and older ones; 0 where none is named, which takes all */
+    /* NULL, or by operation index: the older edition that a baseline holds it at, or 0. */
+    const int *held_at;
 } selection;
 
 static inline int selection_edition(const selection *wanted) {
     return wanted->edition ? wanted->edition : EDITION_NEWEST;
 }
 
+/* All cases that the patterns match. */
+static inline selection selection_of_patterns(const char *const *only) {
+    return (selection){only, NO_FLAGS, NO_FLAGS, .max_bits = -1, .advisory = true};
+}
+
+bool pattern_matches(const char *pattern, const char *name);
+/* Whether it takes every case of the operation's selected editions, but for advisory ones. */
+bool selection_takes_all_of(const selection *wanted, const operation *op);
 /* False when no case of the unit can be selected. */
 bool selection_reaches(const selection *wanted, const case_unit *unit);
 /* That every pattern matches something. */
 bool selection_check(const selection *wanted, case_source *source, error_info *error);
+/* Whether some case in the source's files has the flag. */
+bool source_find_flag(case_source *source, const char *flag, bool *found, error_info *error);
 json_t *selection_to_json(const selection *wanted);
 
 /* The selected cases of one unit. */
@@ -33,6 +45,9 @@ typedef struct {
     bool by_name; /* the patterns take the whole operation */
     int64_t advisory_left_out;
     bool narrowed; /* others were left out too */
+    /* If set after opening, it is told of each advisory case that is left out. */
+    void (*excuse)(void *context, const test_case *item);
+    void *context;
 } case_stream;
 
 bool stream_open(case_stream *stream, case_source *source, size_t unit, const selection *wanted,
@@ -45,6 +60,9 @@ bool selection_visit_unit(const selection *wanted, case_source *source, size_t u
 /* Sets `*found` if the unit has a selected case. Reads nothing where that is set already. */
 bool selection_find(const selection *wanted, case_source *source, size_t unit, bool *found,
                     error_info *error);
+/* The same, in any unit. */
+bool selection_find_any(const selection *wanted, case_source *source, bool *found,
+                        error_info *error);
 /* Every selected case of the source; none at all is an error. */
 bool selection_visit(const selection *wanted, case_source *source, case_visitor visit,
                      void *context, error_info *error);
