@@ -1,9 +1,11 @@
 #include "cli/commands.h"
 
 #include "audit/audit.h"
+#include "base/random.h"
 #include "cli/baseline_options.h"
 #include "cli/locations.h"
 #include "cli/outputs.h"
+#include "operations/case.h"
 
 #include <dirent.h>
 #include <fnmatch.h>
@@ -59,17 +61,24 @@ static void observe_claims(gate *regression, const json_t *claims) {
     for (size_t i = 0; i < json_array_size(claims); i++) {
         const json_t *claim = json_array_get(claims, i);
         const char *verdict = json_text_at(claim, "verdict");
-        gate_observe(regression, json_text_at(claim, "document"), json_text_at(claim, "id"),
-                     strcmp(verdict, "holds") == 0          ? OUTCOME_PASSED
-                     : strcmp(verdict, "contradicted") == 0 ? OUTCOME_FAILED
-                                                            : OUTCOME_UNSUPPORTED);
+        journal_entry entry = {json_text_at(claim, "id"), NO_SERIAL, OUTCOME_UNSUPPORTED, 0,
+                               NO_ANSWER};
+        if (strcmp(verdict, "holds") == 0) {
+            entry.state = OUTCOME_PASSED;
+        } else if (strcmp(verdict, "contradicted") == 0) {
+            entry.state = OUTCOME_FAILED;
+            entry.answer = answer_pin(hash_mix(hash_text(json_text_at(claim, "stated"))));
+        }
+        gate_observe(regression,
+                     &(gate_unit){json_text_at(claim, "document"), .edition = EDITION_FIRST},
+                     &entry, 1);
     }
 }
 
-static exit_status conclude(const arguments *args, json_t *report, error_info *error) {
+static exit_status conclude(arguments *args, json_t *report, error_info *error) {
     gate regression;
     exit_status status = EXIT_CANNOT_RUN;
-    if (gate_open(&regression, argument_text(args, "--baseline"), report, error)) {
+    if (baseline_begin(args, &regression, report, error)) {
         observe_claims(&regression, json_object_get(report, "claims"));
         status = baseline_finish(args, &regression, report, error);
     }

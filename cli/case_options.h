@@ -5,7 +5,7 @@
 #include "cli/command.h"
 #include "verifier/run/selection.h"
 
-extern const option VECTOR_OPTIONS[], SWEEP_OPTIONS[], SELECTION_OPTIONS[];
+extern const option VECTOR_OPTIONS[], SWEEP_OPTIONS[], THOROUGH_OPTIONS[], SELECTION_OPTIONS[];
 
 typedef struct {
     case_source *source;

@@ -41,7 +41,7 @@ const command COMMAND_INTEROP = {
     .usage = "(--plugin FILE | --exec COMMAND)... [OPTION]...",
     .summary = "Run each implementation's sender against each one's receiver",
     .examples = "  phyproof interop --plugin ./ours.so --exec ./theirs --only 'lte.*'\n",
-    .groups = {IMPLEMENTATION_OPTIONS, VECTOR_OPTIONS, SWEEP_OPTIONS, SELECTION_OPTIONS,
-               REPORT_OPTIONS},
+    .groups = {IMPLEMENTATION_OPTIONS, VECTOR_OPTIONS, SWEEP_OPTIONS, THOROUGH_OPTIONS,
+               SELECTION_OPTIONS, REPORT_OPTIONS},
     .run = interop,
 };

@@ -8,6 +8,7 @@
 #include "verifier/gate/merge.h"
 #include "verifier/reach/process.h"
 #include "verifier/run/run_report.h"
+#include "verifier/run/verdict.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -57,6 +58,8 @@ static bool read_plan(arguments *args, run_plan *plan, error_info *error) {
                     "FILE; try --plugin reference");
     }
     plan->spec = specs[0];
+    plan->require_all = argument_text(args, "--require-all") != NULL;
+    plan->keeps_journals = baseline_wanted(args) || argument_text(args, "--shard");
     return argument_integer(args, "--jobs", 1, MAX_JOBS, &plan->jobs, error) &&
            read_shard(args, plan, error);
 }
@@ -64,7 +67,8 @@ static bool read_plan(arguments *args, run_plan *plan, error_info *error) {
 /* This command, with all that decides a case's outcome and nothing that selects. */
 static const char *repeat_command(arguments *args) {
     static const char kept[] =
-        " --plugin --config --exec --responses --timeout --strict-memory --vectors --sweep --seed ";
+        " --plugin --config --exec --responses --timeout --strict-memory --vectors --sweep --seed "
+        "--thorough ";
     text line = {0};
     text_add_shell_word(&line, args->program);
     text_add(&line, " verify");
@@ -91,8 +95,7 @@ static json_t *begin_report(const arguments *args, const chosen_cases *cases,
     json_object_set_new(report, "implementation", json_object()); /* keeps its place near the top */
     cases_describe(args, cases, report);
     json_object_update_new(json_object_get(report, "selection"),
-                           json_pack("{sb sb}", "require_all",
-                                     argument_text(args, "--require-all") != NULL, "strict_memory",
+                           json_pack("{sb sb}", "require_all", plan->require_all, "strict_memory",
                                      plan->spec.strict_memory));
     if (plan->shard_count > 1) {
         json_object_set_new(report, "shard",
@@ -102,32 +105,43 @@ static json_t *begin_report(const arguments *args, const chosen_cases *cases,
     return report;
 }
 
-/* False, with the reason, when the run says nothing about the implementation. */
-static bool tested_something(const run *result, const json_t *report, error_info *error) {
+/* Why a run says nothing about the implementation. */
+static void explain_untested(const run *result, const json_t *report, error_info *error) {
     totals counts = totals_of(report);
     bool any_reached = false;
     for (size_t unit = 0; unit < result->plan.source->unit_count; unit++) {
         any_reached |= result->units[unit].reached;
     }
-    if (totals_cases(&counts) > counts.of[OUTCOME_UNSUPPORTED] ||
-        (!totals_cases(&counts) && result->some_shard_has_cases)) {
-        return true;
-    }
     if (totals_cases(&counts)) {
-        return FAIL(error,
-                    "all %s cases were unsupported, so nothing was tested; fill in the adapter, or "
-                    "select cases that it supports",
-                    grouped(totals_cases(&counts)).text);
+        error_set(error,
+                  "all %s cases were unsupported, so nothing was tested; fill in the adapter, or "
+                  "select cases that it supports",
+                  grouped(totals_cases(&counts)).text);
+    } else if (json_count_at(report, "advisory_left_out")) {
+        error_set(error, "no case ran, as all that are selected are advisory; add --advisory");
+    } else if (json_object_get(report, "not_demanded") && !result->plan.require_all) {
+        error_set(error,
+                  "no case ran, as all that are selected are newer than the baseline or the "
+                  "responses; give --edition %d to ask for them",
+                  EDITION_NEWEST);
+    } else if (any_reached) {
+        error_set(error, "no case ran: none is selected; widen the selection (the flags are in "
+                         "each vector file's notes)");
+    } else {
+        error_set(error, "no case ran: the implementation offers none of the selected operations; "
+                         "check its list of operations against `phyproof list`");
     }
-    if (json_count_at(report, "advisory_left_out")) {
-        return FAIL(error, "no case ran, as all that are selected are advisory; add --advisory");
+}
+
+static bool pass_journals(const arguments *args, const run *result, gate *regression,
+                          json_t *report, error_info *error) {
+    json_t *journals = run_journals(result);
+    bool ok = !baseline_wanted(args) || gate_observe_journals(regression, journals, report, error);
+    if (argument_text(args, "--shard")) {
+        json_object_set(report, "journals", journals);
     }
-    return FAIL(
-        error, "no case ran: %s",
-        any_reached
-            ? "none is selected; widen the selection (the flags are in each vector file's notes)"
-            : "the implementation offers none of the selected operations; check its list "
-              "of operations against `phyproof list`");
+    json_decref(journals);
+    return ok;
 }
 
 static exit_status judge_run(arguments *args, run *result, gate *regression, json_t *report,
@@ -135,23 +149,49 @@ static exit_status judge_run(arguments *args, run *result, gate *regression, jso
     run_describe(result, repeat_command(args), report);
     shrink_options shrinking = {args->program, argument_text(args, "--repro")};
     if (!diagnose(result, report, error) || !shrink_failures(result, &shrinking, report, error) ||
-        (baseline_wanted(args) && !gate_observe_run(regression, result, error))) {
+        !pass_journals(args, result, regression, report, error)) {
         return EXIT_CANNOT_RUN;
     }
     error_info untested;
-    bool tested = tested_something(result, report, &untested);
-    totals counts = totals_of(report);
-    if (!tested && !totals_cases(&counts) && json_object_get(report, "shard")) {
+    explain_untested(result, report, &untested);
+    bool all_shards_empty = json_object_get(report, "shard") && !result->some_shard_has_cases;
+    if (all_shards_empty) {
         json_array_append_new(report_list(report, "problems"), json_printf("%s.", untested.text));
     }
     exit_status status = baseline_finish(args, regression, report, error);
-    /* Against a baseline, all that vanishes is a regression. */
-    bool regressed =
-        json_array_size(json_object_get(json_object_get(report, "baseline"), "changes"));
-    if (!tested && !regressed && status != EXIT_CANNOT_RUN) {
+    if (status != EXIT_CANNOT_RUN &&
+        (report_says_nothing(report) ||
+         (all_shards_empty && !json_array_size(regression->changes)))) {
         *error = untested;
         return EXIT_CANNOT_RUN;
     }
+    return status;
+}
+
+static const int *held_editions(const gate *regression, arena *pool) {
+    int *held_at = arena_alloc(pool, OPERATION_COUNT * sizeof *held_at);
+    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+        held_at[i] = gate_holds(regression, operation_at(i)->name);
+    }
+    return held_at;
+}
+
+static exit_status run_and_judge(arguments *args, run_plan plan, gate *regression, json_t *report,
+                                 error_info *error) {
+    demand owed;
+    if (plan.require_all || plan.spec.way == VIA_RESPONSES) {
+        if (!demand_make(&owed, &plan.wanted, plan.source, &args->pool, error)) {
+            return EXIT_CANNOT_RUN;
+        }
+        plan.owed = &owed;
+    }
+    plan.wanted.held_at = held_editions(regression, &args->pool);
+    run result;
+    bool ran = run_execute(&result, &plan, error);
+    fputs(plan.progress ? CLEAR_LINE : "", stderr);
+    exit_status status =
+        ran ? judge_run(args, &result, regression, report, error) : EXIT_CANNOT_RUN;
+    run_free(&result);
     return status;
 }
 
@@ -165,15 +205,10 @@ static exit_status verify(arguments *args, error_info *error) {
     plan.source = cases.source;
     plan.wanted = cases.wanted;
     json_t *report = begin_report(args, &cases, &plan);
-    exit_status status = EXIT_CANNOT_RUN;
     gate regression;
-    if (gate_open(&regression, argument_text(args, "--baseline"), report, error)) {
-        run result;
-        bool ran = run_execute(&result, &plan, error);
-        fputs(plan.progress ? CLEAR_LINE : "", stderr);
-        status = ran ? judge_run(args, &result, &regression, report, error) : EXIT_CANNOT_RUN;
-        run_free(&result);
-    }
+    exit_status status = baseline_begin(args, &regression, report, error)
+                             ? run_and_judge(args, plan, &regression, report, error)
+                             : EXIT_CANNOT_RUN;
     gate_free(&regression);
     json_decref(report);
     cases_close(&cases);
@@ -192,9 +227,11 @@ const command COMMAND_VERIFY = {
     .name = "verify",
     .usage = "(--plugin FILE | --exec COMMAND | --responses FILE) [OPTION]...",
     .summary = "Run an implementation against the vectors, judge it, and say why it fails",
-    .examples = "  phyproof verify --plugin ./adapter.so --html report.html\n"
-                "  phyproof verify --exec 'python3 adapter.py' --sweep --only 'lte.*'\n",
-    .groups = {IMPLEMENTATION_OPTIONS, VECTOR_OPTIONS, SWEEP_OPTIONS, SELECTION_OPTIONS,
-               OWN_OPTIONS, BASELINE_OPTIONS, REPORT_OPTIONS},
+    .examples =
+        "  phyproof verify --plugin ./adapter.so --html report.html\n"
+        "  phyproof verify --exec 'python3 adapter.py' --sweep --only 'lte.*'\n"
+        "  phyproof verify --plugin ./adapter.so --thorough --edition 2 --baseline gate.json\n",
+    .groups = {IMPLEMENTATION_OPTIONS, VECTOR_OPTIONS, SWEEP_OPTIONS, THOROUGH_OPTIONS,
+               SELECTION_OPTIONS, OWN_OPTIONS, BASELINE_OPTIONS, REPORT_OPTIONS},
     .run = verify,
 };

@@ -157,6 +157,8 @@ static bool read_group(const json_t *item, baseline *gate, error_info *error) {
         return FAIL(error,
                     "its \"ids\", \"passed\" and \"digest\" disagree; write the baseline again");
     }
+    group->swept = passed - group->passed;
+    group->swept_digest = digest - group->digest;
     group->passed = passed;
     group->digest = digest;
     const operation *op = operation_find(name);

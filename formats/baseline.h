@@ -20,6 +20,8 @@ typedef struct {
     int edition;
     int64_t passed;
     uint64_t digest;
+    int64_t swept; /* of one that was read: the part of those two that has no ids */
+    uint64_t swept_digest;
     hash_table ids; /* by baseline_key, of those that passed; but a sweep has too many */
     bool lists_ids;
     unsigned given, omitted;    /* optional outputs */

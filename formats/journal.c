@@ -9,6 +9,26 @@
 enum { STATE_MASK = 15, HAS_SERIALS = 64, HAS_STEM = 128 };
 enum { MAX_JOURNAL_BYTES = 256 << 20, MAX_JOURNAL_CASES = 1 << 28 };
 
+json_t *optional_output_names(const operation *op, unsigned outputs) {
+    json_t *names = json_array();
+    for (size_t i = 0; i < op->outputs.count; i++) {
+        if (outputs >> i & 1 && op->outputs.items[i].optional) {
+            json_array_append_new(names, json_string(op->outputs.items[i].name));
+        }
+    }
+    return names;
+}
+
+unsigned optional_outputs_named(const operation *op, const json_t *names) {
+    unsigned outputs = 0;
+    for (size_t i = 0; op && i < json_array_size(names); i++) {
+        const char *name = json_plain_string(json_array_get(names, i));
+        int index = name ? field_find(op->outputs, name) : -1;
+        outputs |= index < 0 ? 0 : 1U << index;
+    }
+    return outputs;
+}
+
 /* Seven bits to the byte, lowest first. */
 static void put_number(text *bytes, uint64_t number) {
     do {

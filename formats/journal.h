@@ -3,6 +3,7 @@
 #define FORMATS_JOURNAL_H
 
 #include "formats/report.h"
+#include "operations/operation.h"
 
 /* The states beside the outcomes. */
 enum {
@@ -18,6 +19,11 @@ static inline uint64_t answer_pin(uint64_t digest) {
     uint64_t pin = digest >> (64 - 4 * ANSWER_DIGITS);
     return pin + (pin == NO_ANSWER);
 }
+
+/* Between a set of outputs and the names of the optional ones in it. */
+json_t *optional_output_names(const operation *op, unsigned outputs);
+/* `op` may be NULL. */
+unsigned optional_outputs_named(const operation *op, const json_t *names);
 
 typedef struct {
     const char *stem;

@@ -1,6 +1,7 @@
 #include "formats/report.h"
 
 #include "base/integer.h"
+#include "operations/operation.h"
 
 static const char *const OUTCOME_NAMES[OUTCOME_COUNT] = {
     "passed", "failed", "crashed", "timed_out", "errored", "missing", "unsupported", "not_run"};
@@ -44,18 +45,22 @@ json_t *totals_to_json(const totals *counts) {
     return object;
 }
 
+int64_t report_count(const json_t *owner, const char *key) {
+    return min_of(max_of(json_count_at(owner, key), 0), MAX_COUNT);
+}
+
 totals totals_of(const json_t *owner) {
     totals counts;
     for (int which = 0; which < OUTCOME_COUNT; which++) {
-        int64_t count = json_count_at(json_object_get(owner, "totals"), OUTCOME_NAMES[which]);
-        counts.of[which] = count < 0 ? 0 : count < MAX_COUNT ? count : MAX_COUNT;
+        counts.of[which] = report_count(json_object_get(owner, "totals"), OUTCOME_NAMES[which]);
     }
     return counts;
 }
 
 json_t *report_new(const char *kind) {
-    return json_pack("{ss ss ss s{ss ss} si}", "schema", "phyproof/report/1", "kind", kind, "verdict",
-                     "fail", "suite", "name", "phyproof", "version", PHYPROOF_VERSION, "edition", EDITION_NEWEST);
+    return json_pack("{ss ss ss s{ss ss} si}", "schema", "phyproof/report/1", "kind", kind,
+                     "verdict", "fail", "suite", "name", "phyproof", "version", PHYPROOF_VERSION,
+                     "edition", EDITION_NEWEST);
 }
 
 bool report_is(const json_t *report, const char *kind) {
@@ -105,26 +110,6 @@ json_t *report_lacking_operations(const json_t *report) {
 
 int report_edition(const json_t *report) {
     return (int)min_of(max_of(json_count_at(report, "edition"), EDITION_FIRST), INT16_MAX);
-}
-
-json_t *optional_output_names(const operation *op, unsigned outputs) {
-    json_t *names = json_array();
-    for (size_t i = 0; i < op->outputs.count; i++) {
-        if (outputs >> i & 1 && op->outputs.items[i].optional) {
-            json_array_append_new(names, json_string(op->outputs.items[i].name));
-        }
-    }
-    return names;
-}
-
-unsigned optional_outputs_named(const operation *op, const json_t *names) {
-    unsigned outputs = 0;
-    for (size_t i = 0; op && i < json_array_size(names); i++) {
-        const char *name = json_plain_string(json_array_get(names, i));
-        int index = name ? field_find(op->outputs, name) : -1;
-        outputs |= index < 0 ? 0 : 1U << index;
-    }
-    return outputs;
 }
 
 json_t *report_context(const json_t *owner) {

@@ -3,7 +3,6 @@
 #define FORMATS_REPORT_H
 
 #include "formats/json.h"
-#include "operations/operation.h"
 
 typedef enum {
     OUTCOME_PASSED,
@@ -28,6 +27,9 @@ static inline bool outcome_is_failure(outcome which) {
 /* So that no sum of counts overflows. */
 #define MAX_COUNT (INT64_C(1) << 40)
 enum { MAX_SHARD_OPERATIONS = 1000 };
+
+/* A member of a saved report, brought within 0 to MAX_COUNT. */
+int64_t report_count(const json_t *owner, const char *key);
 
 typedef struct {
     int64_t of[OUTCOME_COUNT];
@@ -56,11 +58,6 @@ json_t *report_operation(const json_t *report, const char *name);
 json_t *report_lacking_operations(const json_t *report);
 /* The edition that a report names; the first where it names none. */
 int report_edition(const json_t *report);
-
-/* Between a set of outputs and the names of the optional ones in it. */
-json_t *optional_output_names(const operation *op, unsigned outputs);
-/* `op` may be NULL. */
-unsigned optional_outputs_named(const operation *op, const json_t *names);
 
 /* What was run: the "source", "selection" and "shard" of a report or baseline. */
 json_t *report_context(const json_t *owner);

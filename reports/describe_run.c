@@ -12,6 +12,10 @@ void describe_change(page *sheet, const json_t *change) {
                  {"no_longer_supported", "no longer supported"},
                  {"no_longer_run", "no longer run"},
                  {"failing_new_case", "failing in new cases"},
+                 {"changed_answer", "another wrong answer"},
+                 {"newly_supported", "newly supported"},
+                 {"output_withdrawn", "output withdrawn"},
+                 {"output_added", "output added"},
                  {"not_run", "not run"}};
     const char *words = "changed";
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
@@ -73,6 +77,10 @@ static const char *source_phrase(page *sheet, const json_t *source) {
     const char *phrase = page_sentence_at(sheet, source, "path");
     if (text_at_is(source, "kind", "sweep")) {
         phrase = page_join(sheet, page_name_at(sheet, source, "level"), " ", "sweep");
+    } else if (text_at_is(source, "kind", "thorough")) {
+        phrase =
+            PAGE_PRINTF(sheet, "%s and the %s sweep", *phrase ? phrase : "the published vectors",
+                        page_name_at(sheet, source, "level"));
     } else if (!*phrase && text_at_is(source, "kind", "vectors")) {
         phrase = "the published vectors";
     } else if (!*phrase && text_at_is(source, "kind", "claims")) {
@@ -94,6 +102,7 @@ static const char *selection_phrase(page *sheet, const json_t *selection) {
                             page_names(sheet, json_object_get(selection, lists[i][0]), 20));
     }
     phrase = add_detail(sheet, phrase, "--max-bits", integer_at(sheet, selection, "max_bits"));
+    phrase = add_detail(sheet, phrase, "--edition", integer_at(sheet, selection, "edition"));
     for (size_t i = 0; i < COUNT_OF(switches); i++) {
         if (json_is_true(json_object_get(selection, switches[i][0]))) {
             phrase = page_join(sheet, phrase, ", ", switches[i][1]);
@@ -215,13 +224,15 @@ static void describe_gaps(page *sheet, const json_t *report) {
         return;
     }
     page_open(sheet, (heading){.title = "Not covered"});
+    int64_t lacking = lacking_operation_count(report);
+    const char *demanded = lacking == absent_count ? ", which --require-all asks for"
+                           : lacking ? PAGE_PRINTF(sheet, ", of which --require-all asks for %s",
+                                                   grouped(lacking).text)
+                                     : "";
     if (absent_count) {
-        page_entry(
-            sheet, "not offered",
-            PAGE_PRINTF(sheet, "%s operation%s%s: %s", grouped(absent_count).text,
-                        plural(absent_count),
-                        lacks_required_operations(report) ? ", which --require-all asks for" : "",
-                        compact_names(sheet, absent)));
+        page_entry(sheet, "not offered",
+                   PAGE_PRINTF(sheet, "%s operation%s%s: %s", grouped(absent_count).text,
+                               plural(absent_count), demanded, compact_names(sheet, absent)));
     }
     if (advisory) {
         page_entry(sheet, "advisory",

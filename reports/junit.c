@@ -14,8 +14,9 @@ static void add_attribute(text *out, const char *name, const char *value) {
 static const char *class_name(page *sheet, const json_t *report) {
     const char *name = page_name_at(sheet, json_object_get(report, "implementation"), "name");
     name = *name ? name : page_name_at(sheet, report, "kind");
-    if (text_at_is(json_object_get(report, "source"), "kind", "sweep")) {
-        name = page_join(sheet, name, ", ", "sweep");
+    const json_t *source = json_object_get(report, "source");
+    if (text_at_is(source, "kind", "sweep") || text_at_is(source, "kind", "thorough")) {
+        name = page_join(sheet, name, ", ", page_name_at(sheet, source, "kind"));
     }
     const json_t *shard = json_object_get(report, "shard");
     if (shard) {

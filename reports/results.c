@@ -4,9 +4,11 @@ const json_t *baseline_changes(const json_t *report) {
     return json_object_get(json_object_get(report, "baseline"), "changes");
 }
 
-bool lacks_required_operations(const json_t *report) {
-    return json_is_true(json_object_get(json_object_get(report, "selection"), "require_all")) &&
-           has_items(report, "not_offered");
+int64_t lacking_operation_count(const json_t *report) {
+    json_t *lacking = report_lacking_operations(report);
+    int64_t count = (int64_t)json_array_size(lacking);
+    json_decref(lacking);
+    return count;
 }
 
 result report_result(const json_t *report) {
@@ -174,6 +176,28 @@ static const char *add_reason(page *sheet, const char *phrase, int64_t count, co
                        rest);
 }
 
+static const char *count_phrase(page *sheet, int64_t count, const char *noun) {
+    return count ? PAGE_PRINTF(sheet, "%s newer %s%s", grouped(count).text, noun, plural(count))
+                 : "";
+}
+
+static const char *undemanded_phrase(page *sheet, const json_t *report) {
+    const json_t *spared = json_object_get(report, "not_demanded");
+    int64_t operations = (int64_t)json_array_size(json_object_get(spared, "operations"));
+    int64_t held = (int64_t)json_object_size(json_object_get(spared, "held"));
+    const char *phrase = page_join(sheet, count_phrase(sheet, operations, "operation"), ", ",
+                                   count_phrase(sheet, count_at(spared, "cases"), "case"));
+    if (held) {
+        phrase = page_join(
+            sheet, phrase, ", ",
+            PAGE_PRINTF(sheet, "the cases of %s operation%s that are newer than the baseline",
+                        grouped(held).text, plural(held)));
+    }
+    return *phrase ? PAGE_PRINTF(sheet, "not demanded without --edition %d: %s",
+                                 report_edition(report), phrase)
+                   : "";
+}
+
 const char *summary_phrase(page *sheet, const json_t *report) {
     const char *phrase = NULL;
     if (report_is(report, "audit")) {
@@ -189,13 +213,12 @@ const char *summary_phrase(page *sheet, const json_t *report) {
                         " from the baseline");
     phrase = add_reason(sheet, phrase, count_at(json_object_get(report, "baseline"), "accepted"),
                         "failure", " accepted by the baseline");
-    if (lacks_required_operations(report)) {
-        phrase = add_reason(sheet, phrase,
-                            (int64_t)json_array_size(json_object_get(report, "not_offered")),
-                            "required operation", " not offered");
-    }
-    return add_reason(sheet, phrase, (int64_t)json_array_size(json_object_get(report, "problems")),
-                      "problem", " with the run");
+    phrase = add_reason(sheet, phrase, lacking_operation_count(report), "required operation",
+                        " not offered");
+    phrase =
+        add_reason(sheet, phrase, (int64_t)json_array_size(json_object_get(report, "problems")),
+                   "problem", " with the run");
+    return page_join(sheet, phrase, "; ", undemanded_phrase(sheet, report));
 }
 
 const char *basis_phrase(page *sheet, const json_t *entry) {

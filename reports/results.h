@@ -36,6 +36,6 @@ const char *title_phrase(page *sheet, const json_t *report);
 
 const json_t *baseline_changes(const json_t *report);
 /* Whether --require-all fails the run for operations that are not offered. */
-bool lacks_required_operations(const json_t *report);
+int64_t lacking_operation_count(const json_t *report);
 
 #endif

@@ -165,15 +165,14 @@ static void add_run(test_list *list, const json_t *report, const char *owner, si
     page *sheet = &list->sheet;
     if (report_passed(report) ||
         (any_fails_from(list, first) && !has_items(report, "problems") &&
-         !lacks_required_operations(report) && !has_vanished_operation(report))) {
+         !lacking_operation_count(report) && !has_vanished_operation(report))) {
         return;
     }
     page_entry(sheet, "verdict", summary_phrase(sheet, report));
     describe_changes(sheet, report);
-    if (lacks_required_operations(report)) {
-        page_entry(sheet, "not offered",
-                   page_names(sheet, json_object_get(report, "not_offered"), 100));
-    }
+    json_t *lacking = report_lacking_operations(report);
+    page_entry(sheet, "not offered", page_names(sheet, lacking, 100));
+    json_decref(lacking);
     describe_remarks(sheet, report);
     if (list->bytes > MAX_PAGE_BYTES) {
         text_truncate(&list->details, 0);

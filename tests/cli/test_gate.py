@@ -79,7 +79,8 @@ class Gate(CommandTest):
         self.write_baseline("if given['B'] == 7: reply = {'unsupported': 'x'}", status=0)
         self.assertEqual(self.changes("if given['B'] == 7: reply = {'unsupported': 'x'}", 0), {})
         self.assertEqual(self.changes("if given['B'] == 8: reply = {'unsupported': 'x'}"),
-                         {"no_longer_supported": []})
+                         {"newly_supported": ["lte.segment.sizes/sweep/size/7"],
+                          "no_longer_supported": ["lte.segment.sizes/sweep/size/8"]})
 
     def test_cases_that_were_not_run_are_never_accepted(self):
         self.source = ("--vectors", self.vectors(*range(1, 8)), "--timeout", 1.5)
@@ -87,10 +88,10 @@ class Gate(CommandTest):
         self.write_baseline(hang)
         self.assertEqual(self.changes(hang), {"not_run": ["b/6", "b/7"]})
 
-    def test_another_selection_is_refused(self):
+    def test_a_wider_selection_is_refused(self):
         run = ("verify", *faulty("preset-ones"))
         self.phyproof(*run, "--only", "crc.8.*", "--write-baseline", "baseline.json", status=1)
-        self.refused(*run, "--only", "crc.8.check", "--baseline", "baseline.json",
+        self.refused(*run, "--only", "crc.*", "--baseline", "baseline.json",
                      saying=("--only", "crc.8.*"))
         self.refused(*run, "--only", "crc.8.*", "--sweep", "--baseline", "baseline.json",
                      saying="--sweep")

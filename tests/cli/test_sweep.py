@@ -106,8 +106,8 @@ class Shards(CommandTest):
         self.phyproof("report", *self.shards(3, *run))
 
     def test_a_shard_of_an_empty_selection_does_not(self):
-        self.refused("verify", "--plugin", "reference", "--flag", "schedule", "--shard", "1/2",
-                     saying="none is selected")
+        self.refused("verify", "--plugin", "reference", "--only", "crc.8.*", "--flag", "fillers",
+                     "--shard", "1/2", saying="none is selected")
 
     def test_shards_that_do_not_make_one_run_are_refused(self):
         run = ("verify", "--plugin", "reference", "--only", "crc.8.*")

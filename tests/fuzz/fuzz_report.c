@@ -1,6 +1,7 @@
 /* A saved report, or a list of them to combine, rendered in every format. */
 #include "tests/fuzz/support.h"
-#include "verifier/gate/merge.h"
+#include "verifier/gate/combine.h"
+#include "verifier/gate/gate.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     static const char *const paths[] = {"first", "second", "third"};
@@ -14,11 +15,20 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         sound = report_check(json_array_get(reports, i), &error);
         all_pass &= report_passed(json_array_get(reports, i));
     }
-    json_t *combined = sound ? reports_combine(reports, paths, &error) : NULL;
+    combination parts = {0};
+    for (size_t i = 0; sound && i < count; i++) {
+        sound = combination_add(&parts, json_array_get(reports, i), paths[i], &error);
+    }
+    json_t *combined = sound ? combination_finish(&parts, &error) : NULL;
+    combination_free(&parts);
     if (combined) {
         totals counts = totals_of(combined);
         REQUIRE(all_pass || !report_passed(combined) || !totals_failures(&counts));
         render_every_way(combined);
+        gate reader;
+        gate_open(&reader, (gate_options){.any_answer = NO_FLAGS}, combined, &error);
+        gate_observe_journals(&reader, json_object_get(combined, "journals"), combined, &error);
+        gate_free(&reader);
     }
     json_decref(combined);
     json_decref(reports);

@@ -1,85 +1,19 @@
+/* Case by case. What only the whole run can show is in conclude.c. */
 #include "verifier/gate/gate.h"
 
+#include "base/integer.h"
 #include "base/random.h"
-#include "verifier/run/replay.h"
+#include "verifier/gate/changes.h"
+#include "verifier/run/selection.h"
 
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { IDS_SHOWN = 5 };
-
-typedef enum {
-    NEWLY_FAILING,
-    FAILING_NEW_CASE,
-    NEWLY_PASSING,
-    NO_LONGER_SUPPORTED,
-    NO_LONGER_RUN,
-    NOT_RUN
-} change_kind;
-
-static const char *const CHANGES[][2] = {
-    [NEWLY_FAILING] = {"newly_failing", "newly failing"},
-    [FAILING_NEW_CASE] = {"failing_new_case",
-                          "failing, and new since the baseline's vectors: no regression"},
-    [NEWLY_PASSING] = {"newly_passing", "newly passing; write the baseline again"},
-    [NO_LONGER_SUPPORTED] = {"no_longer_supported", "no longer supported"},
-    [NO_LONGER_RUN] = {"no_longer_run", "in the baseline, but not in this run"},
-    [NOT_RUN] = {"not_run", "not run, which is never accepted"}};
-
-/* How much of what passed in the baseline is accounted for. */
-struct group_progress {
-    const baseline_group *old;
-    int64_t accounted;
-    uint64_t digest;
-    int64_t unsupported;
-    bool changed;
-};
-
-/* An option that is absent is one that was not given. */
-static bool same_member(const json_t *left, const json_t *right, const char *key) {
-    const json_t *members[] = {json_object_get(left, key), json_object_get(right, key)};
-    for (size_t i = 0; i < COUNT_OF(members); i++) {
-        bool is_default = json_is_false(members[i]) ||
-                          (json_is_array(members[i]) && !json_array_size(members[i]));
-        members[i] = is_default ? NULL : members[i];
-    }
-    return members[0] == members[1] || json_equal(members[0], members[1]);
-}
-
-static bool check_context(const json_t *old, const json_t *now, error_info *error) {
-    static const char *const compared[][3] = {{"source", "kind", "command or --sweep"},
-                                              {"source", "level", "--sweep"},
-                                              {"selection", "only", "--only"},
-                                              {"selection", "flags", "--flag"},
-                                              {"selection", "skip_flags", "--skip-flag"},
-                                              {"selection", "max_bits", "--max-bits"},
-                                              {"selection", "advisory", "--advisory"},
-                                              {"shard", "index", "--shard"},
-                                              {"shard", "count", "--shard"}};
-    for (size_t i = 0; i < COUNT_OF(compared); i++) {
-        const json_t *part = json_object_get(old, compared[i][0]);
-        if ((part || i >= 2) &&
-            !same_member(part, json_object_get(now, compared[i][0]), compared[i][1])) {
-            text recorded = {0};
-            json_add_to_text(part ? part : json_null(), &recorded);
-            error_set(
-                error,
-                "it was written with another %s (its %s is %.500s); give the same options, or "
-                "write a new baseline",
-                compared[i][2], compared[i][0], recorded.data);
-            text_free(&recorded);
-            return false;
-        }
-    }
-    return true;
-}
-
-bool gate_open(gate *self, const char *path, const json_t *report, error_info *error) {
-    const json_t *source = json_object_get(report, "source");
-    *self = (gate){.path = path,
-                   .next.context = report_context(report),
-                   .lists_ids = strcmp(json_text_at(source, "kind"), "sweep") != 0,
+bool gate_open(gate *self, gate_options options, const json_t *report, error_info *error) {
+    *self = (gate){.options = options,
+                   .next = {.context = report_context(report), .edition = report_edition(report)},
                    .changes = json_array()};
+    const char *path = options.path;
     if (!path) {
         return true;
     }
@@ -92,162 +26,306 @@ bool gate_open(gate *self, const char *path, const json_t *report, error_info *e
     if (!baseline_load(path, &self->old, error)) {
         return false;
     }
-    const json_t *digest = json_object_get(json_object_get(self->old.context, "source"), "digest");
-    self->same_source = json_equal(digest, json_object_get(source, "digest"));
     self->seen_accepted = memory_zeroed(self->old.accepted_count, sizeof(bool));
-    return check_context(self->old.context, report, error) || FAIL_AT(error, "%s", path);
+    self->progress = memory_zeroed(self->old.group_count, sizeof *self->progress);
+    return scope_compare(&self->span, &self->old, report, error) || FAIL_AT(error, "%s", path);
 }
 
-static void add_change(gate *self, change_kind kind, const char *group, const char *id,
-                       int64_t count) {
-    json_t *change = NULL;
-    for (size_t i = json_array_size(self->changes); !change && i-- > 0;) {
-        json_t *other = json_array_get(self->changes, i);
-        bool same = strcmp(json_text_at(other, "kind"), CHANGES[kind][0]) == 0 &&
-                    strcmp(json_text_at(other, "operation"), group) == 0;
-        change = same ? other : NULL;
+int gate_holds(const gate *self, const char *group) {
+    const operation *op = operation_find(group);
+    if (!op || !self->options.path || self->span.edition) {
+        return 0;
     }
-    if (!change) {
-        change = json_pack("{ss ss si s[] ss}", "kind", CHANGES[kind][0], "operation", group,
-                           "count", 0, "ids", "text", CHANGES[kind][1]);
-        json_array_append_new(self->changes, change);
+    /* A shard's baseline lacks the operations whose older cases went to other shards. */
+    const baseline_group *old = baseline_find_group(&self->old, group);
+    int edition = old                                           ? old->edition
+                  : json_object_get(self->old.context, "shard") ? self->old.edition
+                                                                : EDITION_NEWEST;
+    return edition < EDITION_NEWEST && edition >= operation_edition(op) ? edition : 0;
+}
+
+/* One case, and what the baseline says of it. */
+typedef struct {
+    const gate_unit *unit;
+    const baseline_group *old; /* NULL where the baseline lacks the group */
+    journal_entry entry;
+    uint64_t stem_hash, id_hash;
+    outcome which;
+    const accepted_failure *accepted;
+    bool passed_before, declined_before;
+} sighting;
+
+static case_id id_of(const sighting *seen) {
+    return case_id_of(&(test_case){.id_stem = seen->entry.stem, .serial = seen->entry.serial});
+}
+
+/* The hash of the id, without printing it. */
+static uint64_t hash_id(uint64_t stem_hash, int64_t serial) {
+    char digits[20];
+    size_t start = sizeof digits;
+    for (; serial >= 0; serial = serial < 10 ? NO_SERIAL : serial / 10) {
+        digits[--start] = (char)('0' + serial % 10);
     }
-    json_integer_set(json_object_get(change, "count"), json_count_at(change, "count") + count);
-    if (id && json_array_size(json_object_get(change, "ids")) < IDS_SHOWN) {
-        json_array_append_new(json_object_get(change, "ids"), json_printable(id));
+    return hash_bytes(stem_hash, digits + start, sizeof digits - start);
+}
+
+static outcome outcome_of(const journal_entry *entry, unsigned given) {
+    return entry->omitted & given             ? OUTCOME_ERRORED
+           : entry->state >= STATE_UNANSWERED ? OUTCOME_UNSUPPORTED
+                                              : (outcome)entry->state;
+}
+
+static bool takes_any_answer(const gate *self, const sighting *seen) {
+    for (const char *const *pattern = self->options.any_answer; *pattern; pattern++) {
+        if (!**pattern || pattern_matches(*pattern, seen->unit->group) ||
+            pattern_matches(*pattern, id_of(seen).text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void look_up(const gate *self, sighting *seen) {
+    int64_t index = hash_table_find(&self->old.accepted_by_id, seen->id_hash);
+    seen->accepted = index < 0 ? NULL : &self->old.accepted[index];
+    seen->declined_before =
+        baseline_has_unsupported(&self->old, seen->stem_hash, seen->entry.serial);
+    if (!seen->old || seen->unit->edition > seen->old->edition) {
+        seen->passed_before = false;
+    } else if (seen->unit->swept) {
+        seen->passed_before =
+            !self->old.from_release_1 && !seen->accepted && !seen->declined_before;
+    } else {
+        seen->passed_before = hash_table_find(&seen->old->ids, baseline_key(seen->id_hash)) >= 0;
     }
 }
 
-/* What a case's outcome means against the baseline; -1 for nothing. */
-static int change_of(const gate *self, const struct group_progress *progress, outcome which,
-                     const accepted_failure *accepted, bool passed_before) {
-    if (which == OUTCOME_NOT_RUN) {
+static bool is_new(const gate *self, const sighting *seen) {
+    if (seen->passed_before || seen->declined_before) {
+        return false;
+    }
+    return seen->unit->edition > (seen->old ? seen->old->edition : self->old.edition) ||
+           (!self->span.same_source && (!seen->old || !seen->unit->swept));
+}
+
+/* The case leaves out an optional output that this run gives nowhere; but it may be a part of a run
+ * that does. Release 1 did not record what was given. */
+static bool owes_elsewhere(const gate *self, const sighting *seen) {
+    if (!seen->old || !seen->entry.omitted || seen->which == OUTCOME_ERRORED) {
+        return false;
+    }
+    if (!self->old.from_release_1) {
+        return seen->entry.omitted & seen->old->given;
+    }
+    return seen->accepted && seen->accepted->outcome == OUTCOME_ERRORED &&
+           !(self->span.same_shard && scope_spans(&self->span, seen->old));
+}
+
+static change_kind change_of(const gate *self, const sighting *seen) {
+    const accepted_failure *accepted = seen->accepted;
+    if (seen->which == OUTCOME_NOT_RUN) {
         return NOT_RUN;
     }
-    if (which == OUTCOME_PASSED) {
-        return accepted ? NEWLY_PASSING : -1;
+    if (owes_elsewhere(self, seen)) {
+        return accepted && accepted->outcome == OUTCOME_ERRORED ? NO_CHANGE : OUTPUT_WITHDRAWN;
     }
-    if (which == OUTCOME_UNSUPPORTED) {
-        return accepted || passed_before ? NO_LONGER_SUPPORTED : -1;
+    if (seen->which == OUTCOME_PASSED) {
+        return accepted ? NEWLY_PASSING : seen->declined_before ? NEWLY_SUPPORTED : NO_CHANGE;
     }
-    if (accepted) {
-        return accepted->outcome == which ? -1 : NEWLY_FAILING;
+    if (seen->which == OUTCOME_UNSUPPORTED) {
+        return accepted || seen->passed_before ? NO_LONGER_SUPPORTED : NO_CHANGE;
     }
-    bool can_tell = !self->same_source && (!progress->old || progress->old->lists_ids);
-    return can_tell && !passed_before ? FAILING_NEW_CASE : NEWLY_FAILING;
+    if (!accepted) {
+        return is_new(self, seen) ? FAILING_NEW_CASE : NEWLY_FAILING;
+    }
+    if (accepted->outcome != seen->which) {
+        return NEWLY_FAILING;
+    }
+    bool same_answer = seen->which != OUTCOME_FAILED || accepted->answer == NO_ANSWER ||
+                       accepted->answer == seen->entry.answer;
+    return same_answer || takes_any_answer(self, seen) ? NO_CHANGE : CHANGED_ANSWER;
 }
 
-static void compare(gate *self, struct group_progress *progress, const char *group, const char *id,
-                    outcome which) {
-    uint64_t key = baseline_key(id);
-    int64_t index = hash_table_find(&self->old.accepted_by_id, hash_text(id));
-    const accepted_failure *accepted = index < 0 ? NULL : &self->old.accepted[index];
-    bool listed = progress->old && progress->old->lists_ids;
-    bool passed_before = listed && hash_table_find(&progress->old->ids, key) >= 0;
-    if (listed ? passed_before : which == OUTCOME_PASSED) {
-        progress->accounted++;
-        progress->digest += hash_mix(key);
+static void account(group_progress *progress, const sighting *seen) {
+    bool excused = seen->entry.state == STATE_EXCUSED;
+    progress->seen = true;
+    if (seen->unit->edition > seen->old->edition || seen->accepted) {
+        return;
     }
-    progress->unsupported += which == OUTCOME_UNSUPPORTED;
-    if (accepted) {
-        self->seen_accepted[index] = true;
+    if (!seen->unit->swept) {
+        progress->met += seen->passed_before;
+        progress->unrecorded += seen->which == OUTCOME_PASSED && !seen->passed_before;
+    } else if (excused) {
+        progress->excused++;
+        progress->excused_digest += hash_mix(baseline_key(seen->id_hash));
+    } else if (seen->which == OUTCOME_PASSED) {
+        progress->swept++;
+        progress->digest += hash_mix(baseline_key(seen->id_hash));
+    } else {
+        progress->declined += seen->which == OUTCOME_UNSUPPORTED;
     }
-    int kind = change_of(self, progress, which, accepted, passed_before);
-    self->accepted += kind < 0 && outcome_is_failure(which);
-    if (kind >= 0) {
+}
+
+static void compare(gate *self, const sighting *seen) {
+    group_progress unused = {0};
+    group_progress *progress = seen->old ? &self->progress[seen->old - self->old.groups] : &unused;
+    if (seen->old) {
+        account(progress, seen);
+    }
+    if (seen->accepted) {
+        self->seen_accepted[seen->accepted - self->old.accepted] = true;
+    }
+    if (seen->entry.state == STATE_EXCUSED) {
+        return;
+    }
+    change_kind kind = change_of(self, seen);
+    if (kind != NO_CHANGE) {
         progress->changed = true;
-        add_change(self, (change_kind)kind, group, id, 1);
+        changes_add(self->changes, kind, seen->unit->group, id_of(seen).text, 1);
+    } else {
+        self->accepted += seen->accepted != NULL;
     }
 }
 
-void gate_observe(gate *self, const char *group, const char *id, outcome which) {
-    baseline_group *now = baseline_find_group(&self->next, group);
-    if (!now) {
-        size_t index = self->next.group_count;
-        self->progress =
-            memory_grow(self->progress, index, &self->progress_capacity, sizeof *self->progress);
-        self->progress[index] =
-            (struct group_progress){.old = baseline_find_group(&self->old, group)};
-        now = baseline_add_group(&self->next, group, self->lists_ids);
+static void keep(gate *self, baseline_group *group, const sighting *seen) {
+    group->lists_ids |= !seen->unit->swept;
+    group->omitted |= seen->entry.omitted;
+    if (seen->which == OUTCOME_PASSED) {
+        baseline_add_pass(group, baseline_key(seen->id_hash), !seen->unit->swept);
+    } else if (seen->which == OUTCOME_UNSUPPORTED) {
+        journal_add(&group->unsupported, &(journal_entry){seen->entry.stem, seen->entry.serial,
+                                                          .state = OUTCOME_UNSUPPORTED});
+    } else if (seen->which != OUTCOME_NOT_RUN && self->next.accepted_count == MAX_ACCEPTED) {
+        self->overflowed = true;
+    } else if (seen->which != OUTCOME_NOT_RUN) {
+        /* A renewal keeps the choice to accept any answer. */
+        bool was_free = seen->accepted && seen->accepted->outcome == OUTCOME_FAILED &&
+                        seen->accepted->answer == NO_ANSWER && !self->old.from_release_1;
+        uint64_t pin = was_free || takes_any_answer(self, seen) ? NO_ANSWER : seen->entry.answer;
+        baseline_accept(&self->next,
+                        (accepted_failure){id_of(seen).text, group->name, seen->which, pin});
     }
-    if (which == OUTCOME_PASSED) {
-        baseline_add_pass(now, baseline_key(id));
-    } else if (outcome_is_failure(which) && which != OUTCOME_NOT_RUN) {
-        self->overflowed |= self->next.accepted_count == MAX_ACCEPTED;
-        if (!self->overflowed) {
-            baseline_accept(&self->next, group, id, which);
+}
+
+static baseline_group *next_group(gate *self, const char *name, int held_at) {
+    baseline_group *group = baseline_find_group(&self->next, name);
+    if (!group) {
+        group = baseline_add_group(&self->next, name);
+        group->edition = held_at ? (int)min_of(held_at, group->edition) : group->edition;
+    }
+    return group;
+}
+
+/* What is the same for every case of a unit. */
+typedef struct {
+    gate *self;
+    const gate_unit *unit;
+    const baseline_group *old;
+    int held_at;
+    bool admitted;
+    baseline_group *next; /* made with the first case that ran */
+    int64_t cases;
+} unit_view;
+
+static unit_view view_of(gate *self, const gate_unit *unit) {
+    return (unit_view){.self = self,
+                       .unit = unit,
+                       .old = baseline_find_group(&self->old, unit->group),
+                       .held_at = gate_holds(self, unit->group),
+                       .admitted = scope_admits(&self->span, unit->group)};
+}
+
+static void observe(unit_view *view, const journal_entry *first, int64_t count) {
+    gate *self = view->self;
+    sighting seen = {view->unit, view->old, *first, hash_text(first->stem),
+                     .which = outcome_of(first, view->unit->given)};
+    bool ran = first->state != STATE_EXCUSED;
+    view->cases += first->state < OUTCOME_COUNT ? count : 0;
+    /* Only in shards that ran without the baseline: with it, these would not have run. */
+    if (view->held_at && view->unit->edition > view->held_at) {
+        self->newer_failures += outcome_is_failure(seen.which) ? count : 0;
+        return;
+    }
+    if (ran && !view->next) {
+        view->next = next_group(self, view->unit->group, view->held_at);
+        view->next->given = view->unit->given;
+        self->has_new_group |= !view->old;
+    }
+    for (int64_t i = 0; i < count; i++, seen.entry.serial++) {
+        seen.id_hash = hash_id(seen.stem_hash, seen.entry.serial);
+        if (ran && !view->admitted && !scope_admits(&self->span, id_of(&seen).text)) {
+            view->admitted = true;
+            error_set(&self->objection,
+                      "it was written with another --only, which leaves out %.300s; give the same "
+                      "options or narrower ones, or write a new baseline",
+                      id_of(&seen).text);
+        }
+        if (self->options.path) {
+            look_up(self, &seen);
+            compare(self, &seen);
+        }
+        if (ran && self->options.writes) {
+            keep(self, view->next, &seen);
         }
     }
-    if (self->path) {
-        compare(self, &self->progress[now - self->next.groups], group, id, which);
-    }
 }
 
-static bool observe_case(void *context, const replayed_case *replayed) {
-    gate_observe(context, replayed->item->op->name, case_id_of(replayed->item).text,
-                 replayed->outcome);
+void gate_observe(gate *self, const gate_unit *unit, const journal_entry *first, int64_t count) {
+    unit_view view = view_of(self, unit);
+    observe(&view, first, count);
+}
+
+static bool observe_record(void *view, const journal_entry *first, int64_t count,
+                           error_info *error) {
+    if (strlen(first->stem) > MAX_ID_BYTES) {
+        return FAIL(error, "it holds an id of more than %d bytes", MAX_ID_BYTES);
+    }
+    observe(view, first, count);
     return true;
 }
 
-bool gate_observe_run(gate *self, const run *result, error_info *error) {
-    for (size_t unit = 0; unit < result->plan.source->unit_count; unit++) {
-        if (!run_replay_unit(result, unit, observe_case, self, error)) {
-            return false;
+/* By operation index: the optional outputs that were given, but for those in cases held back. */
+static unsigned *find_given(const gate *self, const json_t *journals) {
+    unsigned *given = memory_zeroed(OPERATION_COUNT, sizeof *given);
+    for (size_t i = 0; i < json_array_size(journals); i++) {
+        const json_t *journal = json_array_get(journals, i);
+        const operation *op = operation_find(json_text_at(journal, "operation"));
+        int held_at = op ? gate_holds(self, op->name) : 0;
+        if (op && (!held_at || report_edition(journal) <= held_at)) {
+            given[operation_index(op)] |=
+                optional_outputs_named(op, json_object_get(journal, "optional_given"));
         }
     }
-    return true;
+    return given;
 }
 
-static change_kind kind_of_absence(const json_t *report, const char *group) {
-    json_t *name = json_string(group);
-    bool withdrawn = json_list_has(json_object_get(report, "not_offered"), name);
-    json_decref(name);
-    return withdrawn ? NO_LONGER_SUPPORTED : NO_LONGER_RUN;
-}
-
-static void account_for(gate *self, const baseline_group *old, const json_t *report) {
-    const baseline_group *now = baseline_find_group(&self->next, old->name);
-    if (!now) {
-        add_change(self, kind_of_absence(report, old->name), old->name, NULL, old->passed);
-        return;
-    }
-    const struct group_progress *progress = &self->progress[now - self->next.groups];
-    int64_t lost = old->passed - progress->accounted;
-    if (progress->digest == old->digest && !lost) {
-        return;
-    }
-    /* Without the ids, a digest says only that other cases pass now. */
-    if (old->lists_ids) {
-        add_change(self, NO_LONGER_RUN, old->name, NULL, lost);
-    } else if (!progress->changed) {
-        add_change(self,
-                   lost < 0                ? NEWLY_PASSING
-                   : progress->unsupported ? NO_LONGER_SUPPORTED
-                                           : NO_LONGER_RUN,
-                   old->name, NULL, lost ? llabs(lost) : 1);
-    }
-}
-
-void gate_conclude(gate *self, json_t *report) {
-    if (!self->path) {
-        return;
-    }
-    for (size_t i = 0; i < self->old.group_count; i++) {
-        account_for(self, &self->old.groups[i], report);
-    }
-    for (size_t i = 0; i < self->old.accepted_count; i++) {
-        const accepted_failure *lost = &self->old.accepted[i];
-        const char *group = baseline_find_group(&self->old, lost->group) ? lost->group : "";
-        if (!self->seen_accepted[i]) {
-            add_change(self, kind_of_absence(report, group), group, lost->id, 1);
+bool gate_observe_journals(gate *self, const json_t *journals, const json_t *report,
+                           error_info *error) {
+    unsigned *given = find_given(self, journals);
+    int64_t cases = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i < json_array_size(journals); i++) {
+        const json_t *journal = json_array_get(journals, i);
+        const operation *op = operation_require(json_text_at(journal, "operation"), error);
+        ok = op != NULL;
+        if (ok) {
+            gate_unit unit = {op->name, report_edition(journal),
+                              json_is_true(json_object_get(journal, "swept")),
+                              given[operation_index(op)]};
+            unit_view view = view_of(self, &unit);
+            ok = journal_read(json_object_get(journal, "cases"), observe_record, &view, error);
+            cases += view.cases;
         }
+        ok = ok || FAIL_AT(error, "a report's \"journals\"");
     }
-    json_object_set_new(report, "baseline",
-                        json_pack("{so sI sO}", "file", json_printable(self->path), "accepted",
-                                  (json_int_t)self->accepted, "changes", self->changes));
+    free(given);
+    totals counts = totals_of(report);
+    return ok && (cases == totals_cases(&counts) ||
+                  FAIL(error, "a report's \"journals\" do not add up to its \"totals\"; the file "
+                              "is damaged"));
 }
 
-bool gate_save(const gate *self, const char *path, error_info *error) {
+bool gate_save(gate *self, const char *path, error_info *error) {
     if (self->overflowed) {
         return FAIL(error,
                     "%s: not written, as a baseline accepts %s failures at most; narrow the run "

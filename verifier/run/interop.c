@@ -4,6 +4,7 @@
 #include "operations/loopback.h"
 #include "verifier/run/judge.h"
 #include "verifier/run/run_report.h"
+#include "verifier/run/verdict.h"
 
 #include <stdlib.h>
 
@@ -11,6 +12,7 @@ enum { ROUND_CASES = 128, DAMAGE_TRIES = 64 };
 
 typedef struct {
     int64_t cases, wrong_cases;
+    int64_t exchanged; /* those that the receiver did not decline */
     int64_t not_standard, intact_refused, damaged_accepted, no_answer;
     int64_t agreed_on_wrong_word; /* accepted, though the standard's receiver refuses it */
     int64_t damaged_refused;
@@ -20,6 +22,7 @@ typedef struct {
 typedef struct {
     test_case sent;
     test_case intact;
+    bool has_receiver;
     int64_t damage; /* a bit whose flip must be noticed, or -1 */
 } errand;
 
@@ -29,6 +32,8 @@ typedef struct {
     bool advisory;
     const operation *sender, *receiver;
     pair_counts pairs[MAX_PARTIES][MAX_PARTIES];
+    int64_t wrong_words[MAX_PARTIES];
+    bool exchanged[MAX_PARTIES]; /* a word with another party, in any operation */
     errand errands[ROUND_CASES];
     size_t errand_count, bytes;
     test_case asked[2 * ROUND_CASES];
@@ -60,7 +65,8 @@ static int64_t choose_damage(const test_case *intact, arena *pool) {
 static size_t address(exchange *self, const errand *task, const answer *word, test_case *asked) {
     test_case as_sent = task->sent;
     as_sent.out = word->out;
-    if ((word->outcome != OUTCOME_PASSED && word->outcome != OUTCOME_FAILED) ||
+    if (!task->has_receiver ||
+        (word->outcome != OUTCOME_PASSED && word->outcome != OUTCOME_FAILED) ||
         case_bytes(&as_sent) > 2 * case_bytes(&task->sent) + 4096) {
         return 0;
     }
@@ -78,30 +84,36 @@ static bool is_verdict(const test_case *asked, answer *given, arena *pool) {
 }
 
 static bool takes_word(const test_case *asked, const record *got) {
-    int data = field_find(asked->op->outputs, "data");
+    int data = field_with_role(asked->op->outputs, ROLE_PAYLOAD);
     return got->values[0].number == asked->out.values[0].number &&
            (data < 0 || !record_has(got, (size_t)data) ||
             bits_agree(asked->out.values[data].bits, got->values[data].bits));
 }
 
-static void count_errand(exchange *self, pair_counts *pair, const answer *word,
+/* A receiver that declines a word excuses neither its sender nor its own answer to the damage. */
+static void count_errand(exchange *self, pair_counts *pair, const errand *task, const answer *word,
                          const test_case *asked, answer *verdicts, size_t count) {
-    bool skipped = word->outcome == OUTCOME_UNSUPPORTED;
-    bool answered = count > 0;
+    bool heard[2] = {false, false};
     for (size_t i = 0; i < count; i++) {
-        answered &= is_verdict(&asked[i], &verdicts[i], &self->pool);
-        skipped |= i == 0 && verdicts[i].outcome == OUTCOME_UNSUPPORTED;
+        heard[i] = is_verdict(&asked[i], &verdicts[i], &self->pool);
     }
-    if (skipped) {
+    bool declined = !task->has_receiver || (count && verdicts[0].outcome == OUTCOME_UNSUPPORTED);
+    bool not_standard = word->outcome == OUTCOME_FAILED;
+    bool answered = heard[0] && (count < 2 || heard[1]);
+    bool refused = answered && !takes_word(asked, &verdicts[0].out);
+    bool fooled = heard[1] && loopback_accepted(&verdicts[1].out);
+    bool silent = declined ? (outcome_is_failure(word->outcome) && !not_standard) ||
+                                 (count > 1 && !heard[1] && outcome_is_failure(verdicts[1].outcome))
+                           : !answered;
+    bool wrong = not_standard || silent || refused || fooled;
+    if (word->outcome == OUTCOME_UNSUPPORTED || (declined && !wrong)) {
         return;
     }
-    bool not_standard = word->outcome == OUTCOME_FAILED;
-    bool refused = answered && !takes_word(asked, &verdicts[0].out);
-    bool fooled = answered && count > 1 && loopback_accepted(&verdicts[1].out);
     pair->cases++;
-    pair->wrong_cases += not_standard || !answered || refused || fooled;
+    pair->exchanged += !declined;
+    pair->wrong_cases += wrong;
     pair->not_standard += not_standard;
-    pair->no_answer += !answered;
+    pair->no_answer += silent;
     pair->intact_refused += refused;
     pair->damaged_accepted += fooled;
     pair->damaged_refused += answered && count > 1 && !fooled;
@@ -118,6 +130,7 @@ static void play_sender(exchange *self, size_t from) {
                        self->words);
     for (size_t i = 0; i < self->errand_count; i++) {
         judge(&self->errands[i].sent, &self->words[i], &self->pool);
+        self->wrong_words[from] += outcome_is_failure(self->words[i].outcome);
         starts[i + 1] =
             starts[i] + address(self, &self->errands[i], &self->words[i], &self->asked[starts[i]]);
     }
@@ -130,8 +143,9 @@ static void play_sender(exchange *self, size_t from) {
                                &self->pool, self->verdicts);
         }
         for (size_t i = 0; i < self->errand_count; i++) {
-            count_errand(self, &self->pairs[from][to], &self->words[i], &self->asked[starts[i]],
-                         &self->verdicts[starts[i]], starts[i + 1] - starts[i]);
+            count_errand(self, &self->pairs[from][to], &self->errands[i], &self->words[i],
+                         &self->asked[starts[i]], &self->verdicts[starts[i]],
+                         starts[i + 1] - starts[i]);
         }
     }
 }
@@ -156,11 +170,11 @@ static bool add_errand(void *context, const test_case *item, error_info *error) 
                     &task->intact.in);
     self->bytes += case_bytes(item);
     /* Some words have no receiver: a UCI without a CRC, or zeros that one may drop. */
-    if (case_complete(&task->intact, &self->pool, error) && loopback_accepted(&task->intact.out) &&
-        (self->advisory || !case_is_advisory(&task->intact))) {
-        task->damage = choose_damage(&task->intact, &self->pool);
-        self->errand_count++;
-    }
+    task->has_receiver = case_complete(&task->intact, &self->pool, error) &&
+                         loopback_accepted(&task->intact.out) &&
+                         (self->advisory || !case_is_advisory(&task->intact));
+    task->damage = task->has_receiver ? choose_damage(&task->intact, &self->pool) : -1;
+    self->errand_count++;
     if (self->errand_count == ROUND_CASES || self->bytes > BATCH_BYTES / 8) {
         play_round(self);
     }
@@ -239,6 +253,7 @@ static bool offered_by_any(const exchange *self, const operation *op) {
 static bool play_operation(exchange *self, case_source *source, const selection *wanted,
                            json_t *report, totals *all, error_info *error) {
     memset(self->pairs, 0, sizeof self->pairs);
+    memset(self->wrong_words, 0, sizeof self->wrong_words);
     for (size_t unit = 0; unit < source->unit_count; unit++) {
         if (source->units[unit].op == self->sender &&
             !selection_visit_unit(wanted, source, unit, add_errand, self, error)) {
@@ -247,8 +262,20 @@ static bool play_operation(exchange *self, case_source *source, const selection 
     }
     play_round(self);
     int64_t cases = 0;
-    for (size_t pair = 0; pair < self->count * self->count; pair++) {
-        cases += self->pairs[pair / self->count][pair % self->count].cases;
+    for (size_t from = 0; from < self->count; from++) {
+        for (size_t to = 0; to < self->count; to++) {
+            bool across = from != to && self->pairs[from][to].exchanged;
+            self->exchanged[from] |= across;
+            self->exchanged[to] |= across;
+            cases += self->pairs[from][to].cases;
+        }
+        if (self->wrong_words[from] && !offered_by_any(self, self->receiver)) {
+            json_array_append_new(
+                report_list(report, "problems"),
+                json_printf("[%zu] fails %s case%s of %s, whose receiver nobody offers.", from + 1,
+                            grouped(self->wrong_words[from]).text, plural(self->wrong_words[from]),
+                            self->sender->name));
+        }
     }
     if (cases) {
         describe_operation(self, report, all);
@@ -270,24 +297,16 @@ bool interop_run(case_source *source, const selection *wanted, const implementat
     for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
         self->sender = operation_at(i);
         self->receiver = operation_receiver(self->sender);
-        ok = !offered_by_any(self, self->sender) || !offered_by_any(self, self->receiver) ||
+        ok = !self->receiver || self->receiver->kind != KIND_CHECK ||
+             !offered_by_any(self, self->sender) ||
              play_operation(self, source, wanted, report, &all, error);
     }
     for (size_t i = 0; i < self->count; i++) {
-        int64_t across = 0;
-        const json_t *pairs = json_object_get(report, "pairs");
-        for (size_t k = 0; k < json_array_size(pairs); k++) {
-            const json_t *pair = json_array_get(pairs, k);
-            bool sends = json_count_at(pair, "sender") == (int64_t)i;
-            across += sends != (json_count_at(pair, "receiver") == (int64_t)i)
-                          ? json_count_at(pair, "cases")
-                          : 0;
-        }
-        ok = ok &&
-             (across || FAIL(error,
-                             "'%.300s' exchanged no word with another implementation; one must "
-                             "offer an .attach that is selected, and the other its .check",
-                             specs[i].typed));
+        ok = ok && (self->exchanged[i] ||
+                    FAIL(error,
+                         "'%.300s' exchanged no word with another implementation; one must "
+                         "offer an .attach that is selected, and the other its .check",
+                         specs[i].typed));
         implementation_stop(self->parties[i]);
         implementation_describe(self->parties[i], report);
         implementation_free(self->parties[i]);

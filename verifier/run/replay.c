@@ -38,8 +38,9 @@ static bool replay_unit(const run *result, size_t unit, replay *state, error_inf
     state->next = (replayed_case){.pool = &pool};
     bool ok = !entry->outcomes.size || gzip_expand(&entry->outcomes, SIZE_MAX, &codes, error);
     state->codes = (const uint8_t *)codes.data;
-    ok = ok && (!totals_cases(&entry->counts) || selection_visit_unit(&result->plan.wanted, result->plan.source,
-                                                      unit, replay_case, state, error));
+    ok = ok && (!totals_cases(&entry->counts) ||
+                selection_visit_unit(&result->plan.wanted, result->plan.source, unit, replay_case,
+                                     state, error));
     state->next.pool = NULL;
     arena_free(&pool);
     text_free(&codes);

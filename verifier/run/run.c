@@ -1,8 +1,8 @@
 #include "verifier/run/run.h"
 
 #include "base/random.h"
-#include "formats/compression.h"
 #include "formats/baseline.h"
+#include "formats/compression.h"
 #include "verifier/reach/process.h"
 #include "verifier/run/deal.h"
 #include "verifier/run/replay.h"
@@ -15,7 +15,8 @@ typedef struct {
     run *result;
     size_t *queue; /* this shard's units */
     size_t queue_length, taken, finished;
-    atomic_llong pins[EDITION_NEWEST + 1]; /* kept so far: no baseline could use more than it holds */
+    atomic_llong
+        pins[EDITION_NEWEST + 1]; /* kept so far: no baseline could use more than it holds */
     bool failed;
     error_info error;
     pthread_mutex_t lock;
@@ -39,7 +40,7 @@ typedef struct {
 } job;
 
 uint64_t add_to_digests(uint64_t digests[2], const test_case *item, const record *got, size_t place,
-                    arena *pool) {
+                        arena *pool) {
     uint64_t digest = answer_digest(item, got, pool);
     digests[case_size(item) % 8 != 0] += hash_mix(digest + place);
     return digest;
@@ -237,12 +238,13 @@ bool run_execute(run *result, const run_plan *plan, error_info *error) {
                     .units = memory_zeroed(unit_count, sizeof(unit_record)),
                     .tallies = memory_zeroed(OPERATION_COUNT, sizeof(tally)),
                     .operations = memory_zeroed(OPERATION_COUNT, sizeof(operation_record)),
-.idle_patterns = json_array()};
+                    .idle_patterns = json_array()};
     result->implementations[0] = implementation_open(&plan->spec, plan->source, error);
     schedule shared = {.result = result,
                        .queue = memory_zeroed(unit_count, sizeof(size_t)),
                        .lock = PTHREAD_MUTEX_INITIALIZER};
-    bool ok = result->implementations[0] && deal_units(result, shared.queue, &shared.queue_length, error);
+    bool ok =
+        result->implementations[0] && deal_units(result, shared.queue, &shared.queue_length, error);
     if (ok) {
         run_jobs(result, &shared);
         ok = !shared.failed || FAIL(error, "%s", shared.error.text);

@@ -36,7 +36,7 @@ typedef struct {
     unsigned owed_outputs; /* optional ones that owed cases left out */
     unsigned given;
     double seconds;
-    json_t *journal; /* NULL unless the plan keeps them */
+    json_t *journal;     /* NULL unless the plan keeps them */
     text outcomes;       /* two bytes a case, compressed; empty where all passed outright */
     uint64_t digests[2]; /* of the wrong answers: to whole bytes, and to others */
 } unit_record;
@@ -51,11 +51,11 @@ typedef struct {
     run_plan plan;
     implementation *implementations[MAX_JOBS];
     unit_record *units;
-    tally *tallies;            /* by operation index */
-    bool some_shard_has_cases; /* false in a run without shards */
+    tally *tallies;               /* by operation index */
+    bool some_shard_has_cases;    /* false in a run without shards */
     operation_record *operations; /* by operation index */
-    uint64_t deal;             /* a digest of the units that the shards share out */
-    json_t *idle_patterns;     /* those of --only that selected no case */
+    uint64_t deal;                /* a digest of the units that the shards share out */
+    json_t *idle_patterns;        /* those of --only that selected no case */
 } run;
 
 /* Free the run whatever this returns. */
@@ -69,6 +69,6 @@ static inline uint64_t order_of(size_t unit, size_t place) {
 
 /* Adds a wrong answer to its unit's digests, and gives its own. */
 uint64_t add_to_digests(uint64_t digests[2], const test_case *item, const record *got, size_t place,
-                    arena *pool);
+                        arena *pool);
 
 #endif

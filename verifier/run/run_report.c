@@ -27,7 +27,8 @@ static void add_optional_outputs(const operation *op, const tally *sum, json_t *
         }
     }
     if (operation_required_outputs(op) != low_ones((unsigned)op->outputs.count)) {
-        json_object_set_new(entry, "optional_given", optional_output_names(op, sum->optional_given));
+        json_object_set_new(entry, "optional_given",
+                            optional_output_names(op, sum->optional_given));
         json_object_set_new(entry, "optional_never_given", optional_output_names(op, never_given));
     }
 }
@@ -244,12 +245,11 @@ json_t *run_journals(const run *result) {
         const unit_record *entry = &result->units[unit];
         if (entry->journal) {
             json_array_append_new(
-                journals,
-                json_pack("{ss sI si sb so sO}", "operation", described->op->name, "order",
-                          (json_int_t)unit, "edition", described->edition, "swept",
-                          described->coverage != NULL, "optional_given",
-                          optional_output_names(described->op, entry->given), "cases",
-                          entry->journal));
+                journals, json_pack("{ss sI si sb so sO}", "operation", described->op->name,
+                                    "order", (json_int_t)unit, "edition", described->edition,
+                                    "swept", described->coverage != NULL, "optional_given",
+                                    optional_output_names(described->op, entry->given), "cases",
+                                    entry->journal));
         }
     }
     return journals;

@@ -194,8 +194,12 @@ bool selection_visit(const selection *wanted, case_source *source, case_visitor 
             return false;
         }
     }
-    return watch.found || FAIL(error, "no case is selected; widen the selection%s",
-                               wanted->advisory ? "" : ", or add --advisory");
+    return watch.found || selection_refuse_empty(wanted, error);
+}
+
+bool selection_refuse_empty(const selection *wanted, error_info *error) {
+    return FAIL(error, "no case is selected; widen the selection%s",
+                wanted->advisory ? "" : ", or add --advisory");
 }
 
 static bool find_match(const char *pattern, int edition, case_source *source, bool *found,
@@ -264,5 +268,6 @@ json_t *selection_to_json(const selection *wanted) {
     return json_pack("{so so so so* sb so*}", "only", list_to_json(wanted->only), "flags",
                      list_to_json(wanted->flags), "skip_flags", list_to_json(wanted->skip_flags),
                      "max_bits", wanted->max_bits < 0 ? NULL : json_integer(wanted->max_bits),
-                     "advisory", wanted->advisory, "edition", wanted->edition ? json_integer(wanted->edition) : NULL);
+                     "advisory", wanted->advisory, "edition",
+                     wanted->edition ? json_integer(wanted->edition) : NULL);
 }

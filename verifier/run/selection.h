@@ -66,5 +66,7 @@ bool selection_find_any(const selection *wanted, case_source *source, bool *foun
 /* Every selected case of the source; none at all is an error. */
 bool selection_visit(const selection *wanted, case_source *source, case_visitor visit,
                      void *context, error_info *error);
+/* That error. */
+bool selection_refuse_empty(const selection *wanted, error_info *error);
 
 #endif

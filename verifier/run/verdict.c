@@ -5,7 +5,7 @@
 int64_t owed_unsupported(const json_t *entry) {
     int64_t all = totals_of(entry).of[OUTCOME_UNSUPPORTED];
     const json_t *owed = json_object_get(entry, "owed");
-    return owed ? min_of(all, max_of(json_count_at(owed, "unsupported"), 0)) : all;
+    return owed ? min_of(all, report_count(owed, "unsupported")) : all;
 }
 
 json_t *owed_outputs(const json_t *entry) {
@@ -65,8 +65,7 @@ static bool gate_passes(json_t *report, const json_t *gate) {
         return false;
     }
     totals counts = totals_of(report);
-    int64_t seen = min_of(max_of(json_count_at(gate, "accepted"), 0), MAX_COUNT) +
-                   min_of(max_of(json_count_at(gate, "newer_failures"), 0), MAX_COUNT);
+    int64_t seen = report_count(gate, "accepted") + report_count(gate, "newer_failures");
     if (totals_failures(&counts) > seen) {
         json_add_once(report_list(report, "problems"),
                       json_string("There are more failures than the baseline accepted."));
@@ -74,16 +73,20 @@ static bool gate_passes(json_t *report, const json_t *gate) {
     return totals_failures(&counts) <= seen;
 }
 
+/* No shard can tell: the others may have tested much. */
+bool report_says_nothing(const json_t *report) {
+    totals counts = totals_of(report);
+    return totals_cases(&counts) == counts.of[OUTCOME_UNSUPPORTED] &&
+           !json_object_get(report, "shard") &&
+           !json_array_size(json_object_get(json_object_get(report, "baseline"), "changes"));
+}
+
 static bool run_passes(json_t *report) {
     const json_t *gate = json_object_get(report, "baseline");
     bool require_all =
         json_is_true(json_object_get(json_object_get(report, "selection"), "require_all"));
     require_operations(report);
-    totals counts = totals_of(report);
-    /* Whether anything was tested is a question about the whole run, which no shard can answer. */
-    bool tested =
-        totals_cases(&counts) > counts.of[OUTCOME_UNSUPPORTED] || json_object_get(report, "shard");
-    bool passes = (!gate || gate_passes(report, gate)) && tested &&
+    bool passes = (!gate || gate_passes(report, gate)) && !report_says_nothing(report) &&
                   !json_array_size(json_object_get(report, "problems"));
     const json_t *operations = json_object_get(report, "operations");
     for (size_t i = 0; i < json_array_size(operations); i++) {

@@ -8,6 +8,9 @@
 /* Sets every verdict, from the counts, problems, selection and baseline that the report holds. */
 void report_settle(json_t *report);
 
+/* Whether a whole run tested nothing. Against a baseline, all that vanishes is a finding. */
+bool report_says_nothing(const json_t *report);
+
 /* Of an operation's entry: its unsupported cases that are owed. */
 int64_t owed_unsupported(const json_t *entry);
 /* Likewise the optional outputs that owed cases left out. May be NULL. */
