@@ -104,7 +104,7 @@ class Verdicts(AuditTest):
     def test_the_frozen_file_uses_every_kind_and_holds(self):
         claims = self.audit(FROZEN)["claims"]
         kinds = [choice["$ref"].split("/")[-1] for choice in
-                 validator("claims").schema["properties"]["claims"]["items"]["oneOf"]]
+                 validator("claims").schema["$defs"]["claim"]["oneOf"]]
         self.assertEqual({claim["kind"] for claim in claims}, set(kinds))
         self.assertEqual([claim["id"] for claim in claims if claim["verdict"] != "holds"],
                          ["uncheckable"])

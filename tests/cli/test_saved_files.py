@@ -77,9 +77,10 @@ class Damaged(SampleTest):
     def test_a_document_cut_anywhere(self):
         for kind in DOCUMENTS:
             text = self.samples[kind].rstrip()
-            for size in [*range(0, len(text), 23), len(text) - 1]:
+            for size in [*range(1, len(text), 23), len(text) - 1]:
                 with self.subTest(kind=kind, size=size):
                     self.expect_refusal(kind, text[:size], "line ", "column ")
+            self.expect_refusal(kind, "", "it is empty")
 
     def test_responses_cut_within_an_answer(self):
         self.expect_refusal("responses", self.samples["responses"][:-5], "line 3", "cut short")

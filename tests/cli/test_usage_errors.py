@@ -94,7 +94,7 @@ class UsageErrors(ConductTest):
                 ("./absent", "status 127", "absent"), ("true", "before any greeting"),
                 ("echo first; echo 'no licence' >&2; exit 4", "status 4", "it last printed"),
                 ("""echo '{"operations": []}'""", "must be like"),
-                ("""echo '{"name": "a", "operations": "all"}'""", "must be like"),
+                ("""echo '{"name": "a", "operations": 7}'""", "must be like"),
                 ("""echo '{"name": "a", "operations": [], "phyproof": 2}'""", "upgrade"),
                 ("""echo '{"name": "a", "operations": ["crc24a"]}'""", "offers none")]:
             with self.subTest(command):
