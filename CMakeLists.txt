@@ -2,31 +2,52 @@ cmake_minimum_required(VERSION 3.20)
 project(phyproof VERSION 1.0.0 LANGUAGES C
         DESCRIPTION "Conformance suite for the CRCs and segmentation of cellular basebands")
 
-# C++ is needed only for the IT++ adapter.
-include(CheckLanguage)
-check_language(CXX)
-if(CMAKE_CXX_COMPILER)
-  enable_language(CXX)
+# Inside another project, by add_subdirectory or FetchContent, nothing of that one's is changed.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
+
+# The library needs libc alone. The program needs Linux, jansson and zlib.
+set(can_build_program OFF)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND is_top_level)
+  set(can_build_program ON)
+elseif(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  find_package(PkgConfig QUIET)
+  find_package(ZLIB QUIET)
+  if(PKG_CONFIG_FOUND AND ZLIB_FOUND)
+    pkg_check_modules(PHYPROOF_JANSSON QUIET jansson>=2.13)
+    set(can_build_program ${PHYPROOF_JANSSON_FOUND})
+  endif()
 endif()
 
+option(PHYPROOF_PROGRAM "Build the program and its plugins beside the library" ${can_build_program})
+option(PHYPROOF_INSTALL "Add the rules that install phyproof" ${is_top_level})
 option(PHYPROOF_WERROR "Treat warnings as errors" OFF)
 option(PHYPROOF_SANITIZE "Build with ASan and UBSan" OFF)
 option(PHYPROOF_TESTS "Build the tests" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  if(is_top_level)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  else()
+    add_compile_options(-O2)
+  endif()
 endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(is_top_level)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2
                     "-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.")
 if(PHYPROOF_WERROR)
   add_compile_options(-Werror)
+endif()
+if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  # There gcc keeps AVX values on a stack that it does not align for them.
+  add_compile_options(-Wa,-muse-unaligned-vector-move)
 endif()
 if(PHYPROOF_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
@@ -35,49 +56,84 @@ endif()
 # A case passes through many small functions in several folders.
 include(CheckIPOSupported)
 check_ipo_supported(RESULT can_inline_across_files LANGUAGES C)
-if(can_inline_across_files AND NOT PHYPROOF_SANITIZE AND NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION)
+if(can_inline_across_files AND NOT PHYPROOF_SANITIZE AND NOT MINGW
+   AND NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION)
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
 endif()
 add_compile_definitions(_GNU_SOURCE PHYPROOF_VERSION="${PROJECT_VERSION}")
-include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/plugins/include")
+include_directories(BEFORE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/plugins/include"
+                    "${PROJECT_SOURCE_DIR}/bindings/include")
 
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
-pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.13)
-
-# A folder is a library, and may use only the folders named here.
+# A folder is the library phyproof-FOLDER, and may use only what is named here.
 function(phyproof_folder folder)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" LIBRARIES)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/*.c")
-  add_library(${folder} STATIC ${sources})
-  target_link_libraries(${folder} PUBLIC ${ARGN})
+  add_library(phyproof-${folder} STATIC ${sources})
+  list(TRANSFORM arg_UNPARSED_ARGUMENTS PREPEND phyproof-)
+  target_link_libraries(phyproof-${folder} PUBLIC ${arg_UNPARSED_ARGUMENTS} ${arg_LIBRARIES})
+  if(PHYPROOF_TESTS)
+    add_library(${folder} ALIAS phyproof-${folder})
+  endif()
 endfunction()
 
 phyproof_folder(base)
 phyproof_folder(model base)
 phyproof_folder(operations model)
-phyproof_folder(formats operations PkgConfig::JANSSON ZLIB::ZLIB)
-phyproof_folder(generator operations)
-phyproof_folder(faults operations)
-phyproof_folder(verifier operations formats faults Threads::Threads m)
-phyproof_folder(audit operations formats faults m)
-phyproof_folder(reports formats m)
+add_subdirectory(bindings)
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
-add_executable(phyproof ${cli_sources})
-target_link_libraries(phyproof PRIVATE generator verifier audit reports)
+add_library(phyproof-plugin INTERFACE)
+target_include_directories(phyproof-plugin INTERFACE "${PROJECT_SOURCE_DIR}/plugins/include")
+add_library(phyproof::plugin ALIAS phyproof-plugin)
+include(scripts/packaging/phyproof-gate.cmake)
 
 # The build folder has the shape of an install prefix, so that one rule finds the files in both.
-file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/phyproof")
-foreach(folder vectors schemas audit/claims plugins/templates plugins/adapters)
-  get_filename_component(name ${folder} NAME)
-  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/phyproof/${name}"
-       SYMBOLIC)
-endforeach()
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/plugins/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
+function(phyproof_show_in place)
+  file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/${place}")
+  foreach(path ${ARGN})
+    get_filename_component(name ${path} NAME)
+    file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${path}" "${PROJECT_BINARY_DIR}/${place}/${name}" SYMBOLIC)
+  endforeach()
+endfunction()
 
-add_subdirectory(plugins)
-include(scripts/packaging/install.cmake)
+if(PHYPROOF_PROGRAM)
+  # C++ is needed only for the IT++ adapter.
+  include(CheckLanguage)
+  check_language(CXX)
+  if(CMAKE_CXX_COMPILER)
+    enable_language(CXX)
+  endif()
+
+  find_package(PkgConfig REQUIRED)
+  find_package(Threads REQUIRED)
+  find_package(ZLIB REQUIRED)
+  pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.13)
+
+  phyproof_folder(formats operations LIBRARIES PkgConfig::JANSSON ZLIB::ZLIB)
+  phyproof_folder(generator operations)
+  phyproof_folder(faults operations)
+  phyproof_folder(verifier operations formats faults LIBRARIES Threads::Threads m)
+  phyproof_folder(audit operations formats faults LIBRARIES m)
+  phyproof_folder(reports formats LIBRARIES m)
+
+  file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+  add_executable(phyproof ${cli_sources})
+  add_executable(phyproof::phyproof ALIAS phyproof)
+  target_link_libraries(phyproof PRIVATE phyproof-generator phyproof-verifier phyproof-audit
+                        phyproof-reports)
+  set_target_properties(phyproof PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
+  add_subdirectory(plugins)
+
+  if(IS_SYMLINK "${PROJECT_BINARY_DIR}/include") # as release 1 left it
+    file(REMOVE "${PROJECT_BINARY_DIR}/include")
+  endif()
+  phyproof_show_in(include/phyproof plugins/include/phyproof/plugin.h bindings/include/phyproof/model.h)
+  phyproof_show_in(share/phyproof vectors schemas audit/claims plugins/templates plugins/adapters
+                   bindings/python bindings/systemverilog bindings/matlab)
+endif()
+
+if(PHYPROOF_INSTALL)
+  include(scripts/packaging/install.cmake)
+endif()
 
 if(PHYPROOF_TESTS)
   enable_testing()

@@ -35,7 +35,9 @@ void *memory_zeroed(size_t count, size_t item_size) {
 }
 
 void *memory_resize(void *items, size_t count, size_t item_size) {
-    void *resized = reallocarray(items, count ? count : 1, item_size);
+    size_t size;
+    bool overflows = __builtin_mul_overflow(count, item_size, &size);
+    void *resized = overflows ? NULL : realloc(items, size ? size : 1);
     if (!resized) {
         memory_exhausted();
     }

@@ -1,7 +1,8 @@
 #include "operations/operation.h"
 
+#include "base/wildcard.h"
+
 #include <ctype.h>
-#include <fnmatch.h>
 #include <stdio.h>
 
 const operation *operation_find(const char *name) {
@@ -67,7 +68,7 @@ bool operation_matches(const operation *op, const char *patterns) {
         size_t length = strcspn(patterns, " ");
         char pattern[MAX_OPERATION_NAME_BYTES];
         snprintf(pattern, sizeof pattern, "%.*s", (int)length, patterns);
-        if (fnmatch(pattern, op->name, 0) == 0) {
+        if (wildcard_matches(pattern, op->name)) {
             return true;
         }
         patterns += length + (patterns[length] == ' ');

@@ -27,7 +27,8 @@ const crc_code CRC_CODES[CRC_CODE_COUNT] = {
     CODE(CRC_WIMAX_FEC, "fec", "the 802.16m FEC block CRC", 16, 0x8005, 0, 0),
 };
 
-__attribute__((constructor)) static void prepare_engines(void) {
+/* Early, so that the constructors of a program that links the library find them ready. */
+__attribute__((constructor(101))) static void prepare_engines(void) {
     for (size_t i = 0; i < CRC_CODE_COUNT; i++) {
         crc_engine_init(&engines[i], CRC_CODES[i].width, CRC_CODES[i].polynomial);
     }

@@ -2,6 +2,29 @@
 # from its own path, so that a prefix may be moved.
 set(packaging "${CMAKE_CURRENT_LIST_DIR}")
 
+install(TARGETS phyproof-shared phyproof-static EXPORT phyproof-targets
+        LIBRARY DESTINATION lib ARCHIVE DESTINATION lib RUNTIME DESTINATION bin)
+install(EXPORT phyproof-targets NAMESPACE phyproof:: DESTINATION share/cmake/phyproof)
+install(DIRECTORY bindings/include/phyproof plugins/include/phyproof DESTINATION include)
+install(DIRECTORY bindings/systemverilog bindings/matlab DESTINATION share/phyproof)
+install(DIRECTORY bindings/python/phyproof DESTINATION share/phyproof/python
+        PATTERN __pycache__ EXCLUDE)
+
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file("${PROJECT_BINARY_DIR}/phyproof-config-version.cmake"
+                                 COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+install(FILES "${packaging}/phyproof-config.cmake" "${packaging}/phyproof-gate.cmake"
+              "${PROJECT_BINARY_DIR}/phyproof-config-version.cmake"
+        DESTINATION share/cmake/phyproof)
+foreach(package phyproof phyproof-model)
+  configure_file("${packaging}/${package}.pc.in" ${package}.pc @ONLY)
+  install(FILES "${PROJECT_BINARY_DIR}/${package}.pc" DESTINATION share/pkgconfig)
+endforeach()
+
+if(NOT PHYPROOF_PROGRAM)
+  return()
+endif()
+
 install(TARGETS phyproof DESTINATION bin)
 install(DIRECTORY vectors schemas audit/claims DESTINATION share/phyproof)
 install(FILES README.md DESTINATION share/doc/phyproof)
@@ -10,14 +33,9 @@ install(FILES "${packaging}/phyproof.1" DESTINATION share/man/man1)
 install(FILES "${packaging}/phyproof.bash" DESTINATION share/bash-completion/completions
         RENAME phyproof)
 
-include(CMakePackageConfigHelpers)
-write_basic_package_version_file("${PROJECT_BINARY_DIR}/phyproof-config-version.cmake"
-                                 COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES "${packaging}/phyproof-config.cmake"
-              "${PROJECT_BINARY_DIR}/phyproof-config-version.cmake"
-        DESTINATION share/cmake/phyproof)
-configure_file("${packaging}/phyproof.pc.in" phyproof.pc @ONLY)
-install(FILES "${PROJECT_BINARY_DIR}/phyproof.pc" DESTINATION share/pkgconfig)
+if(NOT is_top_level)
+  return()
+endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The phyproof maintainers")
