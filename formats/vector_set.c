@@ -47,12 +47,13 @@ static void add_file(vector_set *set, vector_file file) {
     set->files[set->file_count++] = file;
 }
 
-/* Whether the text is empty, or opens an object that it never closes. */
+/* Whether the text is empty, or opens an object that it never closes. A crash may also leave a file
+ * of its full size that holds zeros. */
 static bool is_cut_short(const text *content) {
     const char *bytes = text_string(content);
     size_t at = json_skip_space(bytes, content->size, 0);
     if (at < content->size && bytes[at] != '{') {
-        return false;
+        return bytes[at] == '\0';
     }
     int64_t depth = 0;
     for (bool in_string = false; at < content->size; at++) {
@@ -95,6 +96,12 @@ static bool is_other_document(const vector_reader *reader, const text *content, 
     return false;
 }
 
+/* A generated file keeps its edition when it is copied away from its manifest. */
+static int stated_edition(const vector_reader *reader) {
+    int64_t stated = json_count_at(reader->header, "suite_edition");
+    return stated > EDITION_FIRST ? (int)min_of(stated, EDITION_NEWEST) : EDITION_FIRST;
+}
+
 typedef enum { NAMED_BY_USER, FOUND_IN_FOLDER, FOUND_BESIDE_MANIFEST } file_origin;
 
 static bool add_unlisted(vector_set *set, const char *path, file_origin origin, error_info *error) {
@@ -124,7 +131,7 @@ static bool add_unlisted(vector_set *set, const char *path, file_origin origin, 
                                       .size = (int64_t)content.size,
                                       .count = (int64_t)reader.case_count,
                                       .checksum = file_checksum(&content),
-                                      .edition = EDITION_FIRST};
+                                      .edition = stated_edition(&reader)};
         if (is_stream || strcmp(path, "-") == 0) {
             file.kept = content;
             content = (text){0};

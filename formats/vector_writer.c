@@ -49,11 +49,14 @@ static void write_case(text *out, const test_case *item) {
     text_add(out, "}");
 }
 
-static void write_file(text *out, const operation *op, const open_file *file) {
+static void write_file(text *out, const operation *op, int edition, const open_file *file) {
     text_printf(out,
                 "{\"schema\": \"phyproof/vectors/1\", \"operation\": \"%s\", \"basis\": \"%s\",\n"
                 " \"clause\": \"%s\", \"count\": %zu,\n",
                 op->name, basis_name(op->basis), op->clause, file->count);
+    if (edition > op->edition) {
+        text_printf(out, " \"suite_edition\": %d,\n", edition);
+    }
     const char *opening = " \"notes\": {\n  ";
     const char *flag;
     json_t *note;
@@ -70,7 +73,7 @@ static void write_file(text *out, const operation *op, const open_file *file) {
 void vector_file_of_case(const test_case *item, text *out) {
     open_file file = {.count = 1};
     write_case(&file.lines, item);
-    write_file(out, item->op, &file);
+    write_file(out, item->op, item->op->edition, &file);
     text_free(&file.lines);
 }
 
@@ -160,7 +163,7 @@ static bool flush_file(set_writer *writer, open_file *file, error_info *error) {
     text_add(&name, gzipped ? ".json.gz" : ".json");
     text content = {0};
     text packed = {0};
-    write_file(&content, writer->op, file);
+    write_file(&content, writer->op, writer->edition, file);
     if (gzipped) {
         gzip_compress(content.data, content.size, &packed);
     }

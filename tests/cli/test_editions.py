@@ -67,6 +67,13 @@ class PartsAndSweepsAsFiles(CommandTest):
         self.refused("generate", "--only", "crc.8.*", "--seed", 1, "--out", "part", saying="--seed")
         self.refused("generate", "--only", "crc8", "--out", "part", saying="matches no operation")
 
+    def test_files_keep_their_edition_without_the_manifest(self):
+        self.phyproof("generate", "--only", "crc.6.attach", "--out", "part")
+        (self.folder / "part/manifest.json").unlink()
+        first = ("requests", "--edition", 1, "--out", "-")
+        self.assertEqual(*[sorted(self.phyproof(*first, *source).stdout.splitlines())
+                           for source in (("--vectors", "part"), ("--only", "crc.6.attach"))])
+
     def test_a_sweep_as_files_is_the_sweep(self):
         sweep = ("--sweep", "--seed", 3, "--only", "nr.uci.check")
         self.phyproof("generate", *sweep, "--out", "swept")

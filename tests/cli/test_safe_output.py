@@ -78,7 +78,7 @@ class SafeOutput(SampleTest):
         own = ["edited.json", "notes.txt", "mine.json", "more/crc.8.compute.json"]
         for name in own:
             self.write(f"set/{name}", "mine")
-        self.phyproof("generate", "--out", "set")
+        self.phyproof("generate", "--edition", 1, "--out", "set")
         self.assertFalse((self.folder / "set/a.json").exists())
         for name in own:
             self.assertEqual((self.folder / "set" / name).read_text(), "mine")
@@ -88,6 +88,15 @@ class SafeOutput(SampleTest):
             path = self.write(f"{name}.folder/{name}", "mine")
             self.refused("generate", "--out", path.parent, saying=name)
             self.assertEqual(contents(path.parent), {name: b"mine"})
+
+    def test_generate_keeps_a_listed_file_that_was_edited(self):
+        generate = ("generate", "--only", "crc.6.compute", "--out", "made")
+        self.phyproof(*generate)
+        edited = self.folder / "made/crc.6.compute.json"
+        edited.write_text(edited.read_text().replace("example", "my-own"))
+        before = contents(edited.parent)
+        self.refused(*generate, saying=(edited.name, "has changed"))
+        self.assertEqual(contents(edited.parent), before)
 
     def test_a_manifest_cannot_name_a_file_outside_its_folder(self):
         outside = self.write("outside.json", self.samples["vectors"])

@@ -62,7 +62,7 @@ class AsSaved(SampleTest):
                 self.assertEqual(served.stdout.decode(), self.samples["responses"])
 
     def test_a_listed_file_may_be_checked_out_on_windows(self):
-        self.phyproof("generate", "--out", "all")
+        self.phyproof("generate", "--only", "crc.8.compute", "--out", "all")
         listed = self.folder / "all/crc.8.compute.json"
         listed.write_bytes(listed.read_text().replace("\n", "\r\n").encode("utf-8-sig"))
         self.phyproof(*VERIFY, "all", "--only", "crc.8.compute")
@@ -134,6 +134,19 @@ class Damaged(SampleTest):
                 with self.subTest(with_manifest=with_manifest, content=content):
                     self.write("set/b.json", content)
                     self.refused(*VERIFY, "set", saying=".json: ")
+
+    def test_a_file_beside_a_manifest_is_refused_wherever_it_is_cut(self):
+        self.phyproof("generate", "--only", "lte.pbch.attach", "--out", "made")
+        run = (*VERIFY, "made")
+        whole = json.dumps({"lab": "{bench} 3",
+                            "cases": [{"id": "a", "in": {"B": 40}, "out": {"C": 1}}],
+                            "operation": "lte.segment.sizes", "schema": "phyproof/vectors/1"})
+        self.write("made/notes.json", {"lab": "no vectors"})
+        self.write("made/mine.json", whole)
+        self.assertEqual(len(self.document("report", *run)["operations"]), 2)
+        for content in *[whole[:size] for size in range(len(whole))], "\0" * len(whole):
+            self.write("made/mine.json", content)
+            self.refused(*run, saying="mine.json")
 
     def test_a_listed_file_that_is_changed_or_gone(self):
         self.give("manifest", self.manifest)

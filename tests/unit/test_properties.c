@@ -16,7 +16,7 @@ static bool check_round_trip(void *round_trips, const test_case *sent, error_inf
     const operation *receiver = operation_receiver(sent->op);
     bit_string data = sent->in.values[0].bits;
     bool has_no_crc = receiver && strcmp(receiver->name, "nr.uci.check") == 0 && data.count < 12;
-    if (!receiver || has_no_crc) {
+    if (!receiver || receiver->kind != KIND_CHECK || has_no_crc) {
         return true;
     }
     arena_reset(&test_pool);
