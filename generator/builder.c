@@ -137,6 +137,25 @@ void add_patterns(builder *build, sample base) {
     }
 }
 
+void add_positions(builder *build, sample base) {
+    int64_t bits = 0;
+    field_list fields = build->sender->inputs;
+    for (sample_input *input = base.inputs; input < base.inputs + base.count; input++) {
+        int index = field_find(fields, input->name);
+        if (index >= 0 && !field_is_number(&fields.items[index]) && !input->payload) {
+            input->payload = PAYLOAD_SPELLING;
+            input->offset = bits;
+            bits += input->number;
+        }
+    }
+    for (int digit = 0; digit <= floor_log2(bits + 1); digit++) {
+        for (sample_input *input = base.inputs; input < base.inputs + base.count; input++) {
+            input->detail = input->payload == PAYLOAD_SPELLING ? digit : input->detail;
+        }
+        add(build, WHY_POSITIONS, base);
+    }
+}
+
 void add_identities(builder *build, sample base, const char *input, unsigned width) {
     for (int bit = -1; bit < (int)width; bit++) {
         int64_t word = bit < 0 ? 0 : INT64_C(1) << bit;

@@ -44,6 +44,8 @@ void add_refused_words(builder *build, sample wanted);
 
 /* Zeros, ones, single bits and special parities, in the string that `base` names first. */
 void add_patterns(builder *build, sample base);
+/* The patterns that spell the number of each position in the sample's random strings. */
+void add_positions(builder *build, sample base);
 /* Each bit and each extreme of a word. */
 void add_identities(builder *build, sample base, const char *input, unsigned width);
 /* One size three times in a row, the second time with `other` in that input. */

@@ -9,6 +9,13 @@ extern const case_family LTE_CONTROL_CASES;
 extern const case_family NR_SEGMENTATION_CASES;
 extern const case_family NR_GRAPH_CASES;
 extern const case_family NR_UCI_CRC_CASES;
+extern const case_family NR_TRANSPORT_SIZE_CASES;
+extern const case_family NR_LDPC_CASES;
+extern const case_family NR_SHARED_CHANNEL_CASES;
+extern const case_family NR_POLAR_CASES;
+extern const case_family NR_CONTROL_CASES;
+extern const case_family NR_PUSCH_CASES;
+extern const case_family NR_SCRAMBLING_CASES;
 extern const case_family UMTS_SEGMENTATION_CASES;
 extern const case_family STRUCTURE_CASES;
 extern const case_family WIMAX_BURST_CASES;
@@ -26,6 +33,13 @@ const case_family *const CASE_FAMILIES[] = {
     &NR_SEGMENTATION_CASES,
     &NR_GRAPH_CASES,
     &NR_UCI_CRC_CASES,
+    &NR_TRANSPORT_SIZE_CASES,
+    &NR_LDPC_CASES,
+    &NR_SHARED_CHANNEL_CASES,
+    &NR_POLAR_CASES,
+    &NR_CONTROL_CASES,
+    &NR_PUSCH_CASES,
+    &NR_SCRAMBLING_CASES,
     &UMTS_SEGMENTATION_CASES,
     &STRUCTURE_CASES,
     &WIMAX_BURST_CASES,

@@ -62,7 +62,7 @@ static making take_step(const sample *wanted, random_stream *stream, arena *pool
 
 making case_make(const sample *wanted, const case_plan *plan, random_stream *stream, arena *pool,
                  test_case *item, bool *scheduled, error_info *error) {
-    *scheduled = false;
+    *scheduled = wanted->scheduled;
     making result = wanted->channel ? take_step(wanted, stream, pool, item, scheduled, error)
                                     : fill_inputs(wanted, plan, stream, pool, item, error);
     if (result != MADE) {

@@ -15,6 +15,8 @@ static const explained_flag NOTES[] = {
     {WHY_SINGLE_BIT, "One bit set, which lays bare the polynomial and the bit order."},
     {WHY_ZERO_PARITY, "Data whose parity is all zeros, which some code takes for a failure."},
     {WHY_PATTERN, "Runs of zeros at both ends, or a parity of all ones: hunts sentinel values."},
+    {WHY_POSITIONS,
+     "One of the patterns that spell each position's number: shows where a bit goes."},
     {WHY_MASK, "One of the masks that the channel defines."},
     {WHY_IDENTITY,
      "An identity at an extreme, or one bit from it: hunts lost, cut or reordered bits."},

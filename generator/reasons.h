@@ -20,6 +20,7 @@
 #define WHY_SINGLE_BIT "single-bit"
 #define WHY_ZERO_PARITY "zero-parity"
 #define WHY_PATTERN "pattern"
+#define WHY_POSITIONS "positions"
 #define WHY_MASK "mask"
 #define WHY_IDENTITY "identity"
 #define WHY_THRESHOLD "threshold"

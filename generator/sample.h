@@ -69,6 +69,7 @@ typedef struct {
     int64_t step;   /* which use of that step, from 0, or LAST_STEP */
     word_kind word; /* of a decoder */
     bool open_end;  /* else a random string ends with a 1, so that a lost last bit shows */
+    bool scheduled; /* for one whose making shows that, where its inputs alone cannot */
     sample_input inputs[MAX_FIELDS + 1];
 } sample;
 

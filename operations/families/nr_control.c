@@ -5,6 +5,7 @@
 #include "model/nr/small_block.h"
 #include "model/nr/ulsch_multiplex.h"
 #include "operations/families/crc.h"
+#include "operations/families/lte_scrambling.h"
 #include "operations/families/nr_control_crc.h"
 #include "operations/families/nr_fields.h"
 #include "operations/families/nr_polar.h"
@@ -100,7 +101,8 @@ const operation OP_NR_BCH_ENCODE = {
                      {CHOICE("k_ssb_msb", 0, 1)}, NR_CELL_ID),
     .outputs = OUTPUTS(CODEWORD_OF(0, 0), {BITS("payload", 0, 0), .optional = true}),
     .run = encode_bch,
-    .steps = ROWS(&OP_CRC[CRC_24C].attach, &OP_NR_POLAR_ENCODE, &OP_NR_POLAR_RATEMATCH),
+    .steps = ROWS(&OP_GOLD_SEQUENCE, &OP_CRC[CRC_24C].attach, &OP_NR_POLAR_ENCODE,
+                  &OP_NR_POLAR_RATEMATCH),
 };
 
 static bool give_shares(model_call *call) {

@@ -2,6 +2,7 @@
 
 #include "model/nr/broadcast.h"
 #include "model/nr/scrambling.h"
+#include "operations/families/lte_scrambling.h"
 #include "operations/families/nr_fields.h"
 
 /* clang-format off */
@@ -22,6 +23,7 @@ const operation OP_NR_PBCH_SCRAMBLE = {
         INPUTS(DATA_OF(NR_BCH_CODED_BITS, NR_BCH_CODED_BITS), NR_L_MAX, NR_SSB_INDEX, NR_CELL_ID),
     .outputs = GIVES_CODEWORD,
     .run = scramble_pbch,
+    .steps = ROWS(&OP_GOLD_SEQUENCE),
 };
 
 static int64_t input_seed(model_call *call, const nr_seed_rule *channel, int64_t q) {
@@ -45,6 +47,7 @@ const operation OP_NR_PDCCH_SCRAMBLE = {
     .inputs = INPUTS(DATA(1), RNTI, N_ID(65535)),
     .outputs = GIVES_CODEWORD,
     .run = scramble_pdcch,
+    .steps = ROWS(&OP_GOLD_SEQUENCE),
 };
 
 static bool scramble_pdsch(model_call *call) {
@@ -58,6 +61,7 @@ const operation OP_NR_PDSCH_SCRAMBLE = {
     .inputs = INPUTS(DATA(1), RNTI, {CHOICE("q", 0, 1)}, N_ID(1023)),
     .outputs = GIVES_CODEWORD,
     .run = scramble_pdsch,
+    .steps = ROWS(&OP_GOLD_SEQUENCE),
 };
 
 static bool scramble_pucch(model_call *call) {
@@ -71,6 +75,7 @@ const operation OP_NR_PUCCH_SCRAMBLE = {
     .inputs = INPUTS(DATA(1), RNTI, N_ID(1023)),
     .outputs = GIVES_CODEWORD,
     .run = scramble_pucch,
+    .steps = ROWS(&OP_GOLD_SEQUENCE),
 };
 
 static bool scramble_pusch(model_call *call) {
@@ -88,6 +93,7 @@ const operation OP_NR_PUSCH_SCRAMBLE = {
                      {BITS("y_mask", 1, MAX_SIZE_BITS)}, RNTI, N_ID(1023)),
     .outputs = GIVES_CODEWORD,
     .run = scramble_pusch,
+    .steps = ROWS(&OP_GOLD_SEQUENCE),
 };
 
 const operation_list NR_SCRAMBLING_ROWS =

@@ -1,0 +1,110 @@
+"""NR's senders against other people's answers, and the steps that --trace shows."""
+
+import json
+
+from support import CommandTest, outside
+
+GRID = "N_prb=1 dmrs_symbols=0b0100 dmrs_re=12 Qm=2 N_L=1"
+BCH = "data=0x123456 sfn=150 half_frame=1 k_ssb_msb=1 cell_id=500"
+TBS = "nr.tbs.size dmrs=12 overhead=0 rate_den=2048 N_L=1 scaling=0"
+IDS = "data=0x00000000 rnti=0x4601 n_id=500"
+
+# Each was confirmed by two or more independent implementations. A string is how the hex begins.
+WORKED = [
+    (f"{TBS} N_prb=10 N_symb=14 rate_num=240 Qm=2", {"A": 368}),
+    (f"{TBS} N_prb=32 N_symb=9 rate_num=868 Qm=4", {"A": 5248}),
+    (f"{TBS} N_prb=31 N_symb=5 rate_num=1316 Qm=4", {"A": 3840}),
+    ("nr.lbrm.size N_prb=52 Qm=6 N_L=1", {"tbs_lbrm": 57376}),
+    ("nr.lbrm.size N_prb=273 Qm=8 N_L=4", {"tbs_lbrm": 1277992}),
+    ("nr.ratematch.sizes G=1000 Qm=2 N_L=1 C=3 r=0", {"E": 332}),
+    ("nr.ratematch.sizes G=1000 Qm=2 N_L=1 C=3 r=1", {"E": 334}),
+    ("nr.ratematch.sizes G=1000 Qm=2 N_L=1 C=3 r=2", {"E": 334}),
+    ("nr.buffer.sizes bg=1 Zc=384 C=5 tbs_lbrm=57376 rv=3", {"N_cb": 17212, "k0": 14592}),
+    ("nr.ldpc.encode data=0xbd10/13 bg=2 Zc=2", {"codeword": "d10009b0f8794af232a9766b9"}),
+    ("nr.ldpc.encode data=0x1234abcd bg=1 Zc=2",
+     {"codeword": "234abcd000ac537dc8799fc928e67f6e1"}),
+    ("nr.ldpc.ratematch coded=0xd10009b0f8794af232a9766b9 bg=2 Zc=2 F=7 N_cb=60 rv=3 Qm=4 E=32",
+     {"codeword": "46d5859a"}),
+    ("nr.codeblock.encode data=0x1234 with_crc=1 bg=2 Zc=7 N_cb=350 rv=0 Qm=2 E=64",
+     {"codeword": "0c174d8c76187f42"}),
+    ("nr.sch.encode data=0x123456 bg=2 G=96 Qm=4 N_L=1 rv=0 tbs_lbrm=0",
+     {"codeword": "177d2c3b80a97babb4298075"}),
+    ("nr.polar.construct K=18 E=32 uplink=1",
+     {"N": 32, "info_mask": "013f3fff", "pc_mask": "00282000"}),
+    ("nr.polar.interleave data=0x123456789", {"codeword": "383056789"}),
+    ("nr.polar.transform data=0x1234abcd", {"codeword": "c06706fb"}),
+    ("nr.polar.encode data=0x12348/18 E=48 uplink=1", {"codeword": "6a95659a6a95659a"}),
+    ("nr.polar.ratematch coded=0x6a95659a6a95659a K=18 E=48 uplink=1",
+     {"codeword": "592c867f9343"}),
+    ("nr.small.encode data=0b1 Qm=4 E=8", {"codeword": "88", "x_mask": "33", "y_mask": "44"}),
+    ("nr.small.encode data=0b10 Qm=4 E=16", {"codeword": "8c48", "x_mask": "3333"}),
+    ("nr.small.encode data=0b1011 Qm=2 E=32", {"codeword": "9c4312f7"}),
+    ("nr.uci.encode data=0x123 E=48", {"codeword": "7441d9e5b513"}),
+    ("nr.uci.encode data=0x12345 E=64", {"codeword": "df111279bcd5031e"}),
+    ("nr.dci.encode data=0x123 rnti=0x4601 E=108", {"codeword": "83effd299b433e1558794f52731"}),
+    (f"nr.bch.encode {BCH} L_max=8 ssb_index=0", {"payload": "e37825b1", "codeword": "f918537e"}),
+    (f"nr.bch.encode {BCH} L_max=64 ssb_index=43", {"payload": "a6121586", "codeword": "3f595f0a"}),
+    (f"nr.ulsch.sizes {GRID} A=24 rate_num=758 rate_den=2048 O_ack=1 O_csi1=4 O_csi2=0 alpha=1000 "
+     "beta_ack=4000 beta_csi1=2000 beta_csi2=2000",
+     {"G_sch": 62, "G_ack": 6, "G_reserved": 10, "G_csi1": 10, "G_csi2": 0}),
+    (f"nr.ulsch.multiplex {GRID} sch=0b{'0' * 62} ack=0b111111 csi1=0b1010101010 csi2=[] "
+     "G_reserved=10", {"codeword": "888880ccc000000000"}),
+    (f"nr.pbch.scramble data=0x{'0' * 216} L_max=8 ssb_index=5 cell_id=500",
+     {"codeword": "9475d5a4"}),
+    (f"nr.pdcch.scramble {IDS}", {"codeword": "a367df1a"}),
+    (f"nr.pdsch.scramble {IDS} q=1", {"codeword": "440e0aef"}),
+    (f"nr.pucch.scramble {IDS}", {"codeword": "661216f0"}),
+    ("nr.pusch.scramble data=0x8800 x_mask=0x3300 y_mask=0x4400 rnti=0x4601 n_id=500",
+     {"codeword": "ff12"}),
+]
+
+POLAR = ["nr.polar.construct", "nr.polar.transform", "nr.polar.encode", "nr.polar.ratematch"]
+DOWNLINK_POLAR = POLAR[:1] + ["nr.polar.interleave"] + POLAR[1:]
+LDPC = ["nr.ldpc.encode", "nr.ldpc.ratematch"]
+CHAINS = {
+    "nr.lbrm.size": ["nr.tbs.size"],
+    "nr.codeblock.encode": ["crc.24b.attach", *LDPC],
+    "nr.sch.encode": ["nr.tb.sizes", "nr.buffer.sizes", "nr.tb.attach", "nr.ratematch.sizes",
+                      *LDPC],
+    "nr.polar.encode": POLAR[:2],
+    "nr.uci.encode": ["nr.uci.attach", *POLAR],
+    "nr.dci.encode": ["nr.dci.attach", *DOWNLINK_POLAR],
+    "nr.bch.encode": ["gold.sequence", "crc.24c.attach", *DOWNLINK_POLAR],
+    "nr.ulsch.sizes": ["nr.graph.select", "nr.tb.sizes"],
+    **{f"nr.{channel}.scramble": ["gold.sequence"]
+       for channel in ("pbch", "pdcch", "pdsch", "pucch", "pusch")},
+}
+
+
+class Senders(CommandTest):
+    def calc(self, line, *options):
+        return json.loads(self.phyproof("calc", *line.split(), *options, "--json", "-").stdout)
+
+    def test_the_reference_gives_every_answer_of_other_implementations(self):
+        files = sorted(outside("chain-vectors").glob("*/*nr.*.json"))
+        cases = 0
+        for path in files:
+            self.write(f"{path.parent.name}.{path.name}", path.read_bytes())
+            document = json.loads(path.read_text())
+            cases += len(document["cases"])
+        report = self.document("report", "verify", "--plugin", "reference", "--vectors",
+                               self.folder, "--advisory", "--require-all")
+        self.assertEqual(report["totals"]["passed"], cases)
+        self.assertEqual({entry["name"] for entry in report["operations"]},
+                         {line.split()[0] for line, _ in WORKED})
+
+    def test_worked_values(self):
+        for line, expected in WORKED:
+            with self.subTest(line):
+                out = self.calc(line)["out"]
+                got = {name: out[name]["hex"][:len(value)] if isinstance(value, str) else out[name]
+                       for name, value in expected.items()}
+                self.assertEqual(got, expected)
+
+    def test_each_chain_shows_its_steps_and_gives_the_same_answer(self):
+        for line, _ in WORKED:
+            with self.subTest(line):
+                traced = self.calc(line, "--trace")
+                self.assertEqual([step["step"] for step in traced["trace"]],
+                                 CHAINS.get(line.split()[0], []))
+                self.assertEqual(traced["out"], self.calc(line)["out"])
