@@ -4,6 +4,8 @@
 
 enum { MOST_BLOCKS = 152, LEAST_SPLIT_BLOCK = 1920, LIMITS = 7 * 3 * 4 };
 
+const int64_t NR_MODULATIONS[6] = {1, 2, 4, 6, 8, 10};
+
 nr_mcs nr_mcs_line(int64_t line) {
     const nr_mcs_table *table = NR_MCS_TABLES;
     for (; line >= table->count; table++) {

@@ -10,6 +10,8 @@
 
 enum { NR_MCS_LINES = 29 + 28 + 29, NR_WIDEST_CARRIER = 273, NR_LIFTING_SIZES = 51 };
 
+extern const int64_t NR_MODULATIONS[6];
+
 /* The lines of all tables, one after another. */
 nr_mcs nr_mcs_line(int64_t line);
 /* Whether the case's Qm and rate are such a line. */

@@ -10,8 +10,6 @@
 
 enum { CODES = 2 * NR_LIFTING_SIZES, CRC_BITS = 24 };
 
-static const int64_t MODULATIONS[] = {1, 2, 4, 6, 8, 10};
-
 static int64_t K_of(ldpc_transmission sent) {
     return (sent.bg == 1 ? 22 : 10) * sent.Zc;
 }
@@ -76,7 +74,7 @@ static void add_scheduled_blocks(builder *build) {
             if (!seen[sizes.Zc][sizes.C > 1]) {
                 seen[sizes.Zc][sizes.C > 1] = true;
                 ldpc_transmission sent = whole(bg, sizes.Zc, sizes.K - sizes.K_prime);
-                sent.Qm = MODULATIONS[1 + i % 4];
+                sent.Qm = NR_MODULATIONS[1 + i % 4];
                 sent.rv = (int64_t)i / 4 % 4;
                 sent.E = sizes.K_prime * (bg == 1 ? 3 : 5) / 2;
                 add_sent(build, WHY_SCHEDULED, sent, sizes.C > 1);
@@ -120,7 +118,7 @@ static void add_walks(builder *build) {
     for (int64_t i = 0; i < 48; i++) {
         ldpc_transmission sent = whole(1 + i / 24, 15, 11);
         sent.rv = i % 4;
-        sent.Qm = MODULATIONS[i / 4 % 6];
+        sent.Qm = NR_MODULATIONS[i / 4 % 6];
         for (sent.E = 1; sent.E < 4 * sent.N_cb; sent.E = 9 * sent.E + 380) {
             add_sent(build, WHY_RING, sent, i % 3 == 0);
         }
@@ -185,7 +183,7 @@ static void plan_rate_matching(builder *build) {
     for (int64_t index = 0; index < CODES; index++) {
         ldpc_transmission sent = whole_code(index);
         sent.rv = 1 + index % 3;
-        sent.Qm = MODULATIONS[index % 5 + 1];
+        sent.Qm = NR_MODULATIONS[index % 5 + 1];
         sent.E /= 3;
         add_sent(build, WHY_CODE, sent, false);
     }
@@ -271,7 +269,7 @@ static sample draw_sent(const operation *op, ldpc_transmission sent, int64_t kin
 static bool draw_block(const operation *op, random_stream *stream, sample *wanted) {
     ldpc_transmission sent = whole_code(random_between(stream, 0, CODES - 1));
     sent.rv = random_between(stream, 0, 3);
-    sent.Qm = MODULATIONS[random_between(stream, 0, COUNT_OF(MODULATIONS) - 1)];
+    sent.Qm = NR_MODULATIONS[random_between(stream, 0, COUNT_OF(NR_MODULATIONS) - 1)];
     *wanted = draw_sent(op, sent, random_between(stream, 0, 3), stream);
     return true;
 }
@@ -279,7 +277,7 @@ static bool draw_block(const operation *op, random_stream *stream, sample *wante
 static bool at_transmission(const sweep_point *point, sample *wanted) {
     ldpc_transmission sent = whole_code(point->at[0]);
     sent.rv = point->at[1];
-    sent.Qm = MODULATIONS[point->at[2]];
+    sent.Qm = NR_MODULATIONS[point->at[2]];
     *wanted = draw_sent(point->op, sent, point->at[3], point->stream);
     return true;
 }

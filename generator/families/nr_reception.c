@@ -1,13 +1,5 @@
 #include "generator/families/nr_reception.h"
 
-#include "model/nr/segmentation.h"
-
-const int64_t NR_MODULATIONS[6] = {1, 2, 4, 6, 8, 10};
-
-int64_t nr_lifting_size(int64_t index) {
-    return NR_SEGMENTATION.Z.entries[index];
-}
-
 int64_t nr_draw_modulation(random_stream *stream) {
     return NR_MODULATIONS[random_between(stream, 0, COUNT_OF(NR_MODULATIONS) - 1)];
 }

@@ -2,15 +2,11 @@
 #ifndef GENERATOR_FAMILIES_NR_RECEPTION_H
 #define GENERATOR_FAMILIES_NR_RECEPTION_H
 
+#include "generator/families/nr_grants.h"
 #include "generator/sample.h"
 
 #define WITNESSED_WORDS "each kind of word that the witness allows"
 
-enum { NR_LIFTING_SIZES = 51 };
-
-extern const int64_t NR_MODULATIONS[6];
-
-int64_t nr_lifting_size(int64_t index);
 int64_t nr_draw_modulation(random_stream *stream);
 
 /* The kinds that must be decoded, with more of those that need a decoder. */

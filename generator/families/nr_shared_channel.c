@@ -8,8 +8,6 @@
 
 enum { LEAST_WITH_BG1 = 293 };
 
-static const int64_t MODULATIONS[] = {1, 2, 4, 6, 8, 10};
-
 static void add_steps_of_channels(builder *build) {
     for (int64_t i = 0; i < NR_USUAL_CHANNELS; i++) {
         add(build, WHY_SCHEDULED,
@@ -24,7 +22,7 @@ static void plan_shares(builder *build) {
     static const int64_t counts[] = {1, 2, 3, 8, 9, 152, 300};
     for (int64_t i = 0; i < 24 * (int64_t)COUNT_OF(counts); i++) {
         int64_t C = counts[i / 24];
-        int64_t Qm = MODULATIONS[i % 6];
+        int64_t Qm = NR_MODULATIONS[i % 6];
         int64_t N_L = 1 + i / 6 % 4;
         const int64_t longer[] = {0, 1 % C, C - 1};
         for (size_t j = 0; j < COUNT_OF(longer); j++) {
@@ -118,7 +116,7 @@ static void add_segmentations(builder *build, int64_t bg) {
 static void add_transmissions(builder *build, int64_t bg) {
     int64_t A = bg == 1 ? 304 : 72;
     for (int64_t i = 0; i < 24; i++) {
-        int64_t Qm = MODULATIONS[i / 4];
+        int64_t Qm = NR_MODULATIONS[i / 4];
         int64_t N_L = 1 + (i + i / 4) % 4;
         add(build, WHY_THRESHOLD,
             WITH(channel(A, bg), IN(G, Qm * N_L * ((3 + i % 7 * 3) * A / (Qm * N_L))), IN(Qm, Qm),
