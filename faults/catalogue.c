@@ -20,6 +20,11 @@ static const struct {
     {add_field_faults, 1},
     /* Edition 2 */
     {add_lte_control_faults, 2},
+    {add_nr_size_faults, 2},
+    {add_nr_ldpc_faults, 2},
+    {add_nr_polar_faults, 2},
+    {add_nr_control_faults, 2},
+    {add_nr_pusch_faults, 2},
 };
 
 static struct {

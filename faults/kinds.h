@@ -25,6 +25,11 @@ void add_burst_faults(void);
 void add_field_faults(void);
 
 /* Edition 2 */
+void add_nr_size_faults(void);
+void add_nr_ldpc_faults(void);
+void add_nr_polar_faults(void);
+void add_nr_control_faults(void);
+void add_nr_pusch_faults(void);
 void add_lte_control_faults(void);
 
 #endif
