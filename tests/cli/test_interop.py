@@ -1,6 +1,6 @@
 """Every sender against every receiver."""
 
-from adapters import faulty
+from adapters import altered_model, faulty
 from support import CommandTest
 
 
@@ -36,6 +36,23 @@ class Interop(CommandTest):
         verdicts = self.verdicts(*faulty("preset-ones"), *faulty("always-accepts"), "--only",
                                  "crc.16.*")
         self.assertEqual(list(verdicts.values()), ["shared_fault", "fail", "fail", "fail"])
+
+    def test_wrong_words_fail_where_the_receiver_declines_them(self):
+        stack = altered_model(
+            "if 'data' in given and given['data']['bits'] % 8:\n"
+            "    out['codeword']['hex'] = '0' * len(out['codeword']['hex'])\n"
+            "if 'codeword' in given and given['codeword']['bits'] % 8:\n"
+            "    reply = {'unsupported': 'whole bytes only'}")
+        verdicts = self.verdicts(*stack, *stack, "--only", "crc.16.*", "--max-bits", 64)
+        self.assertEqual(set(verdicts.values()), {"fail"})
+
+    def test_wrong_words_fail_where_nobody_offers_the_receiver(self):
+        stack = altered_model("if 'data' in given and out['codeword']['bits'] == 17:\n"
+                              "    out['codeword']['hex'] = 'ffff00'")[1]
+        deaf = "--exec", f"{stack} | sed -u 's/\"crc.8.check\", *//'"
+        report = self.document("report", "interop", *deaf, "--plugin", "itpp", "--only",
+                               "crc.8.attach", "--only", "crc.16.attach/length/8", status=1)
+        self.assertIn("crc.8.attach", report["problems"][0])
 
     def test_what_cannot_be_tested_is_refused(self):
         self.refused("interop", "--plugin", "reference", saying="2 to")

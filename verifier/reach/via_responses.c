@@ -207,13 +207,21 @@ static bool mark_case(void *context, const test_case *item, error_info *error) {
     return true;
 }
 
-/* Against the whole source: a narrower selection does not make the other answers unknown. */
+/* Against the whole source: a narrower selection does not make the other answers unknown. The
+ * listed operations come first, as they mostly account for every answer. */
 static bool mark_requested(response_file *self, error_info *error) {
-    const selection everything = {NO_FLAGS, NO_FLAGS, NO_FLAGS, .max_bits = -1, .advisory = true};
+    const selection everything = selection_of_patterns(NO_FLAGS);
     bool ok = true;
-    for (size_t unit = 0;
-         ok && unit < self->source->unit_count && self->requested_count < self->count; unit++) {
-        ok = selection_visit_unit(&everything, self->source, unit, mark_case, self, error);
+    for (int round = 0; round < 2 * EDITION_NEWEST; round++) {
+        for (size_t unit = 0;
+             ok && unit < self->source->unit_count && self->requested_count < self->count; unit++) {
+            const case_unit *described = &self->source->units[unit];
+            size_t index = operation_index(described->op);
+            bool listed = self->base.offers[index] && !self->unlisted[index];
+            if (described->edition - 1 + (listed ? 0 : EDITION_NEWEST) == round) {
+                ok = selection_visit_unit(&everything, self->source, unit, mark_case, self, error);
+            }
+        }
     }
     return ok;
 }
