@@ -25,6 +25,8 @@ static const struct {
     {add_nr_polar_faults, 2},
     {add_nr_control_faults, 2},
     {add_nr_pusch_faults, 2},
+    {add_soft_value_faults, 2},
+    {add_nr_receiver_faults, 2},
 };
 
 static struct {

@@ -30,6 +30,8 @@ void add_nr_ldpc_faults(void);
 void add_nr_polar_faults(void);
 void add_nr_control_faults(void);
 void add_nr_pusch_faults(void);
+void add_soft_value_faults(void);
+void add_nr_receiver_faults(void);
 void add_lte_control_faults(void);
 
 #endif

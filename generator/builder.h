@@ -51,7 +51,7 @@ void add_identities(builder *build, sample base, const char *input, unsigned wid
 /* One size three times in a row, the second time with `other` in that input. */
 void add_change_of_setting(builder *build, sample base, const char *input, int64_t other);
 void add_random(builder *build, int64_t number);
-/* The random cases that scripts/aim has kept for the row, the same for every seed. */
+/* The random cases that generator/aim.py has kept for the row, the same for every seed. */
 void add_aimed(builder *build);
 /* Drawn cases at about each large power of two that the domain allows. */
 void add_large_draws(builder *build);

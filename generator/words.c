@@ -11,8 +11,6 @@ enum {
     LEVEL_MARGIN = 2 * 3,
     NOISE_ONLY_DEVIATION = 8,
     NOISE_ONLY_CRC = 24,
-    LEAST_PATTERN_ONES = 8,
-    PATTERN_TRIES = 64,
     /* Shares of the positions, in 65536ths. */
     FIRST_SHARE = 41943,
     SHARE_FACTOR = 46341,
@@ -23,7 +21,6 @@ typedef struct {
     arena *pool;
     random_stream *stream;
     record configuration, due;
-    random_stream payload_stream; /* as it was before the payload was drawn */
     sending link;
     witness_scale scale;
     int8_t *signs, *values;
@@ -154,49 +151,6 @@ static bool add_noise(word *self) {
     return false;
 }
 
-/* Every other one fills just one byte, for those who compare only a part of the CRC. */
-static uint32_t draw_pattern(random_stream *stream, unsigned width) {
-    return random_next(stream) % 2 ? UINT32_C(0xff) << 8 * random_between(stream, 0, width / 8 - 1)
-                                   : (uint32_t)random_next(stream) & low_ones(width);
-}
-
-/* Sends the same payload with another CRC. A list decoder rightly repairs a near miss. */
-static bool send_astray(word *self, word_kind kind) {
-    const operation *op = self->item->op;
-    const int rnti = field_with_role(op->inputs, ROLE_RNTI);
-    const size_t size = self->link.size;
-    int8_t *signs = arena_alloc(self->pool, size);
-    for (int tries = 0; tries < PATTERN_TRIES; tries++) {
-        record configuration = self->configuration;
-        record unused;
-        random_stream again = self->payload_stream;
-        sending other = sending_for(op, &configuration, &unused, &again, self->pool,
-                                    self->link.call.work.error);
-        uint32_t pattern =
-            draw_pattern(self->stream, kind == WORD_WRONG_RNTI ? op->inputs.items[rnti].word_bits
-                                                               : self->link.crc_bits);
-        if (kind == WORD_WRONG_RNTI) {
-            configuration.values[rnti].number ^= pattern;
-        } else {
-            other.spoil = pattern;
-        }
-        if (__builtin_popcount(pattern) < LEAST_PATTERN_ONES || !sending_run(&other)) {
-            continue;
-        }
-        sending_signs(&other, signs);
-        size_t distance = 0;
-        for (size_t i = 0; i < size; i++) {
-            distance += signs[i] != self->signs[i];
-        }
-        if (!op->link.by_list || 4 * distance >= size) {
-            self->signs = signs;
-            send_clean(self);
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Turns the clean word into one of its kind. */
 static bool pass_channel(word *self, word_kind kind) {
     const int amplitude = self->scale.amplitude;
@@ -213,7 +167,11 @@ static bool pass_channel(word *self, word_kind kind) {
         return add_noise(self);
     case WORD_WRONG_CRC:
     case WORD_WRONG_RNTI:
-        return send_astray(self, kind);
+        if (!sending_astray(&self->link, kind == WORD_WRONG_RNTI, self->signs)) {
+            return false;
+        }
+        send_clean(self);
+        break;
     case WORD_NOISE_ONLY:
         noise_alone(noise_draw(self->stream, self->pool, self->link.size), self->link.size,
                     NOISE_ONLY_DEVIATION, self->values);
@@ -293,11 +251,7 @@ static making finish(word *self, word_kind kind, bool *scheduled) {
 
 making word_make(word_kind kind, random_stream *stream, arena *pool, test_case *item,
                  bool *scheduled, error_info *error) {
-    word self = {.item = item,
-                 .pool = pool,
-                 .stream = stream,
-                 .configuration = item->in,
-                 .payload_stream = *stream};
+    word self = {.item = item, .pool = pool, .stream = stream, .configuration = item->in};
     self.link = sending_for(item->op, &self.configuration, &self.due, stream, pool, error);
     self.link.zero_payload = kind == WORD_ZERO_PAYLOAD;
     if (!sending_run(&self.link)) {

@@ -2,6 +2,8 @@
 
 #include "model/crc/parity.h"
 
+enum { LEAST_PATTERN_ONES = 8, PATTERN_TRIES = 64 };
+
 static bool is_received(const field *described) {
     return described->role == ROLE_CODED && FIELD_TYPES[described->type].element == FIELD_SOFT;
 }
@@ -176,6 +178,7 @@ bool sending_run(sending *link) {
     }
     link->string_count = link->size = link->data_bits = link->crc_bits = 0;
     link->spoilt = false;
+    link->start = *link->stream;
     call->work.stand_ins = &WATCH;
     call->work.context = link;
     call->out->present = 0;
@@ -201,6 +204,46 @@ void sending_signs(const sending *link, int8_t *signs) {
         }
         signs += sent->bits.count;
     }
+}
+
+/* Every other one fills just one byte, for those who compare only a part of the CRC. */
+static uint32_t draw_pattern(random_stream *stream, unsigned width) {
+    return random_next(stream) % 2 ? UINT32_C(0xff) << 8 * random_between(stream, 0, width / 8 - 1)
+                                   : (uint32_t)random_next(stream) & low_ones(width);
+}
+
+/* A list decoder rightly repairs a near miss, so there a quarter of the word must change. */
+bool sending_astray(const sending *link, bool by_rnti, int8_t *signs) {
+    const model_call *call = &link->call;
+    const int rnti = field_with_role(call->op->inputs, ROLE_RNTI);
+    int8_t *intact = arena_alloc(call->work.pool, link->size);
+    sending_signs(link, intact);
+    for (int tries = 0; tries < PATTERN_TRIES; tries++) {
+        record configuration = *call->in;
+        record unused;
+        random_stream again = link->start;
+        sending other = sending_for(call->op, &configuration, &unused, &again, call->work.pool,
+                                    call->work.error);
+        uint32_t pattern = draw_pattern(
+            link->stream, by_rnti ? call->op->inputs.items[rnti].word_bits : link->crc_bits);
+        if (by_rnti) {
+            configuration.values[rnti].number ^= pattern;
+        } else {
+            other.spoil = pattern;
+        }
+        if (__builtin_popcount(pattern) < LEAST_PATTERN_ONES || !sending_run(&other)) {
+            continue;
+        }
+        sending_signs(&other, signs);
+        size_t distance = 0;
+        for (size_t i = 0; i < link->size; i++) {
+            distance += signs[i] != intact[i];
+        }
+        if (!call->op->link.by_list || 4 * distance >= link->size) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static soft_string deliver_string(const sent_string *sent, int8_t *values) {

@@ -25,6 +25,7 @@ struct sending {
     step_watcher *other_sender; /* NULL, or answers for the row's sender in the model's place */
 
     /* Results. */
+    random_stream start;                   /* the stream before the payload was drawn */
     sent_string strings[MAX_SENT_STRINGS]; /* one for each soft string, in the inputs' order */
     size_t string_count;
     record sender_in, sender_out; /* of the first transmission */
@@ -47,6 +48,10 @@ bool sending_run(sending *link);
 
 /* `size` values: 1 for each 0 that was sent, and -1 for each 1. */
 void sending_signs(const sending *link, int8_t *signs);
+/* The same for that payload with a wrong CRC or, if asked, for another RNTI: a word that every
+ * sound decoder refuses when it is clean. The CRC must be a telling one. False if no draw gives
+ * one. */
+bool sending_astray(const sending *link, bool by_rnti, int8_t *signs);
 /* Makes the decoder's inputs of `size` received values, which it keeps. Known zeros become
  * SOFT_SURE, and a placeholder y repeats the value before it. */
 void sending_deliver(const sending *link, int8_t *values, record *in);

@@ -4,7 +4,7 @@ pkg_check_modules(CUNIT REQUIRED IMPORTED_TARGET cunit)
 # The system's own Python sees the system's packages; one earlier on PATH may not.
 find_program(PHYPROOF_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-add_library(test_harness STATIC unit/harness.c unit/cases.c)
+add_library(test_harness STATIC unit/harness.c unit/cases.c unit/error_rates.c)
 target_link_libraries(test_harness PUBLIC PkgConfig::CUNIT generator verifier audit reports)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)

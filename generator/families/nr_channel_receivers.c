@@ -53,7 +53,28 @@ static sample sent(const builder *build, sample config, int64_t G) {
                : sent_again(config, SIZES(2 * G / 3, G / 2), THEN_RVS(2));
 }
 
+/* The largest single block of each lifting size, and both sides of each change of Kb. */
+static void plan_codes(builder *build) {
+    workspace work = {.pool = &build->pool, .error = build->error};
+    for (int64_t bg = 1, turn = 0; bg <= 2; bg++) {
+        nr_transport_sizes own;
+        nr_transport_sizes next;
+        for (int64_t A = bg == 1 ? 293 : 1; blocks_of(A + 1, bg) == 1; A++) {
+            const int64_t B = A + nr_crc_bits(A);
+            const bool at_Kb =
+                bg == 2 && (B == 192 || B == 193 || B == 560 || B == 561 || B == 640 || B == 641);
+            if (nr_tb_sizes(&work, A, bg, &own) && nr_tb_sizes(&work, A + 1, bg, &next) &&
+                (at_Kb || own.Zc != next.Zc)) {
+                sample config = channel(A, bg, 2 + turn % 4 * 2, 1);
+                add_word_or_clean(build, nr_word_in_turn(turn++),
+                                  sent(build, config, 3 * B / 2 + 160));
+            }
+        }
+    }
+}
+
 static void plan_either(builder *build) {
+    plan_codes(build);
     static const int64_t sizes[][2] = {{24, 2},   {101, 2},  {296, 1},  {3824, 2},
                                        {3840, 2}, {3824, 1}, {3825, 1}, {3840, 1},
                                        {8424, 1}, {8456, 1}, {7632, 2}};
@@ -77,18 +98,6 @@ static void plan_either(builder *build) {
 static void plan_decode(builder *build) {
     plan_either(build);
     for (int64_t bg = 1; bg <= 2; bg++) {
-        const size_list scheduled = nr_scheduled_sizes(bg);
-        workspace work = {.pool = &build->pool, .error = build->error};
-        nr_transport_sizes sizes;
-        for (int64_t i = 0, Zc = 0;
-             nr_tb_sizes(&work, scheduled.sizes[i], bg, &sizes) && sizes.C == 1; i++) {
-            if (sizes.Zc > Zc) {
-                Zc = sizes.Zc;
-                add_word_or_clean(build, nr_word_in_turn(i),
-                                  sent_once(channel(scheduled.sizes[i], bg, 2 + i % 4 * 2, 1), 0,
-                                            3 * sizes.K_prime / 2 + 160));
-            }
-        }
         const int64_t A = bg == 1 ? 504 : 224;
         const int64_t N = bg == 1 ? 1584 : 1500;
         for (int64_t rv = 0; rv < 4; rv++) {

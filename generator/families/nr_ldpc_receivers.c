@@ -158,6 +158,9 @@ static void plan_block(builder *build) {
                           block(of, F, of.N, 0, 2 + n % 4 * 2, of.Zc < 64 ? of.N : 2 * of.K));
     }
     plan_block_formats(build);
+    for (int64_t F = 0; F < 16 * INT64_C(8); F += 8) {
+        add(build, WHY_STRIDE, block(code_of(2, 32), F, 1600, 0, 2, 640));
+    }
     for (int64_t bg = 1; bg <= 2; bg++) {
         const code of = code_of(bg, 24);
         for (int64_t rv = 0; rv < 4; rv++) {

@@ -21,8 +21,8 @@ static int weakened(int magnitude, unsigned offset) {
 
 static void update_check(int8_t *const *beliefs, int8_t *messages, size_t degree, unsigned offset) {
     int told[LAYERS_MAX_DEGREE + 1];
-    int least = -INT8_MIN;
-    int second = -INT8_MIN;
+    int least = LAYERS_SUREST;
+    int second = LAYERS_SUREST;
     bool odd = false;
     for (size_t k = 0; k < degree; k++) {
         told[k] = saturated(*beliefs[k] - messages[k]);
@@ -35,8 +35,9 @@ static void update_check(int8_t *const *beliefs, int8_t *messages, size_t degree
     for (size_t k = 0; k < degree; k++) {
         int magnitude = weakened(abs(told[k]) == least ? second : least, offset);
         int answer = odd != (told[k] < 0) ? -magnitude : magnitude;
-        *beliefs[k] = (int8_t)saturated(told[k] + answer);
-        messages[k] = (int8_t)(*beliefs[k] - told[k]);
+        int others = *beliefs[k] - messages[k];
+        *beliefs[k] = (int8_t)saturated(others + answer);
+        messages[k] = (int8_t)(*beliefs[k] - others);
     }
 }
 

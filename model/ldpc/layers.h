@@ -2,7 +2,9 @@
  *
  * A belief or a message counts halves of a soft unit. A check takes its last message out of each of
  * its bits' beliefs, answers each bit from the others, and adds the answers in. It remembers only
- * as much of an answer as the belief could hold, so saturation never leaves a debt behind. */
+ * as much of an answer as the belief could hold, so a belief is always the channel's value plus the
+ * remembered messages. With that, and with messages of under half the range, a word that has been
+ * decoded stays so however long the iterations go on. */
 #ifndef MODEL_LDPC_LAYERS_H
 #define MODEL_LDPC_LAYERS_H
 
@@ -13,6 +15,7 @@ enum {
     LAYERS_MAX_EDGES = 316,
     LAYERS_MAX_DEGREE = 19,
     LAYERS_MAX_SHARED = 26,
+    LAYERS_SUREST = 64,             /* a check hears no magnitude above this */
     LAYERS_PADDING = 64,            /* the widest vector */
     LAYERS_USUAL_DEGREES = 0x807fc, /* as a set: 2 to 10, and 19. A fast path takes no others */
 };

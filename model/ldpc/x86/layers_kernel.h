@@ -89,19 +89,19 @@ INLINED vector *update_row(vector_state *state, const layer_edge *edges, const s
         const vector *before = fresh ? silence : messages;
         vector told[LAYERS_MAX_DEGREE];
         vector magnitudes[LAYERS_MAX_DEGREE];
-        vector second = vector_repeat(INT8_MIN);
+        vector second = vector_repeat(LAYERS_SUREST);
         vector least = second;
         vector signs = vector_repeat(0);
         if (own) {
             signs = from_channel(own_soft + i);
-            least = vector_magnitude(signs);
+            least = vector_min(least, vector_magnitude(signs));
         }
 #pragma GCC unroll 19
         for (size_t k = 0; k < degree; k++) {
             told[k] = vector_subtract_saturated(vector_load(from[k] + i), before[k]);
             magnitudes[k] = vector_magnitude(told[k]);
             vector larger = vector_max(least, magnitudes[k]);
-            second = k ? vector_min(second, larger) : larger;
+            second = vector_min(second, larger);
             least = vector_min(least, magnitudes[k]);
             signs ^= told[k];
         }
@@ -110,8 +110,10 @@ INLINED vector *update_row(vector_state *state, const layer_edge *edges, const s
 #pragma GCC unroll 19
         for (size_t k = 0; k < degree; k++) {
             vector answer = vector_where_equal(magnitudes[k], least, to_least, to_most);
-            vector belief = vector_add_saturated(told[k], vector_negate_where(answer, told[k]));
-            messages[k] = vector_subtract(belief, told[k]);
+            vector held = vector_load(from[k] + i);
+            vector change = vector_subtract(vector_negate_where(answer, told[k]), before[k]);
+            vector belief = vector_add_saturated(held, change);
+            messages[k] = vector_add(before[k], vector_subtract(belief, held));
             store_twice(to[k] + i, Z, belief);
         }
     }
