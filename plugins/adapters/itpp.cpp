@@ -1,22 +1,12 @@
 // IT++: the UMTS CRCs with their reversed parity, CRC16, CRC12 and the FEC block CRC, at any bit
 // length. Its "CRC-24" and "CRC-8" are other polynomials.
-#include <phyproof/plugin.h>
+#include "plugins/adapters/itpp_encoders.h"
 
 #include <itpp/comm/crc.h>
 
 #include <string>
 
 namespace {
-
-itpp::bvec read_bits(phyproof_call *call, const char *field) {
-    uint64_t count = 0;
-    const uint8_t *bits = phyproof_get_bits(call, field, PHYPROOF_UNPACKED, &count);
-    itpp::bvec vector(static_cast<int>(count));
-    for (int i = 0; i < vector.size(); i++) {
-        vector[i] = bits[i];
-    }
-    return vector;
-}
 
 const char *plain_code_name(const std::string &operation) {
     if (operation.rfind("crc.16.", 0) == 0) {
@@ -26,14 +16,7 @@ const char *plain_code_name(const std::string &operation) {
 }
 
 int32_t attach_with(phyproof_call *call, const itpp::CRC_Code &code) {
-    itpp::bvec codeword = code.encode(read_bits(call, "data"));
-    uint64_t count = static_cast<uint64_t>(codeword.size());
-    uint8_t *bits = phyproof_scratch(call, count);
-    for (int i = 0; i < codeword.size(); i++) {
-        bits[i] = static_cast<uint8_t>(codeword[i].value());
-    }
-    phyproof_set_bits(call, "codeword", PHYPROOF_UNPACKED, bits, 0, count);
-    return PHYPROOF_DONE;
+    return write_bits(call, "codeword", code.encode(read_bits(call, "data")));
 }
 
 int32_t check_with(phyproof_call *call, const itpp::CRC_Code &code) {
@@ -78,6 +61,10 @@ const phyproof_operation operations[] = {
     {"wimax.fec_crc.check", plain<check_with>},
     {"umts.crc.attach", umts<attach_with>},
     {"umts.crc.check", umts<check_with>},
+    {"lte.turbo.interleave", encoders::turbo_interleave},
+    {"lte.turbo.encode", encoders::turbo_encode},
+    {"lte.conv.encode", encoders::tail_biting_encode},
+    {"lte.dlsch.encode", encoders::dlsch_encode},
 };
 
 } // namespace

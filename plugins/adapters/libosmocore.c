@@ -1,5 +1,5 @@
 /* libosmocore's generic engine, on unpacked bits of any length. The parameters are ours to give. */
-#include <phyproof/plugin.h>
+#include "plugins/adapters/libosmocore_encoder.h"
 
 #include <osmocom/core/crc32gen.h>
 #include <string.h>
@@ -61,9 +61,17 @@ static int32_t check(phyproof_call *call) {
 /* clang-format on */
 
 static const phyproof_operation operations[] = {
-    ALL_THREE("crc.24a"),      ALL_THREE("crc.24b"), ALL_THREE("crc.24c"),
-    ALL_THREE("crc.16"),       ALL_THREE("crc.12"),  ALL_THREE("crc.11"),
-    ALL_THREE("crc.8"),        ALL_THREE("crc.6"),   ALL_THREE("wimax.burst_crc"),
-    ALL_THREE("wimax.fec_crc")};
+    ALL_THREE("crc.24a"),
+    ALL_THREE("crc.24b"),
+    ALL_THREE("crc.24c"),
+    ALL_THREE("crc.16"),
+    ALL_THREE("crc.12"),
+    ALL_THREE("crc.11"),
+    ALL_THREE("crc.8"),
+    ALL_THREE("crc.6"),
+    ALL_THREE("wimax.burst_crc"),
+    ALL_THREE("wimax.fec_crc"),
+    {"lte.conv.encode", tail_biting_encode},
+};
 
 PHYPROOF_PLUGIN("libosmocore", LIBRARY_VERSION, operations)

@@ -68,6 +68,8 @@ class Bench:
         self.program = str(build / "phyproof")
         lines = output_of(build / "tests/bench/bench_crc", *CRC_TARGETS).splitlines()
         self.crc_ns = {(name, int(bits)): float(ns) for name, bits, ns in map(str.split, lines)}
+        lines = output_of(build / "tests/bench/bench_turbo").splitlines()
+        self.turbo_ns = {name: float(ns) for name, ns in map(str.split, lines)}
 
     def run_once(self, *words: object) -> Run:
         # GNU time, since a child of this process would start with this process's peak.
@@ -103,6 +105,23 @@ class Bench:
                         least=target if ("vpclmul-256", bits) in self.crc_ns else 1)
             else:
                 print_row(what, f"{rate:.3g} Gbit/s", "ipsec-mb was not found", "", "", "")
+
+    def compare_with_itpp_encoder(self, what: str, mbit_per_s: float, least: float) -> None:
+        if "itpp" in self.turbo_ns:
+            compare(what, mbit_per_s, 6144e3 / self.turbo_ns["itpp"], "Mbit/s",
+                    "IT++'s turbo encoder", least=least)
+        else:
+            print_row(what, f"{mbit_per_s:,.0f} Mbit/s", "IT++ was not found", "", "", "")
+
+    def compare_lte(self) -> None:
+        self.compare_with_itpp_encoder("Turbo encoding, K = 6144",
+                                       6144e3 / self.turbo_ns["encode"], 35)
+        self.compare_with_itpp_encoder("LTE code block: CRC, turbo code, rate matching to 1/3",
+                                       6144e3 / self.turbo_ns["code-block"], 15)
+        sweep = self.verify(*REFERENCE, "--sweep", "--advisory", "--only", "lte.*",
+                            "--only", "gold.*")
+        compare(f"Sweep of LTE, {sweep.cases:,} cases", sweep.seconds, 60, "s", "limit")
+        compare("Peak memory, that sweep", sweep.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
 
     def compare_sweeps(self) -> None:
         # On one core a round trip wakes no other, which makes it the harder baseline.
@@ -157,6 +176,7 @@ def main() -> None:
         bench.print_machine()
         print_header("What", "phyproof", "Baseline", "Ratio", "Target", "Met")
         bench.compare_crc()
+        bench.compare_lte()
         bench.compare_sweeps()
         bench.compare_vector_sets()
         bench.print_paths()

@@ -29,11 +29,11 @@ class RealLibraries(CommandTest):
         self.passes(implementation, operations, "--sweep", "--jobs", 2, "--max-bits", limit)
 
     def test_itpp(self):
-        self.passes_set_and_sweep(("--plugin", "itpp"), 11)
+        self.passes_set_and_sweep(("--plugin", "itpp"), 15)
 
     def test_libosmocore(self):
-        self.passes_set_and_sweep(("--plugin", "libosmocore"), 30)
-        self.passes(("--plugin", "libosmocore"), 30, "--strict-memory")
+        self.passes_set_and_sweep(("--plugin", "libosmocore"), 31)
+        self.passes(("--plugin", "libosmocore"), 31, "--strict-memory")
 
     @unittest.skipUnless(HAS_IPSEC_MB, "ipsec-mb is for x86-64")
     def test_ipsec_mb(self):
@@ -50,7 +50,8 @@ class RealLibraries(CommandTest):
 
     def build(self, compiler, source, library):
         self.tool(compiler, "-shared", "-fPIC", '-DLIBRARY_VERSION="0"',
-                  f"-I{SOURCE}/plugins/include", "-o", "variant.so", source, library)
+                  f"-I{SOURCE}/plugins/include", f"-I{SOURCE}", "-o", "variant.so", source,
+                  library)
         return "--plugin", "./variant.so"
 
     def diagnosis(self, implementation, operation):

@@ -1,0 +1,76 @@
+/* Prints "NAME NANOSECONDS" for one block of K = 6144: the best of several rounds, in CPU time. */
+#include "base/random.h"
+#include "model/lte/shared_channel.h"
+#include "tests/bench/itpp_turbo.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum { K = TURBO_LARGEST_K, BLOCKS = 64, ROUNDS = 15 };
+
+static arena results;
+static bit_string blocks[BLOCKS];
+static size_t next_block;
+
+static double cpu_ns(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
+}
+
+static void encode(void) {
+    error_info error;
+    coded_streams d;
+    arena_reset(&results);
+    if (!turbo_encode(&(workspace){.pool = &results, .error = &error},
+                      blocks[next_block++ % BLOCKS], 0, &d)) {
+        abort();
+    }
+}
+
+static void encode_code_block(void) {
+    error_info error;
+    bit_string data = bits_view(blocks[next_block++ % BLOCKS].bytes, K - 24), e;
+    arena_reset(&results);
+    if (!lte_codeblock_encode(&(workspace){.pool = &results, .error = &error}, data, true,
+                              (turbo_selection){.N_cb = turbo_K_w(K)}, 3 * (int64_t)K, &e)) {
+        abort();
+    }
+}
+
+int main(void) {
+    arena pool = {0};
+    random_stream stream = random_for(0, "bench");
+    for (size_t i = 0; i < BLOCKS; i++) {
+        blocks[i] = random_bits(&stream, &pool, K);
+    }
+    struct {
+        const char *name;
+        void (*run)(void);
+        int calls;
+        double best;
+    } timed[] = {
+        {"encode", encode, 4000, 0},
+        {"code-block", encode_code_block, 2000, 0},
+#ifdef HAVE_ITPP
+        {"itpp", itpp_turbo_encode_6144, 100, 0},
+#endif
+    };
+    for (int round = 0; round < ROUNDS; round++) {
+        for (size_t i = 0; i < COUNT_OF(timed); i++) {
+            double start = cpu_ns();
+            for (int call = 0; call < timed[i].calls; call++) {
+                timed[i].run();
+            }
+            double each = (cpu_ns() - start) / timed[i].calls;
+            timed[i].best = round == 0 || each < timed[i].best ? each : timed[i].best;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(timed); i++) {
+        printf("%s %.1f\n", timed[i].name, timed[i].best);
+    }
+    arena_free(&pool);
+    arena_free(&results);
+    return 0;
+}
