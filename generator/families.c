@@ -6,6 +6,12 @@ extern const case_family IDENTITY_CASES;
 extern const case_family UEID_CASES;
 extern const case_family LTE_SEGMENTATION_CASES;
 extern const case_family LTE_CONTROL_CASES;
+extern const case_family LTE_TURBO_CASES;
+extern const case_family LTE_DLSCH_CASES;
+extern const case_family LTE_UPLINK_CONTROL_CASES;
+extern const case_family LTE_ULSCH_CASES;
+extern const case_family LTE_ULSCH_INTERLEAVER_CASES;
+extern const case_family LTE_SCRAMBLING_CASES;
 extern const case_family NR_SEGMENTATION_CASES;
 extern const case_family NR_GRAPH_CASES;
 extern const case_family NR_UCI_CRC_CASES;
@@ -30,6 +36,12 @@ const case_family *const CASE_FAMILIES[] = {
     &UEID_CASES,
     &LTE_SEGMENTATION_CASES,
     &LTE_CONTROL_CASES,
+    &LTE_TURBO_CASES,
+    &LTE_DLSCH_CASES,
+    &LTE_UPLINK_CONTROL_CASES,
+    &LTE_ULSCH_CASES,
+    &LTE_ULSCH_INTERLEAVER_CASES,
+    &LTE_SCRAMBLING_CASES,
     &NR_SEGMENTATION_CASES,
     &NR_GRAPH_CASES,
     &NR_UCI_CRC_CASES,
