@@ -213,7 +213,11 @@ static bool check_heading(const json_t *document, error_info *error) {
 
 bool audit_document(audit_run *run, const json_t *document, const char *origin, error_info *error) {
     const json_t *claims = json_object_get(document, "claims");
-    workbench bench = {.work_left = run->work_limit, .report = run->report};
+    const char *slash = strrchr(origin, '/');
+    text folder = {0};
+    text_add_bytes(&folder, origin, slash ? (size_t)(slash + 1 - origin) : 0);
+    workbench bench = {
+        .work_left = run->work_limit, .report = run->report, .folder = text_string(&folder)};
     json_t *origin_name = json_printable(origin);
     bool ok = check_heading(document, error);
     for (size_t i = 0; ok && i < json_array_size(claims); i++) {
@@ -226,6 +230,7 @@ bool audit_document(audit_run *run, const json_t *document, const char *origin, 
         }
     }
     json_decref(origin_name);
+    text_free(&folder);
     code_weights_free(&bench.weights);
     return ok || FAIL_AT(error, "%s", origin);
 }

@@ -14,6 +14,7 @@ typedef struct {
     /* A unit is about one step of a shift register. */
     int64_t work_left;
     json_t *report;
+    const char *folder; /* of the file, with its slash: where its @FILE values are */
     /* The latest analyses, as neighbouring claims are mostly about one code. */
     code_weights weights;
     polynomial profiled;

@@ -1,13 +1,25 @@
 /* Worked examples: against an operation of the model, or against a defining equation. */
 #include "audit/variants.h"
-#include "formats/values.h"
+#include "formats/field_format.h"
+#include "formats/typed.h"
 #include "operations/probe.h"
 
-enum { SHOWN_BITS = 256, SHOWN_BLOCKS = 4 };
+enum { SHOWN_BITS = 256, SHOWN_BLOCKS = 4, SHOWN_VALUES = 16 };
 
 static void show_bits(text *out, bit_string bits) {
     text_add_hex(out, bits_view(bits.bytes, bits.count < SHOWN_BITS ? bits.count : SHOWN_BITS));
     text_printf(out, "%s (%u bits)", bits.count > SHOWN_BITS ? "..." : "", bits.count);
+}
+
+static void show_string(text *out, field_type type, value shown) {
+    if (type == FIELD_BITS) {
+        show_bits(out, shown.bits);
+        return;
+    }
+    uint32_t count = shown.soft.count;
+    shown.soft.count = count < SHOWN_VALUES ? count : SHOWN_VALUES;
+    FIELD_FORMATS[type].write_typed(out, &(value_form){type, 0, WITH_FILLERS}, shown);
+    text_printf(out, "%s (%u values)", count > SHOWN_VALUES ? ",..." : "", count);
 }
 
 static void show_value(text *out, const model_call *call, const field *described,
@@ -17,15 +29,22 @@ static void show_value(text *out, const model_call *call, const field *described
         text_add(out, wide_word_text((uint64_t)shown->number, width).text);
     } else if (field_is_number(described)) {
         number_write(out, call->op, described, shown->number, call->in);
-    } else if (described->type == FIELD_BITS) {
-        show_bits(out, shown->bits);
+    } else if (!type_is_list(described->type)) {
+        show_string(out, described->type, *shown);
     } else {
-        text_printf(out, "%zu block%s", shown->blocks.count, plural((int64_t)shown->blocks.count));
-        for (size_t i = 0; i < shown->blocks.count && i < SHOWN_BLOCKS; i++) {
+        const type_descriptor *type = &FIELD_TYPES[described->type];
+        size_t count = shown->list.count;
+        text_printf(out, "%zu %s%s", count, type->item_name, plural((int64_t)count));
+        for (size_t i = 0; i < count && i < SHOWN_BLOCKS; i++) {
+            value item = element_at(described->type, shown, i);
             text_add(out, i ? "; " : ": ");
-            show_bits(out, shown->blocks.items[i]);
+            if (type->symbol) {
+                show_string(out, type->element, item);
+            } else {
+                number_write(out, call->op, described, item.number, call->in);
+            }
         }
-        text_add(out, shown->blocks.count > SHOWN_BLOCKS ? "; ..." : "");
+        text_add(out, count > SHOWN_BLOCKS ? "; ..." : "");
     }
 }
 
@@ -74,25 +93,37 @@ static bool fillers_agree(bit_string stated, bit_string computed) {
 
 /* The three below give how the stated value differs, or NULL. */
 
-static const char *bits_difference(arena *pool, bit_string stated, bit_string computed) {
-    if (stated.count != computed.count) {
-        return arena_printf(pool, "has %u bits, not %u", computed.count, stated.count);
+static const char *element_difference(arena *pool, field_type type, value stated, value computed) {
+    const symbol_kind *symbol = FIELD_TYPES[type].symbol;
+    if (!symbol) {
+        return stated.number == computed.number ? NULL : "differs";
     }
-    int64_t position = bits_first_difference(bits_view(computed.bytes, computed.count), stated);
+    if (stated.string.count != computed.string.count) {
+        return arena_printf(pool, "has %u %ss, not %u", computed.string.count, symbol->unit,
+                            stated.string.count);
+    }
+    /* A filler among bits is stated as 0; among soft values, stacks hold what they like. */
+    value plain = computed;
+    plain.string.filler_ranges = type == FIELD_BITS ? 0 : plain.string.filler_ranges;
+    int64_t position = symbol->first_difference(plain, stated);
     if (position >= 0) {
-        return arena_printf(pool, "first differs at bit %d", (int)position);
+        return arena_printf(pool, "first differs at %s %d", symbol->unit, (int)position);
     }
-    return fillers_agree(stated, computed) ? NULL : "has other NULL fillers";
+    return fillers_agree(stated.bits, computed.bits) ? NULL : "has other NULL fillers";
 }
 
-static const char *blocks_difference(arena *pool, block_list stated, block_list computed) {
-    if (stated.count != computed.count) {
-        return arena_printf(pool, "holds %zu, not %zu", computed.count, stated.count);
+static const char *list_difference(arena *pool, field_type type, const value *stated,
+                                   const value *computed) {
+    if (stated->list.count != computed->list.count) {
+        return arena_printf(pool, "holds %zu, not %zu", computed->list.count, stated->list.count);
     }
-    for (size_t i = 0; i < stated.count; i++) {
-        const char *difference = bits_difference(pool, stated.items[i], computed.items[i]);
+    for (size_t i = 0; i < stated->list.count; i++) {
+        const char *difference =
+            element_difference(pool, FIELD_TYPES[type].element, element_at(type, stated, i),
+                               element_at(type, computed, i));
         if (difference) {
-            return arena_printf(pool, "differ: block %zu %s", i, difference);
+            return arena_printf(pool, "differ: %s %zu %s", FIELD_TYPES[type].item_name, i,
+                                difference);
         }
     }
     return NULL;
@@ -104,12 +135,9 @@ static const char *output_difference(const model_call *call, size_t index, const
     if (!record_has(call->out, index)) {
         return "is not given for this input";
     }
-    if (field_is_number(described)) {
-        return stated->number == computed->number ? NULL : "differs";
-    }
-    return described->type == FIELD_BITS
-               ? bits_difference(call->work.pool, stated->bits, computed->bits)
-               : blocks_difference(call->work.pool, stated->blocks, computed->blocks);
+    return type_is_list(described->type)
+               ? list_difference(call->work.pool, described->type, stated, computed)
+               : element_difference(call->work.pool, described->type, *stated, *computed);
 }
 
 static crc_definition definition_of_rule(const parity_rule *rule) {
@@ -184,10 +212,36 @@ static void judge_example(claim *item, const model_call *call, const record *sta
     }
 }
 
+/* A claim may give a value in any way that calc takes. Reading it is work too. */
+static json_t *resolve_fields(claim *item, const json_t *object, field_list fields) {
+    typed_context context = {
+        .pool = item->pool, .error = item->error, .folder = item->bench->folder};
+    json_t *resolved = typed_fields_resolve(object, fields, &context);
+    if (resolved && !claim_spend(item, context.file_bytes)) {
+        json_decref(resolved);
+        return NULL;
+    }
+    return resolved;
+}
+
+static bool read_example(claim *item, test_case *example) {
+    const operation *op = example->op;
+    json_t *in = resolve_fields(item, json_object_get(item->json, "in"), op->inputs);
+    json_t *out = in ? resolve_fields(item, json_object_get(item->json, "out"), op->outputs) : NULL;
+    if (!out) {
+        error_prefix(item->error, "\"%s\"", in ? "out" : "in");
+        json_decref(in);
+        return false;
+    }
+    json_t *both = json_pack("{so so}", "in", in, "out", out);
+    bool ok = case_values_from_json(both, item->pool, example, item->error);
+    json_decref(both);
+    return ok;
+}
+
 bool check_example(claim *item) {
     test_case example = {0};
-    if (!read_operation(item->json, &example.op, item->error) ||
-        !case_values_from_json(item->json, item->pool, &example, item->error) ||
+    if (!read_operation(item->json, &example.op, item->error) || !read_example(item, &example) ||
         !claim_spend_on_call(item, example.op, &example.in)) {
         return false;
     }
@@ -212,8 +266,10 @@ static bool read_data(claim *item, bit_string *data) {
     json_object_set(wrapped, "data",
                     claim_has(item, "data") ? json_object_get(item->json, "data") : json_null());
     record values;
-    bool ok = record_from_json(wrapped, (field_list){&described, 1}, VALUES_STORED, item->pool,
-                               &values, item->error);
+    json_t *resolved = resolve_fields(item, wrapped, (field_list){&described, 1});
+    bool ok = resolved && record_from_json(resolved, (field_list){&described, 1}, VALUES_STORED,
+                                           item->pool, &values, item->error);
+    json_decref(resolved);
     json_decref(wrapped);
     *data = ok ? values.values[0].bits : (bit_string){0};
     return ok;

@@ -130,6 +130,17 @@ bit_string bits_reflect_bytes(arena *pool, bit_string source) {
     return bits_view(bytes, source.count);
 }
 
+bit_string bits_swap_words(arena *pool, bit_string source, size_t word_bytes) {
+    size_t size = source.count / 8;
+    uint8_t *bytes = arena_alloc(pool, size);
+    for (size_t i = 0; i < size; i++) {
+        size_t start = i - i % word_bytes;
+        size_t end = size - start < word_bytes ? size : start + word_bytes;
+        bytes[i] = source.bytes[end - 1 - i % word_bytes];
+    }
+    return bits_view(bytes, 8 * size);
+}
+
 bit_string bits_with_fillers(arena *pool, bit_string source, const bit_range *ranges,
                              size_t range_count) {
     size_t range_bytes = range_count * sizeof *ranges;

@@ -103,6 +103,8 @@ bit_string bits_prepend_word(arena *pool, unsigned width, uint32_t word, bit_str
 bit_string bits_flipped(arena *pool, bit_string source, size_t position);
 /* Each whole byte least significant bit first; leftover bits stay as they are. */
 bit_string bits_reflect_bytes(arena *pool, bit_string source);
+/* The bytes of each word in the other order. It takes whole bytes; the last word may be short. */
+bit_string bits_swap_words(arena *pool, bit_string source, size_t word_bytes);
 /* A copy that has these fillers. */
 bit_string bits_with_fillers(arena *pool, bit_string source, const bit_range *ranges,
                              size_t range_count);

@@ -31,6 +31,9 @@ static exit_status calc(arguments *args, error_info *error) {
                  FAIL_AT(error, "%s", op->name))) {
         return EXIT_CANNOT_RUN;
     }
+    for (size_t i = 1; i < args->word_count; i++) {
+        fputs(typed_doubt(args->words[i], op->inputs, &args->pool), stderr);
+    }
     text shown = {0};
     calc_describe(&shown, &call, steps);
     text_add(&shown,

@@ -139,6 +139,43 @@ static void add_steps(text *out, const model_call *whole, const traced_step *ste
     }
 }
 
+typedef struct {
+    text *out;
+    unsigned count;
+} failed_checks;
+
+static bool note_failed_check(workspace *work, const parity_rule *rule, bit_string covered,
+                              uint32_t received) {
+    enum { MOST_SHOWN = 8 };
+    failed_checks *failed = work->context;
+    bool holds = parity_accepts(work, rule, covered, received);
+    if (!holds && failed->count++ < MOST_SHOWN) {
+        int digits = (int)(rule->code->width + 3) / 4;
+        text_add(failed->out, rule->code->title);
+        if (rule->layer == LAYER_CODE_BLOCK) {
+            text_printf(failed->out, " of block %u", rule->block);
+        }
+        if (rule->mask) {
+            text_printf(failed->out, " under mask 0x%0*x", digits, rule->mask);
+        }
+        text_printf(failed->out, ": the word has 0x%0*x, where 0x%0*x was due.\n", digits, received,
+                    digits, parity_compute(work, rule, covered));
+    }
+    return holds;
+}
+
+/* For a word that a check refuses. */
+static void add_due_parities(text *out, const model_call *refused) {
+    static const parity_step noting = {parity_compute, note_failed_check};
+    failed_checks failed = {out, 0};
+    record again;
+    error_info unused;
+    model_call call = model_call_for(refused->op, refused->in, &again, refused->work.pool, &unused);
+    call.work.stand_ins = &(stand_in){&PARITY, &noting, NULL};
+    call.work.context = &failed;
+    model_run(&call);
+}
+
 void calc_describe(text *out, const model_call *call, const traced_step *steps) {
     const operation *op = call->op;
     text_printf(out, "%s (%s, %s)\nin\n", op->name, basis_name(op->basis), op->clause);
@@ -146,6 +183,9 @@ void calc_describe(text *out, const model_call *call, const traced_step *steps) 
     add_steps(out, call, steps);
     text_add(out, "out\n");
     add_fields(out, call, op->outputs, call->out);
+    if (op->kind == KIND_CHECK && operation_has_verdict(op) && !call->out->values[0].number) {
+        add_due_parities(out, call);
+    }
     if (call->work.layout) {
         draw_layout(out, call->work.layout, call->work.pool);
     }

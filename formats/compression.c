@@ -3,7 +3,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-enum { GZIP_WINDOW = 15 + 16, STEP_BYTES = 1 << 16 };
+enum { GZIP_WINDOW = 15 + 16, BARE_WINDOW = -15, STEP_BYTES = 1 << 16 };
 
 bool gzip_has_magic(const text *content) {
     return content->size >= 2 && memcmp(content->data, "\x1f\x8b", 2) == 0;
@@ -24,9 +24,8 @@ void gzip_compress(const void *bytes, size_t size, text *packed) {
     text_shrink(packed);
 }
 
-bool gzip_expand(const text *packed, size_t limit, text *content, error_info *error) {
-    z_stream stream = {.next_in = (const Bytef *)packed->data, .avail_in = (uInt)packed->size};
-    if (inflateInit2(&stream, GZIP_WINDOW) != Z_OK) {
+static bool expand(z_stream stream, int window, size_t limit, text *content, error_info *error) {
+    if (inflateInit2(&stream, window) != Z_OK) {
         memory_exhausted();
     }
     int status = Z_OK;
@@ -50,7 +49,19 @@ bool gzip_expand(const text *packed, size_t limit, text *content, error_info *er
                     limit >> 20);
     }
     return status == Z_STREAM_END ||
-           FAIL(error, "its gzip data is damaged (%s); fetch or make the file again", cause);
+           FAIL(error, "its %s data is damaged (%s); fetch or make the file again",
+                window == GZIP_WINDOW ? "gzip" : "compressed", cause);
+}
+
+bool gzip_expand(const text *packed, size_t limit, text *content, error_info *error) {
+    z_stream stream = {.next_in = (const Bytef *)packed->data, .avail_in = (uInt)packed->size};
+    return expand(stream, GZIP_WINDOW, limit, content, error);
+}
+
+bool deflate_expand(const void *bytes, size_t size, size_t limit, text *content,
+                    error_info *error) {
+    return expand((z_stream){.next_in = bytes, .avail_in = (uInt)size}, BARE_WINDOW, limit, content,
+                  error);
 }
 
 uint32_t file_checksum(const text *content) {

@@ -26,7 +26,7 @@ ssize_t input_read_some(int descriptor, void *bytes, size_t size) {
     }
 }
 
-static bool read_all(int descriptor, text *content, error_info *error) {
+bool input_read_bytes(int descriptor, text *content, error_info *error) {
     struct stat status;
     if (fstat(descriptor, &status) == 0 && status.st_size > MAX_FILE_BYTES) {
         return too_large(error);
@@ -91,15 +91,17 @@ static bool convert(const char *encoding, text *content, error_info *error) {
     return !left || FAIL(error, "byte %zu: its UTF-16 is damaged or cut short", place);
 }
 
-static bool decode(text *content, error_info *error) {
-    if (gzip_has_magic(content)) {
-        text expanded = {0};
-        bool ok = gzip_expand(content, MAX_FILE_BYTES, &expanded, error);
-        replace(content, &expanded);
-        if (!ok) {
-            return false;
-        }
+bool input_expand(text *content, error_info *error) {
+    if (!gzip_has_magic(content)) {
+        return true;
     }
+    text expanded = {0};
+    bool ok = gzip_expand(content, MAX_FILE_BYTES, &expanded, error);
+    replace(content, &expanded);
+    return ok;
+}
+
+bool input_decode(text *content, error_info *error) {
     const char *encoding = utf16_order(content);
     if (encoding && !convert(encoding, content, error)) {
         return false;
@@ -121,20 +123,30 @@ bool input_is_encoded(const text *start) {
 }
 
 bool input_read_rest(int descriptor, text *content, error_info *error) {
-    return read_all(descriptor, content, error) && decode(content, error);
+    return input_read_bytes(descriptor, content, error) && input_expand(content, error) &&
+           input_decode(content, error);
 }
 
-bool input_file_read(const char *path, text *content, error_info *error) {
+static bool read_with(bool (*read_it)(int, text *, error_info *), const char *path, text *content,
+                      error_info *error) {
     *content = (text){0};
     int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
         return FAIL(error, "%s: cannot open it (%s); check the path", path, strerror(errno));
     }
-    bool ok = input_read_rest(descriptor, content, error);
+    bool ok = read_it(descriptor, content, error);
     close(descriptor);
     if (!ok) {
         text_free(content);
         return FAIL_AT(error, "%s", path);
     }
     return true;
+}
+
+bool input_file_read(const char *path, text *content, error_info *error) {
+    return read_with(input_read_rest, path, content, error);
+}
+
+bool input_file_bytes(const char *path, text *content, error_info *error) {
+    return read_with(input_read_bytes, path, content, error);
 }

@@ -13,6 +13,12 @@ enum { MAX_FILE_BYTES = 256 << 20 };
  * An error names the file, and leaves `content` empty. */
 bool input_file_read(const char *path, text *content, error_info *error);
 
+/* The same in its three steps, for a file that may be binary: the bytes, gzip, and the encoding. */
+bool input_file_bytes(const char *path, text *content, error_info *error);
+bool input_expand(text *content, error_info *error);
+bool input_decode(text *content, error_info *error);
+
+bool input_read_bytes(int descriptor, text *content, error_info *error);
 /* As read(2), but it waits on a non-blocking pipe too. */
 ssize_t input_read_some(int descriptor, void *bytes, size_t size);
 

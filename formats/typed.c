@@ -1,41 +1,6 @@
 #include "formats/typed.h"
 
 #include "formats/field_format.h"
-#include "formats/input_file.h"
-
-#define SPACES " \t\r\n"
-
-static bool read_value(const char *typed, const value_reader *reader, bool first, value *item) {
-    const field_format *format = &FIELD_FORMATS[reader->type];
-    if (first) {
-        *item = (value){.list = {0}};
-    }
-    if (!first || !FIELD_TYPES[reader->type].symbol || !strstr(typed, "\"hex\"")) {
-        return format->read_typed(typed, reader, item);
-    }
-    json_t *parsed = json_parse(typed, strlen(typed), reader->error);
-    bool ok = parsed && format->read_json(parsed, reader, item);
-    json_decref(parsed);
-    return ok;
-}
-
-static bool read_file(const char *path, text *content, error_info *error) {
-    if (!input_file_read(path, content, error)) {
-        return false;
-    }
-    if (content->size > MAX_TYPED_BYTES) {
-        return FAIL(error,
-                    "the file is larger than the limit of %d MiB for one value; write the "
-                    "value as hex",
-                    MAX_TYPED_BYTES >> 20);
-    }
-    if (strlen(text_string(content)) != content->size) {
-        return FAIL(error, "%s holds raw bytes, not text; write it as hex first, with xxd -p",
-                    path);
-    }
-    return strspn(text_string(content), SPACES) < content->size ||
-           FAIL(error, "the file is empty; write [] in it if you mean no bits at all");
-}
 
 bool typed_assignment(const char *word, field_list fields, arena *pool, record *values,
                       error_info *error) {
@@ -52,14 +17,68 @@ bool typed_assignment(const char *word, field_list fields, arena *pool, record *
     if (record_has(values, (size_t)index) && !type_is_list(fields.items[index].type)) {
         return FAIL(error, "%s is given twice; give it once", name);
     }
-    text content = {0};
-    bool ok = *typed != '@' || read_file(typed + 1, &content, error);
-    value_reader reader = {fields.items[index].type, VALUES_STORED, pool, error};
-    ok = ok && read_value(*typed == '@' ? text_string(&content) : typed, &reader,
-                          !record_has(values, (size_t)index), &values->values[index]);
-    text_free(&content);
+    if (!record_has(values, (size_t)index)) {
+        values->values[index] = (value){.list = {0}};
+    }
+    typed_context context = {.pool = pool, .error = error};
+    bool ok = typed_value(typed, &context, fields.items[index].type, &values->values[index]);
     values->present |= (unsigned)ok << index;
-    return ok || FAIL_AT(error, "%s", *typed == '@' ? word : name);
+    return ok || FAIL_AT(error, "%s", context.from_file ? word : name);
+}
+
+/* A string is a value as calc takes it, and so is a bare list of numbers for a string. */
+static bool read_json_piece(const json_t *item, typed_context *context, field_type type,
+                            value *result) {
+    if (json_is_string(item)) {
+        return (json_plain_string(item) || FAIL(context->error, "it holds a NUL")) &&
+               typed_value(json_string_value(item), context, type, result);
+    }
+    size_t flags = JSON_COMPACT | JSON_ENCODE_ANY;
+    size_t size = json_dumpb(item, NULL, 0, flags);
+    char *list = arena_zeroed(context->pool, size + 1);
+    json_dumpb(item, list, size, flags);
+    return typed_value(
+        arena_printf(context->pool, "%sarray(%s)", type_is_list(type) ? "rows:" : "", list),
+        context, type, result);
+}
+
+static bool is_typed(const json_t *item, field_type type) {
+    const json_t *first = json_array_get(item, 0);
+    const char *string = json_plain_string(item);
+    if (FIELD_TYPES[type].symbol) {
+        return json_is_string(item) || (first && !json_is_object(first));
+    }
+    /* Digits in quotes are refused for a number, as they always were. */
+    return string && strncasecmp(string, "0x", 2) != 0 && strpbrk(string, " @[(:\"'") &&
+           type != FIELD_BOOLEAN;
+}
+
+json_t *typed_fields_resolve(const json_t *object, field_list fields, typed_context *context) {
+    json_t *resolved = object ? json_copy((json_t *)object) : json_null();
+    for (size_t i = 0; i < fields.count; i++) {
+        const field *described = &fields.items[i];
+        const json_t *item = json_object_get(object, described->name);
+        if (!is_typed(item, described->type)) {
+            continue;
+        }
+        bool apart = type_is_list(described->type) && json_is_string(json_array_get(item, 0));
+        value read = {.list = {0}};
+        for (size_t piece = 0; piece < (apart ? json_array_size(item) : 1); piece++) {
+            if (!read_json_piece(apart ? json_array_get(item, piece) : item, context,
+                                 described->type, &read)) {
+                error_prefix(context->error, "%s", described->name);
+                json_decref(resolved);
+                return NULL;
+            }
+        }
+        text written = {0};
+        FIELD_FORMATS[described->type].write_json(
+            &written, &(value_form){described->type, 1, WITH_FILLERS}, read);
+        json_object_set_new(resolved, described->name,
+                            json_loadb(written.data, written.size, JSON_DECODE_ANY, NULL));
+        text_free(&written);
+    }
+    return resolved;
 }
 
 void typed_write_inputs(text *out, const operation *op, const record *in) {

@@ -112,7 +112,7 @@ static bool is_cell_error(const char *place) {
     return strncmp(place, "#N/A", 4) == 0 || (size > 1 && place[size] && strchr("!?", place[size]));
 }
 
-static void blank_comments(char *typed) {
+void typed_blank_comments(char *typed) {
     for (char *place = typed; *place; place++) {
         bool to_line_end = (*place == '#' && !is_cell_error(place)) || *place == '%' ||
                            strncmp(place, "//", 2) == 0;
@@ -130,7 +130,7 @@ static void blank_comments(char *typed) {
 static char *skip_declaration(char *typed, survey *found) {
     typed += strspn(typed, SPACES);
     char *equals = strchr(typed, '=');
-    if (!equals || !(isalpha((unsigned char)*typed) || *typed == '_')) {
+    if (!equals || !(isalpha((unsigned char)*typed) || *typed == '_' || *typed == '$')) {
         return typed;
     }
     *equals = '\0';
@@ -146,7 +146,7 @@ static bool unwrap(char *typed, survey *found, error_info *error) {
         }
     }
     bool blank = !typed[strspn(typed, SPACES)];
-    blank_comments(typed);
+    typed_blank_comments(typed);
     char *body = skip_declaration(typed, found);
     if (!blank && !body[strspn(body, SEPARATORS)]) {
         return FAIL(error, "it holds no value; write hex or bits, or [] for no bits at all");
@@ -264,9 +264,33 @@ static bool is_even_list(const survey *found) {
     return true;
 }
 
+static bool has_wide_words(const survey *found, bool is_list) {
+    return found->declared_wide || (found->longer_than_byte && (found->hex_prefixed || is_list));
+}
+
+static bool is_one_number(const survey *found) {
+    bool in_lines = !found->bracketed && !strpbrk(found->body, ",;:");
+    return found->count == 1 || (in_lines && found->hex_prefixed == 1 &&
+                                 has_prefix(found->first, 'x') && strchr(found->body, '\n'));
+}
+
+bool typed_is_word_list(const char *typed, arena *pool) {
+    survey found = {0};
+    error_info unused;
+    if (!unwrap(arena_copy(pool, typed, strlen(typed) + 1), &found, &unused)) {
+        return false;
+    }
+    take_survey(&found);
+    bool is_list = found.bracketed || strpbrk(found.body, ",;");
+    bool is_hex = found.hex_prefixed == found.count ||
+                  (!found.hex_prefixed && !found.binary_prefixed && found.decimal < found.count);
+    return is_hex && found.count && !found.stranger.size && !is_one_number(&found) &&
+           has_wide_words(&found, is_list);
+}
+
 /* Several groups of hex, each of which could be read by itself. */
 static bool check_hex_groups(const survey *found, bool is_list, error_info *error) {
-    if (found->declared_wide || (found->longer_than_byte && (found->hex_prefixed || is_list))) {
+    if (has_wide_words(found, is_list)) {
         return FAIL(error,
                     "it is a list of words, of mixed size or wider than a byte, so the byte order "
                     "is unknown; write single bytes, or one hex number, in the order of sending");
@@ -295,10 +319,6 @@ static bool is_matrix(const survey *found) {
 
 /* The bits in a digit: 1 or 4; else 0, with the error. */
 static unsigned choose_reading(const survey *found, error_info *error) {
-    bool in_lines = !found->bracketed && !strpbrk(found->body, ",;:");
-    bool one_number =
-        found->count == 1 || (in_lines && found->hex_prefixed == 1 &&
-                              has_prefix(found->first, 'x') && strchr(found->body, '\n'));
     bool is_list = found->bracketed || strpbrk(found->body, ",;");
     if (found->binary_prefixed && has_prefix(found->first, 'b') &&
         found->binary_prefixed + found->binary == found->count) {
@@ -307,10 +327,11 @@ static unsigned choose_reading(const survey *found, error_info *error) {
                            "one number, like 0b1011");
     }
     if (found->stranger.size) {
-        return FAIL(
-            error,
-            "'%.*s' is neither hex nor a bit; write 0x1234abcd, 0xbd10/13, 0b1011 or [1 0 1 1]",
-            found->stranger.size < 40 ? (int)found->stranger.size : 40, found->stranger.start);
+        return FAIL(error,
+                    "'%.*s' is neither hex nor a bit; write 0x1234abcd, 0xbd10/13, 0b1011 or [1 0 "
+                    "1 1], or put text: before characters",
+                    found->stranger.size < 40 ? (int)found->stranger.size : 40,
+                    found->stranger.start);
     }
     if (found->binary == found->count) {
         return refuse_both_ways(found, error);
@@ -320,11 +341,9 @@ static unsigned choose_reading(const survey *found, error_info *error) {
                            "hex");
     }
     if (is_list && found->decimal == found->count) {
-        return FAIL(
-            error,
-            "the numbers could be decimal or hex; write bytes like 0x12, 0x34, or bits like 1, 0");
+        return FAIL(error, "the numbers could be decimal or hex; put decimal: or hex: before it");
     }
-    return one_number || check_hex_groups(found, is_list, error) ? 4 : 0;
+    return is_one_number(found) || check_hex_groups(found, is_list, error) ? 4 : 0;
 }
 
 static bool check_row(const survey *found, error_info *error) {
@@ -332,7 +351,8 @@ static bool check_row(const survey *found, error_info *error) {
         return FAIL(error, "a value is missing before a comma; fill it in, or remove a comma");
     }
     return !is_matrix(found) ||
-           FAIL(error, "it is a matrix, so the order is unknown; give one row or one column");
+           FAIL(error, "it is a matrix, so the order is unknown; put rows: before it to read it as "
+                       "NumPy does, or columns: as MATLAB does");
 }
 
 static bool read_tokens(const survey *found, arena *pool, bit_writer *out, error_info *error) {

@@ -39,17 +39,9 @@ bool list_from_json(const json_t *item, const value_reader *reader, value *resul
 
 bool list_from_typed(const char *typed, const value_reader *reader, value *result) {
     value_reader inner = item_reader(reader);
-    for (char *rest = arena_printf(reader->pool, "%s", typed); rest;) {
-        value element;
-        if (!FIELD_FORMATS[inner.type].read_typed(strsep(&rest, "|"), &inner, &element)) {
-            return FAIL_AT(reader->error, "%s %zu", FIELD_TYPES[reader->type].item_name,
-                           result->list.count);
-        }
-        if (!list_add(reader, result, element)) {
-            return false;
-        }
-    }
-    return true;
+    value element;
+    return FIELD_FORMATS[inner.type].read_typed(typed, &inner, &element) &&
+           list_add(reader, result, element);
 }
 
 static void write_items(text *out, const value_form *form, value list, writing *write,

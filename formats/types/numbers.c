@@ -142,8 +142,10 @@ bool row_number(const char *token, int64_t *number, error_info *error) {
                    !(digits[0] == '0' && isalnum((unsigned char)digits[1]));
     bool whole = !*end && real > -0x1p53 && real < 0x1p53 && real == (double)(int64_t)real;
     *number = whole ? (int64_t)real : 0;
-    return (decimal && whole) ||
-           FAIL(error, "'%.40s' is not a whole decimal number; write them like 24,-24,0", token);
+    return (decimal && whole) || FAIL(error,
+                                      "'%.40s' is not a whole decimal number; write them like "
+                                      "24,-24,0, or put hex: before bytes in two's complement",
+                                      token);
 }
 
 bool integers_from_typed(const char *typed, const value_reader *reader, value *result) {

@@ -44,10 +44,14 @@ static bool segment(workspace *work, int64_t payload_bits, const crc_code *trans
     int64_t B = payload_bits + (transport_crc ? transport_crc->width : 0);
     nr_sizes s = *sizes = clause->sizes(work, clause, B, bg);
     if (s.B_prime % s.C) {
+        int64_t rounded = ceil_div(s.B_prime, s.C);
+        int64_t Zc = table_fit(&clause->Z, ceil_div(rounded, s.Kb));
         return FAIL(work->error,
                     "the standard has no answer for B = %" PRId64 ": its %" PRId64
-                    " blocks cannot share B' = %" PRId64 " bits equally",
-                    B, s.C, s.B_prime);
+                    " blocks cannot share B' = %" PRId64
+                    " bits equally; stacks that round up use %" PRId64 " blocks of K = %" PRId64
+                    " (K' = %" PRId64 ", Zc = %" PRId64 ")",
+                    B, s.C, s.B_prime, s.C, (bg == 1 ? 22 : 10) * Zc, rounded, Zc);
     }
     blocks_describe(work, &(block_layout){.count = s.C,
                                           .part_bits = s.K_prime - s.L,
