@@ -3,6 +3,7 @@
 #include "formats/file_roles.h"
 #include "formats/input_file.h"
 #include "formats/json_lists.h"
+#include "formats/json_long_hex.h"
 #include "formats/json_mending.h"
 #include "formats/output_file.h"
 
@@ -56,14 +57,35 @@ static size_t feed_mended(void *buffer, size_t room, void *context) {
     return size;
 }
 
+static size_t feed_lifted(void *buffer, size_t room, void *source) {
+    return allocated > MAX_PARSED_BYTES
+               ? 0
+               : hex_lifter_feed(source, buffer, room < FEED_BYTES ? room : FEED_BYTES);
+}
+
+enum { FLAGS = JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK | JSON_DECODE_ANY | JSON_ALLOW_NUL };
+
+/* Whatever goes wrong with long hex kept aside, the plain parse has the last word. */
+static json_t *load_unmended(const char *bytes, size_t size, size_t *used, json_error_t *problem) {
+    allocated = 0;
+    hex_lifter source = {bytes, bytes, .end = bytes + size};
+    json_t *parsed = json_load_callback(feed_lifted, &source, FLAGS, problem);
+    *used = (size_t)problem->position;
+    bool stands = !source.count || (parsed && hex_lifter_restore(&source, parsed, used) &&
+                                    allocated <= MAX_PARSED_BYTES);
+    free(source.lifted);
+    if (!stands) {
+        json_decref(parsed);
+        allocated = 0;
+        parsed = json_load_callback(feed_parser, &(feed){bytes, size}, FLAGS, problem);
+        *used = (size_t)problem->position;
+    }
+    return parsed;
+}
+
 /* Mending is the slower way, and so only the second try. */
 static json_t *load_value(const char *bytes, size_t size, size_t *used, json_error_t *problem) {
-    enum {
-        FLAGS = JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK | JSON_DECODE_ANY | JSON_ALLOW_NUL
-    };
-    allocated = 0;
-    json_t *parsed = json_load_callback(feed_parser, &(feed){bytes, size}, FLAGS, problem);
-    *used = (size_t)problem->position;
+    json_t *parsed = load_unmended(bytes, size, used, problem);
     if (parsed || (json_error_code(problem) != json_error_invalid_utf8 &&
                    json_error_code(problem) != json_error_numeric_overflow)) {
         return parsed;

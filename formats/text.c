@@ -153,13 +153,3 @@ void text_add_shell_word(text *target, const char *word) {
     }
     text_add(target, "'");
 }
-
-int hex_digit_value(char digit) {
-    /* One more than the value, so that all else is 0. A table, as random digits defeat branches. */
-    static const int8_t values[256] = {
-        ['0'] = 1,  ['1'] = 2,  ['2'] = 3,  ['3'] = 4,  ['4'] = 5,  ['5'] = 6,
-        ['6'] = 7,  ['7'] = 8,  ['8'] = 9,  ['9'] = 10, ['a'] = 11, ['b'] = 12,
-        ['c'] = 13, ['d'] = 14, ['e'] = 15, ['f'] = 16, ['A'] = 11, ['B'] = 12,
-        ['C'] = 13, ['D'] = 14, ['E'] = 15, ['F'] = 16};
-    return values[(uint8_t)digit] - 1;
-}

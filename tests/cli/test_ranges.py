@@ -58,7 +58,8 @@ class Ranges(CommandTest):
         for operation, stack in (
                 ("crc.12.attach", faulty("stride-remainder/64/41")),
                 ("lte.tb.attach", altered_model("del out['blocks'][56:]")),
-                ("nr.tb.attach", altered_model(f"if 41 <= len(out['blocks']) <= 89: {WRONG_BLOCK}")),
+                ("nr.tb.attach", altered_model(
+                    f"if 41 <= len(out['blocks']) <= 89: {WRONG_BLOCK}")),
                 ("lte.segment.blocks", altered_model(f"if len(out['blocks']) == 7: {WRONG_BLOCK}")),
                 ("crc.16.compute", altered_model(
                     "if 4200 < given['data']['bits'] < 8000: out['crc'] = '0x0000'")),
