@@ -25,6 +25,9 @@ extern const case_family NR_SCRAMBLING_CASES;
 extern const case_family UMTS_SEGMENTATION_CASES;
 extern const case_family STRUCTURE_CASES;
 extern const case_family WIMAX_BURST_CASES;
+extern const case_family LTE_TURBO_RECEIVER_CASES;
+extern const case_family LTE_CHANNEL_RECEIVER_CASES;
+extern const case_family LTE_CONTROL_RECEIVER_CASES;
 extern const case_family NR_LDPC_RECEIVER_CASES;
 extern const case_family NR_CHANNEL_RECEIVER_CASES;
 extern const case_family NR_CONTROL_RECEIVER_CASES;
@@ -55,6 +58,9 @@ const case_family *const CASE_FAMILIES[] = {
     &UMTS_SEGMENTATION_CASES,
     &STRUCTURE_CASES,
     &WIMAX_BURST_CASES,
+    &LTE_TURBO_RECEIVER_CASES,
+    &LTE_CHANNEL_RECEIVER_CASES,
+    &LTE_CONTROL_RECEIVER_CASES,
     &NR_LDPC_RECEIVER_CASES,
     &NR_CHANNEL_RECEIVER_CASES,
     &NR_CONTROL_RECEIVER_CASES,

@@ -23,29 +23,6 @@ static sample channel(int64_t A, int64_t bg, int64_t Qm, int64_t N_L) {
     return SAMPLE(IN(A, A), IN(bg, bg), IN(Qm, Qm), IN(N_L, N_L));
 }
 
-static int64_t whole_symbols(sample *config, int64_t G) {
-    const int64_t symbol = sample_number(config, "Qm") * sample_number(config, "N_L");
-    return ceil_div(G, symbol) * symbol;
-}
-
-static sample sent_once(sample config, int64_t rv, int64_t G) {
-    return WITH(config, IN(soft, whole_symbols(&config, G)), IN(rv, rv));
-}
-
-/* The first has rv 0. A size of 0 ends the list. */
-static sample sent_again(sample config, const int64_t G[4], const int64_t later_rvs[3]) {
-    sample_input sizes = IN(transmissions, whole_symbols(&config, G[0]), .parts = 1);
-    sample_input rvs = IN(rvs, 0, .parts = 1);
-    for (size_t t = 1; t < 4 && G[t]; t++, sizes.parts++, rvs.parts++) {
-        sizes.further[t - 1] = whole_symbols(&config, G[t]);
-        rvs.further[t - 1] = later_rvs[t - 1];
-    }
-    return WITH(config, sizes, rvs);
-}
-
-#define SIZES(...) ((const int64_t[4]){__VA_ARGS__})
-#define THEN_RVS(...) ((const int64_t[3]){__VA_ARGS__})
-
 /* One transmission of rv 0 for either row; where there may be several, it is sent in two. */
 static sample sent(const builder *build, sample config, int64_t G) {
     return build->op == &OP_NR_SCH_DECODE
@@ -66,7 +43,7 @@ static void plan_codes(builder *build) {
             if (nr_tb_sizes(&work, A, bg, &own) && nr_tb_sizes(&work, A + 1, bg, &next) &&
                 (at_Kb || own.Zc != next.Zc)) {
                 sample config = channel(A, bg, 2 + turn % 4 * 2, 1);
-                add_word_or_clean(build, nr_word_in_turn(turn++),
+                add_word_or_clean(build, word_in_turn(turn++),
                                   sent(build, config, 3 * B / 2 + 160));
             }
         }
@@ -82,7 +59,7 @@ static void plan_either(builder *build) {
         const int64_t A = sizes[i][0];
         sample one = sent(build, channel(A, sizes[i][1], NR_MODULATIONS[i % 6], 1 + (int64_t)i % 4),
                           A < 1000 ? 4 * A + 100 : 8 * A / 5);
-        add_word_or_clean(build, nr_word_in_turn((int64_t)i), one);
+        add_word_or_clean(build, word_in_turn((int64_t)i), one);
         add_word(build, WORD_WRONG_CRC, one);
         if (i % 4 == 0 || A == 3840) {
             add_refused_words(build, one);
@@ -104,7 +81,7 @@ static void plan_decode(builder *build) {
             for (int64_t limited = 0; limited < 2; limited++) {
                 sample config = WITH(channel(A, bg, NR_MODULATIONS[1 + rv], 1 + limited),
                                      IN(tbs_lbrm, limited * (N / 2 + 3)));
-                add_word_or_clean(build, nr_word_in_turn(rv + limited),
+                add_word_or_clean(build, word_in_turn(rv + limited),
                                   sent_once(config, rv, N - 100));
                 add(build, WHY_SEQUENCE,
                     as_word(WORD_SATURATED,
@@ -116,7 +93,7 @@ static void plan_decode(builder *build) {
     }
     for (int64_t rv = 0; rv < 4; rv++) {
         add_word_or_clean(
-            build, nr_word_in_turn(rv + 1),
+            build, word_in_turn(rv + 1),
             sent_once(WITH(channel(8456, 1, 4, 2), IN(tbs_lbrm, 12000)), rv, rv ? 18008 : 12008));
     }
     add(build, WHY_LARGE,
@@ -130,7 +107,7 @@ static void plan_combine(builder *build) {
         for (int64_t limited = 0; limited < 2; limited++) {
             sample config = WITH(channel(A, bg, 2 + 2 * limited, 1), IN(tbs_lbrm, limited * 753));
             for (int64_t rv = 0; rv < 4; rv++) {
-                add_word_or_clean(build, nr_word_in_turn(rv),
+                add_word_or_clean(build, word_in_turn(rv),
                                   sent_again(config, SIZES(rv ? A : 2 * A, A + 12), THEN_RVS(rv)));
                 add(build, WHY_SEQUENCE,
                     as_word(WORD_SATURATED,
@@ -170,14 +147,7 @@ static void draw_around(const operation *op, int64_t A, int64_t bg, random_strea
                                                  : nr_draw_coded_size(stream, bg, rv, bits));
         return;
     }
-    int64_t G[4] = {0};
-    int64_t rvs[3] = {0};
-    const int64_t most = random_next(stream) % 2 ? bits : 4 * bits;
-    for (int64_t t = random_between(stream, 0, 3); t >= 0; t--) {
-        G[t] = random_between(stream, t ? bits / 3 : 3 * bits / 4, most);
-        rvs[max_of(t - 1, 0)] = t ? random_between(stream, 0, 3) : rvs[0];
-    }
-    *wanted = sent_again(config, G, rvs);
+    *wanted = draw_sent_again(config, bits, stream);
 }
 
 static bool draw_channel(const operation *op, random_stream *stream, sample *wanted) {

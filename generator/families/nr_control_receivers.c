@@ -185,7 +185,7 @@ static void plan_bch(builder *build) {
 }
 
 static bool sweep_bch(const sweep_point *point, sample *wanted) {
-    wanted->word = nr_word_in_turn(point->serial);
+    wanted->word = word_in_turn(point->serial);
     return true;
 }
 

@@ -102,7 +102,7 @@ static sample bare(code of, int64_t F) {
 static void plan_bare(builder *build) {
     for (int64_t n = 0; n < CODES; n++) {
         const code of = code_number(n);
-        add_word_or_clean(build, nr_word_in_turn(n), bare(of, n % 7 % 3 * (of.Zc + 1)));
+        add_word_or_clean(build, word_in_turn(n), bare(of, n % 7 % 3 * (of.Zc + 1)));
     }
     for (int64_t bg = 1; bg <= 2; bg++) {
         add_decoded_words(build, bare(code_of(bg, 16), 0));
@@ -154,7 +154,7 @@ static void plan_block(builder *build) {
     for (int64_t n = 0; n < CODES; n++) {
         const code of = code_number(n);
         const int64_t F = of.K % 8 + n % 3 * (of.Zc / 8 * 8);
-        add_word_or_clean(build, nr_word_in_turn(n + 3),
+        add_word_or_clean(build, word_in_turn(n + 3),
                           block(of, F, of.N, 0, 2 + n % 4 * 2, of.Zc < 64 ? of.N : 2 * of.K));
     }
     plan_block_formats(build);
@@ -167,7 +167,7 @@ static void plan_block(builder *build) {
             for (size_t i = 0; i < COUNT_OF(NR_MODULATIONS); i++) {
                 const int64_t N_cb = i % 2 ? of.N : 3 * of.N / 4 + 1;
                 add_word_or_clean(
-                    build, nr_word_in_turn(rv + (int64_t)i),
+                    build, word_in_turn(rv + (int64_t)i),
                     block(of, (int64_t)(i % 3 * 40), N_cb, rv, NR_MODULATIONS[i], N_cb - 60));
             }
             for (int64_t limited = 0; limited < 2; limited++) {

@@ -4,12 +4,6 @@ int64_t nr_draw_modulation(random_stream *stream) {
     return NR_MODULATIONS[random_between(stream, 0, COUNT_OF(NR_MODULATIONS) - 1)];
 }
 
-word_kind nr_word_in_turn(int64_t turn) {
-    static const word_kind TURNS[] = {WORD_NOISY, WORD_ERASED, WORD_WEAK,         WORD_SATURATED,
-                                      WORD_NOISY, WORD_CLEAN,  WORD_SATURATED_LOW};
-    return TURNS[(size_t)turn % COUNT_OF(TURNS)];
-}
-
 int64_t nr_draw_coded_size(random_stream *stream, int64_t bg, int64_t rv, int64_t bits) {
     static const int64_t HIGHEST_PERCENT[2][4] = {{96, 40, 51, 88}, {90, 26, 38, 66}};
     const int64_t least = 100 * bits / HIGHEST_PERCENT[bg - 1][rv];

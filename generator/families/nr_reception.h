@@ -3,14 +3,9 @@
 #define GENERATOR_FAMILIES_NR_RECEPTION_H
 
 #include "generator/families/nr_grants.h"
-#include "generator/sample.h"
-
-#define WITNESSED_WORDS "each kind of word that the witness allows"
+#include "generator/families/reception.h"
 
 int64_t nr_draw_modulation(random_stream *stream);
-
-/* The kinds that must be decoded, with more of those that need a decoder. */
-word_kind nr_word_in_turn(int64_t turn);
 
 /* From the shortest transmission of so many bits that the witness may decode alone, mostly to twice
  * that, and at times to several turns of the buffer. */
