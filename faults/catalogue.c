@@ -27,6 +27,8 @@ static const struct {
     {add_nr_pusch_faults, 2},
     {add_soft_value_faults, 2},
     {add_nr_receiver_faults, 2},
+    {add_lte_shared_receiver_faults, 2},
+    {add_lte_control_receiver_faults, 2},
 };
 
 static struct {

@@ -32,6 +32,8 @@ void add_nr_control_faults(void);
 void add_nr_pusch_faults(void);
 void add_soft_value_faults(void);
 void add_nr_receiver_faults(void);
+void add_lte_shared_receiver_faults(void);
+void add_lte_control_receiver_faults(void);
 void add_lte_control_faults(void);
 
 #endif

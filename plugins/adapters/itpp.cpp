@@ -1,6 +1,7 @@
 // IT++: the UMTS CRCs with their reversed parity, CRC16, CRC12 and the FEC block CRC, at any bit
 // length. Its "CRC-24" and "CRC-8" are other polynomials.
 #include "plugins/adapters/itpp_encoders.h"
+#include "plugins/adapters/itpp_lte_decoders.h"
 
 #include <itpp/comm/crc.h>
 
@@ -65,6 +66,9 @@ const phyproof_operation operations[] = {
     {"lte.turbo.encode", encoders::turbo_encode},
     {"lte.conv.encode", encoders::tail_biting_encode},
     {"lte.dlsch.encode", encoders::dlsch_encode},
+    {"lte.turbo.decode", decoders::turbo_decode},
+    {"lte.codeblock.decode", decoders::codeblock_decode},
+    {"lte.conv.decode", decoders::tail_biting_decode},
 };
 
 } // namespace

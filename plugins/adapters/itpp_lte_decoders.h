@@ -3,7 +3,7 @@
 #ifndef ADAPTERS_ITPP_LTE_DECODERS_H
 #define ADAPTERS_ITPP_LTE_DECODERS_H
 
-#include "itpp_encoders.h"
+#include "plugins/adapters/itpp_encoders.h"
 
 namespace decoders {
 

@@ -1,4 +1,5 @@
 /* libosmocore's generic engine, on unpacked bits of any length. The parameters are ours to give. */
+#include "plugins/adapters/libosmocore_decoder.h"
 #include "plugins/adapters/libosmocore_encoder.h"
 
 #include <osmocom/core/crc32gen.h>
@@ -72,6 +73,7 @@ static const phyproof_operation operations[] = {
     ALL_THREE("wimax.burst_crc"),
     ALL_THREE("wimax.fec_crc"),
     {"lte.conv.encode", tail_biting_encode},
+    {"lte.conv.decode", tail_biting_decode},
 };
 
 PHYPROOF_PLUGIN("libosmocore", LIBRARY_VERSION, operations)

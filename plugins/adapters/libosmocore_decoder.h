@@ -2,7 +2,7 @@
 #ifndef ADAPTERS_LIBOSMOCORE_DECODER_H
 #define ADAPTERS_LIBOSMOCORE_DECODER_H
 
-#include "libosmocore_encoder.h"
+#include "plugins/adapters/libosmocore_encoder.h"
 
 static inline int32_t tail_biting_decode(phyproof_call *call) {
     static const char *const streams[] = {"d0", "d1", "d2"};

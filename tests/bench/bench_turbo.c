@@ -1,23 +1,17 @@
 /* Prints "NAME NANOSECONDS" for one block of K = 6144: the best of several rounds, in CPU time. */
 #include "base/random.h"
 #include "model/lte/shared_channel.h"
+#include "tests/bench/clock.h"
 #include "tests/bench/itpp_turbo.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { K = TURBO_LARGEST_K, BLOCKS = 64, ROUNDS = 15 };
 
 static arena results;
 static bit_string blocks[BLOCKS];
 static size_t next_block;
-
-static double cpu_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
-}
 
 static void encode(void) {
     error_info error;

@@ -29,11 +29,11 @@ class RealLibraries(CommandTest):
         self.passes(implementation, operations, "--sweep", "--jobs", 2, "--max-bits", limit)
 
     def test_itpp(self):
-        self.passes_set_and_sweep(("--plugin", "itpp"), 15)
+        self.passes_set_and_sweep(("--plugin", "itpp"), 18)
 
     def test_libosmocore(self):
-        self.passes_set_and_sweep(("--plugin", "libosmocore"), 31)
-        self.passes(("--plugin", "libosmocore"), 31, "--strict-memory")
+        self.passes_set_and_sweep(("--plugin", "libosmocore"), 32)
+        self.passes(("--plugin", "libosmocore"), 32, "--strict-memory")
 
     @unittest.skipUnless(HAS_IPSEC_MB, "ipsec-mb is for x86-64")
     def test_ipsec_mb(self):
