@@ -88,6 +88,12 @@ include(scripts/packaging/phyproof-gate.cmake)
 
 # The build folder has the shape of an install prefix, so that one rule finds the files in both.
 function(phyproof_show_in place)
+  # An older build folder may have a link here, which would lead the new ones into the sources.
+  foreach(folder include ${place})
+    if(IS_SYMLINK "${PROJECT_BINARY_DIR}/${folder}")
+      file(REMOVE "${PROJECT_BINARY_DIR}/${folder}")
+    endif()
+  endforeach()
   file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/${place}")
   foreach(path ${ARGN})
     get_filename_component(name ${path} NAME)
@@ -124,12 +130,12 @@ if(PHYPROOF_PROGRAM)
   set_target_properties(phyproof PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
   add_subdirectory(plugins)
 
-  if(IS_SYMLINK "${PROJECT_BINARY_DIR}/include") # as release 1 left it
-    file(REMOVE "${PROJECT_BINARY_DIR}/include")
-  endif()
   phyproof_show_in(include/phyproof plugins/include/phyproof/plugin.h bindings/include/phyproof/model.h)
   phyproof_show_in(share/phyproof vectors schemas audit/claims plugins/templates plugins/adapters
-                   bindings/python bindings/systemverilog bindings/matlab)
+                   bindings/python bindings/systemverilog)
+  # File by file, since Octave follows a folder's link and then misses the prefix.
+  file(GLOB matlab_files RELATIVE "${PROJECT_SOURCE_DIR}" bindings/matlab/*)
+  phyproof_show_in(share/phyproof/matlab ${matlab_files})
 endif()
 
 if(PHYPROOF_INSTALL)

@@ -7,27 +7,23 @@
 
 #include <sys/stat.h>
 
-static const char *const C_FILES[] = {"adapter.c", "Makefile", "CMakeLists.txt", NULL};
-static const char *const PYTHON_FILES[] = {"adapter.py", NULL};
-
-static bool add_file(arguments *args, const adapter_request *request, const char *name,
+static bool add_file(arguments *args, const adapter_request *request, const adapter_file *file,
                      output_folder *folder, error_info *error) {
-    const char *path = arena_printf(&args->pool, "%s/%s", argument_text(args, "--out"), name);
+    const char *path = arena_printf(&args->pool, "%s/%s", argument_text(args, "--out"), file->name);
     struct stat status;
     if (lstat(path, &status) == 0) {
         return FAIL(error, "%s is there already, and init overwrites nothing; name another folder",
                     path);
     }
-    const char *templates = locate(LOCATION_TEMPLATES, &args->pool, error);
+    const char *share = locate(LOCATION_SHARE, &args->pool, error);
     text source;
-    if (!templates || !input_file_read(arena_printf(&args->pool, "%s/%s/%s.in", templates,
-                                                    request->python ? "python" : "c", name),
-                                       &source, error)) {
+    if (!share ||
+        !input_file_read(arena_printf(&args->pool, "%s/%s", share, file->source), &source, error)) {
         return false;
     }
     text filled = {0};
     adapter_fill_template(text_string(&source), request, &filled);
-    bool ok = folder_add(folder, name, &filled, error);
+    bool ok = folder_add(folder, file->name, &filled, error);
     text_free(&source);
     text_free(&filled);
     return ok;
@@ -37,13 +33,8 @@ static bool read_request(arguments *args, adapter_request *request, error_info *
     if (!argument_require(args, "--lang", error) || !argument_require(args, "--out", error)) {
         return false;
     }
-    const char *language = argument_text(args, "--lang");
-    request->python = strcasecmp(language, "python") == 0;
-    if (!request->python && strcasecmp(language, "c") != 0) {
-        return FAIL(error, "--lang takes c, which serves C++ too, or python; not '%.60s'",
-                    language);
-    }
-    request->chosen = operations_named(args, error);
+    request->language = adapter_language_named(argument_text(args, "--lang"), error);
+    request->chosen = request->language ? operations_named(args, error) : NULL;
     const char *header = request->chosen ? locate(LOCATION_HEADER, &args->pool, error) : NULL;
     if (header) {
         request->include_folder = arena_printf(
@@ -52,24 +43,33 @@ static bool read_request(arguments *args, adapter_request *request, error_info *
     return header != NULL;
 }
 
-static exit_status tell_next_steps(arguments *args, bool python, error_info *error) {
+static void add_command(text *out, const char *const *words, const char *folder) {
+    for (size_t i = 0; words[i]; i++) {
+        text word = {0};
+        adapter_add_with_name(&word, words[i], folder);
+        text_add(out, i ? " " : "");
+        text_add_shell_word(out, word.data);
+        text_free(&word);
+    }
+}
+
+static exit_status tell_next_steps(arguments *args, const adapter_language *language,
+                                   const char *own_file, error_info *error) {
     const char *out = argument_text(args, "--out");
     text shown = {0};
     text_add(&shown, "Fill in each YOUR CALL HERE in ");
-    text_add_shell_word(&shown,
-                        arena_printf(&args->pool, "%s/adapter.%s", out, python ? "py" : "c"));
-    text_add(&shown, python ? ", and then:\n  " : ", and then:\n  make -C ");
+    text_add_shell_word(&shown, own_file);
+    text_add(&shown, ", and then:\n  ");
+    add_command(&shown, language->build, out);
+    text_add(&shown, language->build[0] ? "\n  " : "");
     text run = {0};
-    if (python) {
-        text_add(&run, "python3 ");
-        text_add_shell_word(&run, arena_printf(&args->pool, "%s/adapter.py", out));
+    if (strcmp(language->option, "--exec") == 0) {
+        add_command(&run, language->run, out);
     } else {
-        text_printf(&run, "%s/adapter.so", out);
-        text_add_shell_word(&shown, out);
-        text_add(&shown, "\n  ");
+        adapter_add_with_name(&run, language->run[0], out);
     }
     text_add_shell_word(&shown, args->program);
-    text_add(&shown, python ? " verify --exec " : " verify --plugin ");
+    text_printf(&shown, " verify %s ", language->option);
     text_add_shell_word(&shown, run.data);
     text_add(&shown, "\n");
     text_free(&run);
@@ -84,8 +84,9 @@ static exit_status init(arguments *args, error_info *error) {
     if (!folder) {
         return EXIT_CANNOT_RUN;
     }
-    for (const char *const *name = request.python ? PYTHON_FILES : C_FILES; *name; name++) {
-        if (!add_file(args, &request, *name, folder, error)) {
+    const adapter_file *files = request.language->files;
+    for (const adapter_file *file = files; file->name; file++) {
+        if (!add_file(args, &request, file, folder, error)) {
             folder_abandon(folder);
             return EXIT_CANNOT_RUN;
         }
@@ -93,21 +94,24 @@ static exit_status init(arguments *args, error_info *error) {
     if (!folder_commit(folder, error)) {
         return EXIT_CANNOT_RUN;
     }
-    if (request.python) {
-        chmod(arena_printf(&args->pool, "%s/adapter.py", argument_text(args, "--out")), 0755);
+    const char *own_file =
+        arena_printf(&args->pool, "%s/%s", argument_text(args, "--out"), files->name);
+    if (request.language->is_script) {
+        chmod(own_file, 0755);
     }
-    return tell_next_steps(args, request.python, error);
+    return tell_next_steps(args, request.language, own_file, error);
 }
 
 const command COMMAND_INIT = {
     .name = "init",
-    .usage = "--lang c|python --out DIR OP...",
+    .usage = "--lang c|python|systemverilog|matlab --out DIR OP...",
     .summary = "Write an adapter for those operations, with a marked place for your call",
     .examples = "  phyproof init --lang c --out my-adapter crc.24a.compute 'lte.pbch.*'\n",
     .min_words = 1,
     .max_words = SIZE_MAX,
     .groups = {(const option[]){
-        {"--lang", "LANGUAGE", "c for a plugin, python for the line protocol", false},
+        {"--lang", "LANGUAGE",
+         "c for a plugin; python, systemverilog or matlab for the line protocol", false},
         {"--out", "DIR", "The folder; nothing in it is overwritten", false},
         {0}}},
     .run = init,

@@ -9,7 +9,6 @@
 #define LOCATION_SHARE "share/phyproof"
 #define LOCATION_VECTORS "share/phyproof/vectors"
 #define LOCATION_CLAIMS "share/phyproof/claims"
-#define LOCATION_TEMPLATES "share/phyproof/templates"
 #define LOCATION_HEADER "include/phyproof/plugin.h"
 
 /* NULL, with the error, when it is not there. */

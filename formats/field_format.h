@@ -31,8 +31,9 @@ typedef struct {
 } export_form;
 
 typedef struct {
-    const char *c_input;  /* statements that read the input, with $ for its name */
-    const char *c_output; /* one that sets the output */
+    const char *word;         /* by which the templates' own code knows the type */
+    const char *c_parameters; /* that hold the input, with $ for its name */
+    const char *c_output;     /* a statement that sets the output */
     const char *python_type;
 } adapter_form;
 

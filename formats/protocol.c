@@ -2,7 +2,6 @@
 
 #include "base/random.h"
 #include "formats/json_lists.h"
-#include "operations/call.h"
 
 #include <stdlib.h>
 
@@ -149,59 +148,4 @@ void protocol_read_answer(const json_t *message, const operation *op, arena *poo
         result->reason = arena_printf(pool, "malformed answer: %s", error.text);
         result->out.present = 0;
     }
-}
-
-static void write_greeting(text *out) {
-    text_add(out,
-             "{\"name\": \"phyproof\", \"version\": \"" PHYPROOF_VERSION "\", \"operations\": [");
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
-        text_printf(out, "%s\"%s\"", i ? ", " : "", operation_at(i)->name);
-    }
-    text_add(out, "]}\n");
-}
-
-static bool write_outputs(const json_t *request, arena *pool, text *out, error_info *error) {
-    if (!json_is_string(json_object_get(request, "op"))) {
-        return FAIL(error, "a request needs \"op\", the name of an operation");
-    }
-    const operation *op = operation_require(json_text_at(request, "op"), error);
-    record in;
-    record outputs;
-    model_call call = model_call_for(op, &in, &outputs, pool, error);
-    if (!op ||
-        !record_from_json(json_object_get(request, "in"), op->inputs, VALUES_STORED, pool, &in,
-                          error) ||
-        !model_run(&call)) {
-        return false;
-    }
-    text_add(out, ", \"out\": ");
-    record_write(out, op, op->outputs, &outputs, &in, WITH_FILLERS);
-    return true;
-}
-
-bool protocol_serve_line(const char *line, size_t size, arena *pool, text *out, error_info *error) {
-    if (json_skip_space(line, size, 0) == size) {
-        return true;
-    }
-    json_t *request = json_parse(line, size, error);
-    const json_t *id = json_object_get(request, "id");
-    if (!id && json_object_get(request, "phyproof")) {
-        bool known = json_count_at(request, "phyproof") == 1;
-        json_decref(request);
-        if (known) {
-            write_greeting(out);
-        }
-        return known || FAIL(error, "this phyproof speaks only version 1 of the protocol");
-    }
-    text_add(out, PROTOCOL_ANSWER_MARK ": ");
-    json_add_to_text(id ? id : json_null(), out);
-    if (!request || !write_outputs(request, pool, out, error)) {
-        json_t *why = json_printable(error->text);
-        text_add(out, ", \"error\": ");
-        json_add_to_text(why, out);
-        json_decref(why);
-    }
-    text_add(out, "}\n");
-    json_decref(request);
-    return true;
 }

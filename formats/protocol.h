@@ -43,7 +43,4 @@ bool protocol_has_outputs(const json_t *message);
 /* A message of the wrong form makes the answer errored, with the reason. */
 void protocol_read_answer(const json_t *message, const operation *op, arena *pool, answer *result);
 
-/* The model's side. Adds the reply to one line; false when the talk cannot go on. */
-bool protocol_serve_line(const char *line, size_t size, arena *pool, text *out, error_info *error);
-
 #endif

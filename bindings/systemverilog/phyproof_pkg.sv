@@ -173,8 +173,8 @@ package phyproof_pkg;
         function bit is_filler(string name, int position, int index = WHOLE);
             longint ranges;
             int first, count;
-            chandle items =
-                phyproof_model_get_fillers(model, name, 64'(index == WHOLE ? 0 : index), ranges);
+            longint item = index == WHOLE ? 64'(0) : 64'(index);
+            chandle items = phyproof_model_get_fillers(model, name, item, ranges);
             check(phyproof_model_status(model));
             for (int i = 0; i < int'(ranges); i++) begin
                 phyproof_dpi_get_range(items, i, first, count);

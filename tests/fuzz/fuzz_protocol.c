@@ -1,4 +1,5 @@
 /* One line of the protocol, taken as a greeting, as an answer and as a request to `serve`. */
+#include "formats/protocol_server.h"
 #include "tests/fuzz/support.h"
 
 /* One for each type of output. */
@@ -21,7 +22,7 @@ static void as_answer(const char *line, size_t size, arena *pool) {
 static void as_request(const char *line, size_t size, arena *pool) {
     text reply = {0};
     error_info error;
-    if (protocol_serve_line(line, size, pool, &reply, &error) && reply.size) {
+    if (protocol_serve_line(NULL, line, size, pool, &reply, &error) && reply.size) {
         json_t *parsed = json_parse(reply.data, reply.size, &error);
         REQUIRE(json_is_object(parsed) && strchr(reply.data, '\n') == reply.data + reply.size - 1);
         json_decref(parsed);

@@ -65,12 +65,17 @@ class Unsupported(Exception):
 
 
 class Adapter:
-    """The functions that answer requests. Each takes inputs by name, and gives a dict."""
+    """The functions that answer requests. Each takes inputs by name, and gives a dict.
+
+    It takes standard output for the answers, and sends all other printing to standard error.
+    """
 
     def __init__(self, name: str, version: str = "") -> None:
         self.name = name
         self.version = version
         self.operations: dict[str, Callable[..., Outputs]] = {}
+        self._answers = os.fdopen(os.dup(1), "w")
+        os.dup2(2, 1)
 
     def offers(self, operation: str) -> Callable[[Callable[..., Outputs]], Callable[..., Outputs]]:
         """A decorator that makes a function answer this operation."""
@@ -80,9 +85,8 @@ class Adapter:
         return add
 
     def serve(self) -> None:
-        """Answers until standard input ends. From here on, all printing goes to standard error."""
-        with os.fdopen(os.dup(1), "w") as answers:
-            os.dup2(2, 1)
+        """Answers until standard input ends."""
+        with self._answers as answers:
             greeting = {"name": self.name, "version": self.version,
                         "operations": list(self.operations)}
             print(json.dumps(greeting), file=answers, flush=True)
