@@ -89,6 +89,22 @@ class Score(CommandTest):
             "score", "--only", "crc.8.attach", "--only", "lte.pbch.attach", "--flag", "scheduled",
             status=1).stdout)
 
+    def test_a_fault_beyond_the_witness_rule_is_listed_apart(self):
+        score = self.document("score", "score", "--only", "nr.polar.decode", status=None)
+        fault = next(each for each in score["faults"] if each["id"] == "polar-decoder/one-path")
+        self.assertEqual((fault["caught"], fault["excuse"]), (False, "beyond-witness"))
+        self.assertEqual(score["survived"], len(survivors(score)))
+        self.assertRegex(self.phyproof("score", "--only", "nr.polar.decode", status=None).stdout,
+                         r"(?m)^curve +polar-decoder/one-path ")
+
+    def test_a_coder_may_leave_only_long_cases_to_its_sweep(self):
+        faults = self.document("score", "score", "--only", "nr.sch.encode", "--max-bits", 4000,
+                               "--search", 20, status=1)["faults"]
+        missed, left = ({each["id"] for each in faults if each[key]}
+                        for key in ("missed_by", "left_to_sweep"))
+        self.assertIn("bit-count-cut/13", missed)
+        self.assertIn("bit-count-cut/17", left - missed)
+
     def test_a_wrong_expected_value_catches_nothing(self):
         vectors = self.write("wrong.json", {
             "schema": "phyproof/vectors/1", "operation": "crc.8.compute",
