@@ -8,11 +8,12 @@ static const struct {
 } LISTS[] = {
     {"manifest", " files "},
     {"claims", " claims receivers "},
-    {"baseline", " accepted operations only flags skip_flags optional_given "},
+    {"baseline", " accepted operations only flags skip_flags optional_given "
+                 "optional_left_out older_digests "},
     {"report", " not_offered problems notes log operations claims curves implementations pairs "
                "reports only flags skip_flags changes ids points optional_given "
                "optional_never_given optional_omitted coverage by_size diagnosis failures outputs "
-               "equivalent masks "},
+               "journals older_digests equivalent masks "},
 };
 
 void json_restore_list(json_t *owner, const char *key) {

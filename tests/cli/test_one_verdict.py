@@ -10,7 +10,7 @@ from small_set import NEWER, OPTIONAL, SmallSet, reply_for
 TRIALS = int(os.environ.get("PHYPROOF_TRIALS", 12))
 FAILURES = ("wrong", "otherwise wrong", "errs")
 QUIRKS = (*FAILURES, "declines", "omits")
-THOROUGH = ("--vectors", "set", "--thorough", "--max-bits", 24)
+THOROUGH = ("--vectors", "set", "--thorough", "--max-bits", 48)
 
 
 class OneVerdict(SmallSet):

@@ -17,7 +17,8 @@ typedef struct {
 
 /* These two look at the outputs that both hold. */
 bool first_difference(const test_case *item, const record *got, difference *found);
-/* Equal for equal answers, whatever stands in their fillers and spare bits. */
+/* Equal for equal answers, whatever stands in their fillers and spare bits. Baselines hold it, so
+ * it must never change. */
 uint64_t answer_digest(const test_case *item, const record *got, arena *pool);
 
 #endif
