@@ -3,6 +3,38 @@
 
 /* clang-format off */
 const aimed_draw AIMED_DRAWS[] = {
+    {"lte.bch.decode", 31}, /* byte-table-one-short */
+    {"lte.bch.decode", 36}, /* reversed-parity-accepted */
+    {"lte.bch.decode", 150}, /* conv-decoder/d2-ignored */
+    {"lte.bch.decode", 243}, /* conv-decoder/d0-ignored */
+    {"lte.bch.decode", 381}, /* conv-decoder/d1-ignored */
+    {"lte.bch.decode", 389}, /* soft/hard-decisions */
+    {"lte.conv.decode", 7}, /* conv-decoder/one-pass */
+    {"lte.conv.decode", 24}, /* soft/zero-is-1 */
+    {"lte.conv.decode", 98}, /* conv-decoder/d0-ignored, ... */
+    {"lte.conv.decode", 739}, /* soft/zero-is-0 */
+    {"lte.cqi.decode", 531}, /* conv-decoder/d2-ignored */
+    {"lte.cqi.decode", 536}, /* conv-decoder/one-pass */
+    {"lte.dci.decode", 307}, /* conv-decoder/one-pass */
+    {"lte.dci.decode", 360}, /* conv-decoder/d2-ignored */
+    {"lte.dlsch.combine", 99}, /* soft/zero-is-1 */
+    {"lte.dlsch.combine", 313}, /* turbo-recovery/stops-at-end */
+    {"lte.dlsch.combine", 914}, /* turbo-recovery/overwrites */
+    {"lte.dlsch.decode", 41}, /* soft-sums/wrap */
+    {"lte.dlsch.decode", 188}, /* turbo-recovery/repeats-dropped */
+    {"lte.dlsch.decode", 232}, /* compares-low-bits/crc24a/8, ... */
+    {"lte.dlsch.decode", 699}, /* turbo-decoder/one-iteration */
+    {"lte.hi.decode", 277}, /* soft/zero-is-0 */
+    {"lte.npbch.decode", 34}, /* conv-decoder/d0-ignored */
+    {"lte.npbch.decode", 56}, /* byte-table-one-short */
+    {"lte.npbch.decode", 129}, /* conv-decoder/d1-ignored */
+    {"lte.npbch.decode", 820}, /* soft/hard-decisions */
+    {"lte.rm20.decode", 117}, /* soft/zero-is-0 */
+    {"lte.ulsch.decode", 60}, /* verdict-survives/one-behind */
+    {"lte.ulsch.decode", 335}, /* compares-low-bits/crc24a/8, ... */
+    {"lte.ulsch.decode", 392}, /* soft-buffer/not-cleared-at-rv-3 */
+    {"lte.ulsch.decode", 453}, /* turbo-decoder/one-iteration */
+    {"lte.ulsch.decode", 986}, /* soft-buffer/not-cleared-at-rv-2 */
     {"nr.bch.decode", 122}, /* byte-table-entry/7f */
     {"nr.bch.decode", 237}, /* polar-recovery/overwrites */
     {"nr.codeblock.decode", 18}, /* stride-remainder/16/8 */

@@ -162,7 +162,7 @@ static void add_turbo_decoder_faults(void) {
         {"turbo-decoder/fillers-as-ones", "The decoder takes the fillers for ones.", known,
          decoders, .changes = {otherwise}, .a = FILLERS_AS_ONES},
         {"turbo-decoder/fillers-unknown", "The decoder knows nothing of the fillers.", known,
-         decoders, .changes = {otherwise}, .a = FILLERS_UNKNOWN, .beyond_witness = true},
+         decoders, .changes = {otherwise}, .a = FILLERS_UNKNOWN},
         {"turbo-decoder/tail-ignored", "The decoder makes no use of the twelve tail values.",
          "Start each backward recursion in state 0, after its three closing steps.", decoders,
          .changes = {otherwise}, .a = NO_TAIL, .beyond_witness = true},

@@ -3,6 +3,7 @@
 #include "generator/families/lte_reception.h"
 #include "generator/families/schedule.h"
 #include "model/lte/uplink_control.h"
+#include "model/turbo/interleaver.h"
 #include "operations/families/lte_receivers.h"
 
 enum { MOST_SCHEDULED_SIZES = 512, DRAWN_POINTS = 2048 };
@@ -15,10 +16,28 @@ static sample channel(int64_t A, int64_t Qm, int64_t N_L) {
 static sample sent(const builder *build, sample config, int64_t G) {
     return build->op == &OP_LTE_DLSCH_DECODE
                ? sent_once(config, 0, G)
-               : sent_again(config, SIZES(5 * G / 6, G / 2), THEN_RVS(2));
+               : sent_again(config, SIZES(9 * G / 10, G / 3), THEN_RVS(2));
+}
+
+/* The A that just fills one code block of each size. */
+static int64_t filling_size(int64_t index) {
+    return TURBO_INTERLEAVER.table[index].K - 24;
+}
+
+/* The fewest values that the witness decodes at rv 0, and some to spare. */
+static int64_t short_word(int64_t A) {
+    return A < 512 ? 3 * A / 2 + 140 : 6 * A / 5 + 300;
 }
 
 static void plan_either(builder *build) {
+    for (int64_t n = 0; n < TURBO_SIZE_COUNT; n++) {
+        const int64_t A = filling_size(n);
+        add_word_or_clean(build, A < 1000 ? word_in_turn(n) : WORD_CLEAN,
+                          sent(build, channel(A, 2 + n % 4 * 2, 1), short_word(A)));
+    }
+    for (int64_t A = 24; A < 24 + 8 * 12; A += 8) {
+        add_word(build, WORD_WRONG_CRC, sent(build, channel(A, 2, 1), 3 * A + 100));
+    }
     /* Fillers; the last size with one block and the first with two; two block sizes; three blocks.
      */
     static const int64_t sizes[] = {8, 16, 101, 1, 500, 6120, 6121, 6136, 6200, 6201, 12216, 12217};
@@ -41,12 +60,6 @@ static void plan_either(builder *build) {
 
 static void plan_decode(builder *build) {
     plan_either(build);
-    const size_list scheduled = lte_scheduled_sizes();
-    for (int64_t i = 0; scheduled.sizes[i] < 4000; i += scheduled.sizes[i] < 600 ? 1 : 4) {
-        const int64_t A = scheduled.sizes[i];
-        add_word_or_clean(build, word_in_turn(i),
-                          sent_once(channel(A, 2 + i % 4 * 2, 1), 0, 3 * A / 2 + 200));
-    }
     for (int64_t rv = 0; rv < 4; rv++) {
         for (int64_t limited = 0; limited < 2; limited++) {
             const sample config =
@@ -170,6 +183,18 @@ static void plan_uplink_control(builder *build) {
 
 static void plan_uplink(builder *build) {
     plan_uplink_control(build);
+    for (int64_t n = 0; n < TURBO_SIZE_COUNT; n++) {
+        const int64_t A = filling_size(n), Qm = A < 1000 ? 2 : 2 + n % 3 * 2;
+        add(build, WHY_TABLE_ENTRY,
+            uplink(A, (uplink_room){ceil_div(short_word(A), 144 * Qm), 12, Qm, 1}, 0, n % 3 == 1,
+                   n % 4 == 1));
+    }
+    /* Two block sizes with and without fillers, and a quotient just above a block size. */
+    static const int64_t divided[] = {6121, 6136, 6201, 6208, 12217};
+    for (size_t i = 0; i < COUNT_OF(divided); i++) {
+        add(build, WHY_TWO_SIZES,
+            uplink(divided[i], (uplink_room){divided[i] / 400, 12, 4, 1}, 0, 1, 0));
+    }
     const uplink_room room = {3, 12, 4, 1};
     const sample all = filled(room, 14, 2, 2);
     for (int64_t mix = 0; mix < 8; mix++) {
@@ -179,6 +204,11 @@ static void plan_uplink(builder *build) {
     for (int64_t rv = 0; rv < 4; rv++) {
         add(build, WHY_LENGTH,
             WITH(all, IN(rv, rv), IN(N_prb_initial, 2 + rv), IN(N_symb_initial, 11 + rv % 2)));
+    }
+    for (int64_t rv = 0; rv < 4; rv++) {
+        add(build, WHY_SEQUENCE, uplink(400 + 8 * rv, (uplink_room){5, 12, 2, 1}, 0, 0, 0));
+        add(build, WHY_SEQUENCE,
+            WITH(uplink(328, (uplink_room){3, 11, 2, 1}, 0, 0, 0), IN(rv, rv)));
     }
     for (int64_t I = 0; I <= 14; I++) {
         add(build, WHY_TABLE_ENTRY,

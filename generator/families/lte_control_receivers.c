@@ -176,6 +176,9 @@ static void plan_cqi(builder *build) {
     for (int64_t O = LONGEST_BLOCK_CODED + 1; O <= 66; O++) {
         add_word_or_clean(build, word_in_turn(O), coded(O, (O + 8) * (2 + O % 4) + O % 7));
     }
+    for (int64_t O = 72; O <= 136; O += 8) {
+        add(build, WHY_STRIDE, coded(O, 3 * O));
+    }
     add_draws(build, coded(12, 60), 2);
     add_draws(build, coded(40, 80), 2);
     add_decoded_words(build, coded(20, 330));

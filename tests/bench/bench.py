@@ -123,6 +123,27 @@ class Bench:
         compare(f"Sweep of LTE, {sweep.cases:,} cases", sweep.seconds, 60, "s", "limit")
         compare("Peak memory, that sweep", sweep.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
 
+    def compare_lte_decoders(self) -> None:
+        lines = output_of(self.build / "tests/bench/bench_lte_decoders").splitlines()
+        ns = {name: float(each) for name, each in map(str.split, lines)}
+        for code, what, bits, baseline, baseline_name, target in (
+                ("turbo", "Turbo decoding, K = 6144, 4 iterations", 6144, "itpp", "IT++, LOGMAX",
+                 190),
+                ("tail-biting", "Tail-biting decoding, K = 40", 40, "libosmocore", "libosmocore",
+                 8)):
+            for path, how, least in (("", "64 words at once", target),
+                                     ("-avx2", "64 words, AVX2 only", 1),
+                                     ("-alone", "one word", 1)):
+                if code + path not in ns:
+                    continue
+                rate = bits * 1e3 / ns[code + path]
+                if baseline in ns:
+                    compare(f"{what}, {how}", rate, bits * 1e3 / ns[baseline], "Mbit/s",
+                            baseline_name, least=least)
+                else:
+                    print_row(f"{what}, {how}", f"{rate:,.0f} Mbit/s", f"{baseline} was not found",
+                              "", "", "")
+
     def compare_sweeps(self) -> None:
         # On one core a round trip wakes no other, which makes it the harder baseline.
         one_core = ("taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
@@ -177,6 +198,7 @@ def main() -> None:
         print_header("What", "phyproof", "Baseline", "Ratio", "Target", "Met")
         bench.compare_crc()
         bench.compare_lte()
+        bench.compare_lte_decoders()
         bench.compare_sweeps()
         bench.compare_vector_sets()
         bench.print_paths()
