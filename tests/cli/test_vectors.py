@@ -139,9 +139,11 @@ class PublishedSet(CommandTest):
                       "--flag", "random", "--advisory", "--require-all")
 
     def test_a_seed_gives_other_payloads_under_the_same_ids(self):
-        """Whether a decoder's word makes a case depends on its draw, so those may come and go."""
+        """Whether a decoder's word makes a case depends on its draw, so those may come and go. A
+        payload may also decide a newer operation's flags, as the MIB holds part of the SFN."""
         def ids(cases):
-            return {(name, *case["flags"]) for name, case in cases.items()
+            return {(name, *case["flags"] * (name.split("/")[0] in self.first_operations))
+                    for name, case in cases.items()
                     if not name.split("/")[0].endswith((".decode", ".combine"))}
         self.phyproof("generate", "--out", "fresh", "--seed", 20417)
         fresh = cases_by_id(self.folder / "fresh")
@@ -173,7 +175,7 @@ class RefusedBySchemaAndProgram(CommandTest):
         self.phyproof("verify", "--plugin", "reference", "--vectors", self.write("v.json", file()))
         for wrong in (file(schema="phyproof/vectors/2"), file(cases={}), file(operation=7),
                       file({"id": ""}), file({"out": {}}), file({"out": {"crc": "864cfb"}}),
-                      file({"flags": "example"}), file({"in": {"data": {"bits": 8}}}),
+                      file({"flags": 7}), file({"in": {"data": {"bits": 8}}}),
                       file({"in": {"data": {"bits": 8, "hex": "1"}}}),
                       file({"in": {"data": {"bits": -8, "hex": "01"}}})):
             with self.subTest(wrong):
