@@ -40,12 +40,12 @@
 #define WHY_SEQUENCE FLAG_SEQUENCE
 #define WHY_RANDOM "random"
 #define WHY_AIMED "aimed"
-#define WHY_CLEAN "clean"
+#define WHY_CLEAN FLAG_CLEAN
 #define WHY_SATURATED "saturated"
 #define WHY_ERASED "erased"
 #define WHY_WEAK "weak"
 #define WHY_NOISY "noisy"
-#define WHY_WRONG_CRC "wrong-crc"
+#define WHY_WRONG_CRC FLAG_WRONG_CRC
 #define WHY_WRONG_RNTI "wrong-rnti"
 #define WHY_NOISE_ONLY "noise-only"
 #define FLAG_COMBINED "combined"

@@ -2,7 +2,6 @@
 
 #include "generator/noise.h"
 #include "generator/witness/witness.h"
-#include "operations/loopback.h"
 #include "operations/sending.h"
 
 enum {
@@ -235,7 +234,7 @@ static making finish(word *self, word_kind kind, bool *scheduled) {
     const bool zeros = kind >= WORD_SILENT;
     error_info unused;
     deliver(self);
-    if (!case_complete(item, self->pool, &unused) || (refusal && loopback_accepted(&item->out)) ||
+    if (!case_complete(item, self->pool, &unused) || (refusal && !case_is_refusal(item)) ||
         case_has_flag(item, FLAG_ALL_ZERO) != zeros) {
         return NO_SUCH_PAYLOAD;
     }

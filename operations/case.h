@@ -7,6 +7,8 @@
 #define FLAG_UNCONFIRMED "unconfirmed"
 #define FLAG_ALL_ZERO "all-zero"
 #define FLAG_SEQUENCE "sequence"
+#define FLAG_CLEAN "clean"
+#define FLAG_WRONG_CRC "wrong-crc"
 
 enum { MAX_ID_BYTES = 512, NO_SERIAL = -1 };
 
@@ -30,6 +32,13 @@ case_id case_id_of(const test_case *item);
 bool case_has_flag(const test_case *item, const char *flag);
 /* A correct implementation may differ on an advisory case. */
 bool case_is_advisory(const test_case *item);
+
+/* Whether the receiver must refuse the word. */
+static inline bool case_is_refusal(const test_case *item) {
+    return operation_has_verdict(item->op) && record_has(&item->out, 0) &&
+           !item->out.values[0].number;
+}
+
 void case_clone(arena *pool, const test_case *source, test_case *copy);
 
 /* The bits of the payload, or the size that stands for them. */

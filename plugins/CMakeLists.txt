@@ -24,7 +24,9 @@ bundled_plugin(faulty SOURCES bundled/faulty.c bundled/bridge.c LIBRARIES phypro
 # Adapters for real libraries are built where the library is found.
 pkg_check_modules(ITPP QUIET IMPORTED_TARGET itpp)
 if(ITPP_FOUND AND CMAKE_CXX_COMPILER)
-  bundled_plugin(itpp SOURCES adapters/itpp.cpp LIBRARIES PkgConfig::ITPP VERSION ${ITPP_VERSION})
+  bundled_plugin(itpp SOURCES adapters/itpp.cpp adapters/base_graphs.c
+                 LIBRARIES PkgConfig::ITPP phyproof-model VERSION ${ITPP_VERSION})
+  target_compile_definitions(plugin-itpp PRIVATE HAVE_BASE_GRAPHS)
 endif()
 
 pkg_check_modules(OSMOCORE QUIET IMPORTED_TARGET libosmocore)

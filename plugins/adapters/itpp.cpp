@@ -1,6 +1,7 @@
 // IT++: the UMTS CRCs with their reversed parity, CRC16, CRC12 and the FEC block CRC, at any bit
 // length. Its "CRC-24" and "CRC-8" are other polynomials.
 #include "plugins/adapters/itpp_encoders.h"
+#include "plugins/adapters/itpp_ldpc.h"
 #include "plugins/adapters/itpp_lte_decoders.h"
 
 #include <itpp/comm/crc.h>
@@ -69,6 +70,10 @@ const phyproof_operation operations[] = {
     {"lte.turbo.decode", decoders::turbo_decode},
     {"lte.codeblock.decode", decoders::codeblock_decode},
     {"lte.conv.decode", decoders::tail_biting_decode},
+#ifdef HAVE_BASE_GRAPHS
+    {"nr.ldpc.decode", ldpc::bare_decode},
+    {"nr.codeblock.decode", ldpc::codeblock_decode},
+#endif
 };
 
 } // namespace

@@ -32,3 +32,12 @@ if(OSMOCORE_FOUND)
   target_compile_definitions(bench_lte_decoders PRIVATE HAVE_OSMOCORE)
   target_link_libraries(bench_lte_decoders PRIVATE PkgConfig::OSMOCORE)
 endif()
+
+add_executable(bench_nr_decoders bench_nr_decoders.c)
+target_link_libraries(bench_nr_decoders PRIVATE generator)
+if(ITPP_FOUND AND CMAKE_CXX_COMPILER)
+  target_sources(bench_nr_decoders PRIVATE itpp_ldpc_baseline.cpp
+                 "${PROJECT_SOURCE_DIR}/plugins/adapters/base_graphs.c")
+  target_compile_definitions(bench_nr_decoders PRIVATE HAVE_ITPP)
+  target_link_libraries(bench_nr_decoders PRIVATE PkgConfig::ITPP)
+endif()

@@ -144,6 +144,24 @@ class Bench:
                     print_row(f"{what}, {how}", f"{rate:,.0f} Mbit/s", f"{baseline} was not found",
                               "", "", "")
 
+    def compare_nr_decoders(self) -> None:
+        lines = output_of(self.build / "tests/bench/bench_nr_decoders").splitlines()
+        ns = {(code, name): float(taken) for code, name, taken in map(str.split, lines)}
+        for code, what, bits, baseline, named, target in (
+                ("ldpc", "LDPC decoding, graph 1, Zc 384, rate 1/3, 6 iterations", 8448, "itpp",
+                 "IT++", 250),
+                ("polar", "Polar decoding, list of 8, K 164, N 512", 164, "plain",
+                 "our plain decoder", 20)):
+            paths = [path for path in ("avx512", "avx2") if (code, path) in ns] or ["plain"]
+            for path in paths:
+                rate = 1000 * bits / ns[code, path]
+                if (code, baseline) in ns:
+                    compare(f"{what}, {path}", rate, 1000 * bits / ns[code, baseline], "Mbit/s",
+                            named, least=target if path == paths[0] else 1)
+                else:
+                    print_row(f"{what}, {path}", f"{rate:.3g} Mbit/s", f"{named} was not found",
+                              "", "", "")
+
     def compare_sweeps(self) -> None:
         # On one core a round trip wakes no other, which makes it the harder baseline.
         one_core = ("taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
@@ -199,6 +217,7 @@ def main() -> None:
         bench.compare_crc()
         bench.compare_lte()
         bench.compare_lte_decoders()
+        bench.compare_nr_decoders()
         bench.compare_sweeps()
         bench.compare_vector_sets()
         bench.print_paths()

@@ -29,7 +29,7 @@ class RealLibraries(CommandTest):
         self.passes(implementation, operations, "--sweep", "--jobs", 2, "--max-bits", limit)
 
     def test_itpp(self):
-        self.passes_set_and_sweep(("--plugin", "itpp"), 18)
+        self.passes_set_and_sweep(("--plugin", "itpp"), 20)
 
     def test_libosmocore(self):
         self.passes_set_and_sweep(("--plugin", "libosmocore"), 32)

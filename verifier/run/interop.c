@@ -1,112 +1,59 @@
-#include "verifier/run/interop.h"
-
-#include "base/random.h"
 #include "operations/loopback.h"
+#include "verifier/run/interop_exchange.h"
 #include "verifier/run/judge.h"
 #include "verifier/run/run_report.h"
 #include "verifier/run/verdict.h"
 
 #include <stdlib.h>
 
-enum { ROUND_CASES = 128, DAMAGE_TRIES = 64 };
-
-typedef struct {
-    int64_t cases, wrong_cases;
-    int64_t exchanged; /* those that the receiver did not decline */
-    int64_t not_standard, intact_refused, damaged_accepted, no_answer;
-    int64_t agreed_on_wrong_word; /* accepted, though the standard's receiver refuses it */
-    int64_t damaged_refused;
-} pair_counts;
-
-/* A case of the sender, and what the standard's receiver makes of it. */
-typedef struct {
-    test_case sent;
-    test_case intact;
-    bool has_receiver;
-    int64_t damage; /* a bit whose flip must be noticed, or -1 */
-} errand;
-
-typedef struct {
-    implementation *parties[MAX_PARTIES];
-    size_t count;
-    bool advisory;
-    const operation *sender, *receiver;
-    pair_counts pairs[MAX_PARTIES][MAX_PARTIES];
-    int64_t wrong_words[MAX_PARTIES];
-    bool exchanged[MAX_PARTIES]; /* a word with another party, in any operation */
-    errand errands[ROUND_CASES];
-    size_t errand_count, bytes;
-    test_case asked[2 * ROUND_CASES];
-    answer words[ROUND_CASES], verdicts[2 * ROUND_CASES];
-    arena pool;
-} exchange;
-
-static bool model_accepts(test_case item, arena *pool) {
-    error_info unused;
-    return case_complete(&item, pool, &unused) && loopback_accepted(&item.out);
-}
-
-static int64_t choose_damage(const test_case *intact, arena *pool) {
-    random_stream stream = random_for(0, intact->id_stem);
-    int64_t size = case_size(intact);
-    error_info unused;
-    for (int tries = 0; size && tries < DAMAGE_TRIES; tries++) {
-        test_case item = *intact;
-        int64_t position = random_between(&stream, 0, size - 1);
-        if (loopback_flip(item.op, &item.in, (size_t)position, pool) &&
-            case_complete(&item, pool, &unused) && !loopback_accepted(&item.out)) {
-            return position;
-        }
-    }
-    return -1;
-}
-
-/* Returns how many cases the receivers get for it: none, the intact word, or also the damaged. */
-static size_t address(exchange *self, const errand *task, const answer *word, test_case *asked) {
-    test_case as_sent = task->sent;
-    as_sent.out = word->out;
-    if (!task->has_receiver ||
-        (word->outcome != OUTCOME_PASSED && word->outcome != OUTCOME_FAILED) ||
-        case_bytes(&as_sent) > 2 * case_bytes(&task->sent) + 4096) {
-        return 0;
-    }
-    asked[0] = task->intact;
-    asked[0].in.values[0] = word->out.values[0];
-    asked[1] = asked[0];
-    asked[1].serial = 1;
-    return 1U + (task->damage >= 0 &&
-                 loopback_flip(self->receiver, &asked[1].in, (size_t)task->damage, &self->pool));
-}
-
 static bool is_verdict(const test_case *asked, answer *given, arena *pool) {
     judge(asked, given, pool);
     return given->outcome == OUTCOME_PASSED || given->outcome == OUTCOME_FAILED;
 }
 
-static bool takes_word(const test_case *asked, const record *got) {
+/* The answer has been judged. */
+static bool takes_word(const test_case *asked, const answer *given) {
+    if (asked->op->kind == KIND_DECODER) {
+        return given->outcome == OUTCOME_PASSED;
+    }
+    const record *got = &given->out;
     int data = field_with_role(asked->op->outputs, ROLE_PAYLOAD);
     return got->values[0].number == asked->out.values[0].number &&
            (data < 0 || !record_has(got, (size_t)data) ||
             bits_agree(asked->out.values[data].bits, got->values[data].bits));
 }
 
+static bool model_takes_word(const test_case *asked, arena *pool) {
+    test_case item = *asked;
+    error_info unused;
+    if (!case_complete(&item, pool, &unused)) {
+        return false;
+    }
+    answer given = {.outcome = OUTCOME_PASSED, .out = item.out};
+    judge(asked, &given, pool);
+    return item.op->kind == KIND_DECODER ? given.outcome == OUTCOME_PASSED
+                                         : !case_is_refusal(&item);
+}
+
 /* A receiver that declines a word excuses neither its sender nor its own answer to the damage. */
-static void count_errand(exchange *self, pair_counts *pair, const errand *task, const answer *word,
-                         const test_case *asked, answer *verdicts, size_t count) {
+void count_delivery(pair_counts *pair, const delivery *word, arena *pool) {
+    const test_case *asked = word->asked;
+    answer *verdicts = word->verdicts;
+    const size_t count = word->count;
     bool heard[2] = {false, false};
     for (size_t i = 0; i < count; i++) {
-        heard[i] = is_verdict(&asked[i], &verdicts[i], &self->pool);
+        heard[i] = is_verdict(&asked[i], &verdicts[i], pool);
     }
-    bool declined = !task->has_receiver || (count && verdicts[0].outcome == OUTCOME_UNSUPPORTED);
-    bool not_standard = word->outcome == OUTCOME_FAILED;
+    bool declined = !word->has_receiver || (count && verdicts[0].outcome == OUTCOME_UNSUPPORTED);
+    bool not_standard = word->sent == OUTCOME_FAILED;
     bool answered = heard[0] && (count < 2 || heard[1]);
-    bool refused = answered && !takes_word(asked, &verdicts[0].out);
+    bool refused = answered && !takes_word(asked, &verdicts[0]);
     bool fooled = heard[1] && loopback_accepted(&verdicts[1].out);
-    bool silent = declined ? (outcome_is_failure(word->outcome) && !not_standard) ||
+    bool silent = declined ? (outcome_is_failure(word->sent) && !not_standard) ||
                                  (count > 1 && !heard[1] && outcome_is_failure(verdicts[1].outcome))
                            : !answered;
     bool wrong = not_standard || silent || refused || fooled;
-    if (word->outcome == OUTCOME_UNSUPPORTED || (declined && !wrong)) {
+    if (word->sent == OUTCOME_UNSUPPORTED || (declined && !wrong)) {
         return;
     }
     pair->cases++;
@@ -118,72 +65,18 @@ static void count_errand(exchange *self, pair_counts *pair, const errand *task, 
     pair->damaged_accepted += fooled;
     pair->damaged_refused += answered && count > 1 && !fooled;
     pair->agreed_on_wrong_word +=
-        not_standard && answered && !refused && !model_accepts(asked[0], &self->pool);
+        not_standard && answered && !refused && !model_takes_word(asked, pool);
 }
 
-static void play_sender(exchange *self, size_t from) {
-    size_t starts[ROUND_CASES + 1] = {0};
-    for (size_t i = 0; i < self->errand_count; i++) {
-        self->asked[i] = self->errands[i].sent;
-    }
-    implementation_ask(self->parties[from], self->asked, self->errand_count, &self->pool,
-                       self->words);
-    for (size_t i = 0; i < self->errand_count; i++) {
-        judge(&self->errands[i].sent, &self->words[i], &self->pool);
-        self->wrong_words[from] += outcome_is_failure(self->words[i].outcome);
-        starts[i + 1] =
-            starts[i] + address(self, &self->errands[i], &self->words[i], &self->asked[starts[i]]);
-    }
-    for (size_t to = 0; to < self->count; to++) {
-        if (!self->parties[to]->offers[operation_index(self->receiver)]) {
-            continue;
-        }
-        if (starts[self->errand_count]) {
-            implementation_ask(self->parties[to], self->asked, starts[self->errand_count],
-                               &self->pool, self->verdicts);
-        }
-        for (size_t i = 0; i < self->errand_count; i++) {
-            count_errand(self, &self->pairs[from][to], &self->errands[i], &self->words[i],
-                         &self->asked[starts[i]], &self->verdicts[starts[i]],
-                         starts[i + 1] - starts[i]);
-        }
-    }
+/* Its name stands for the pair: a sender may have several decoders. */
+static const operation *owner_of_cases(const exchange *self) {
+    return self->receiver->kind == KIND_DECODER ? self->receiver : self->sender;
 }
 
-static void play_round(exchange *self) {
-    for (size_t from = 0; self->errand_count && from < self->count; from++) {
-        if (self->parties[from]->offers[operation_index(self->sender)]) {
-            play_sender(self, from);
-        }
-    }
-    self->errand_count = self->bytes = 0;
-    arena_reset(&self->pool);
-}
-
-static bool add_errand(void *context, const test_case *item, error_info *error) {
-    exchange *self = context;
-    errand *task = &self->errands[self->errand_count];
-    case_clone(&self->pool, item, &task->sent);
-    task->intact = task->sent;
-    task->intact.op = self->receiver;
-    loopback_inputs(self->sender, &task->sent.in, &task->sent.out, self->receiver,
-                    &task->intact.in);
-    self->bytes += case_bytes(item);
-    /* Some words have no receiver: a UCI without a CRC, or zeros that one may drop. */
-    task->has_receiver = case_complete(&task->intact, &self->pool, error) &&
-                         loopback_accepted(&task->intact.out) &&
-                         (self->advisory || !case_is_advisory(&task->intact));
-    task->damage = task->has_receiver ? choose_damage(&task->intact, &self->pool) : -1;
-    self->errand_count++;
-    if (self->errand_count == ROUND_CASES || self->bytes > BATCH_BYTES / 8) {
-        play_round(self);
-    }
-    return true;
-}
-
-static json_t *describe_pair(const pair_counts *pair, const char **verdict) {
-    bool shared = pair->agreed_on_wrong_word && pair->damaged_refused && !pair->intact_refused &&
-                  !pair->no_answer;
+/* A check that accepts anything agrees with no one; a decoder shows that it does by the data. */
+static json_t *describe_pair(const pair_counts *pair, bool decodes, const char **verdict) {
+    bool shared = pair->agreed_on_wrong_word && (pair->damaged_refused || decodes) &&
+                  !pair->intact_refused && !pair->no_answer;
     *verdict = !pair->cases         ? "unsupported"
                : !pair->wrong_cases ? "pass"
                : shared             ? "shared_fault"
@@ -219,48 +112,70 @@ static void describe_operation(exchange *self, json_t *report, totals *all) {
     for (size_t from = 0; from < self->count; from++) {
         for (size_t to = 0; to < self->count; to++) {
             const pair_counts *pair = &self->pairs[from][to];
-            if (!self->parties[from]->offers[operation_index(self->sender)] ||
-                !self->parties[to]->offers[operation_index(self->receiver)]) {
+            if (!party_offers(self, from, self->sender) ||
+                !party_offers(self, to, self->receiver)) {
                 continue;
             }
             const char *verdict = NULL;
-            json_t *sentence = describe_pair(pair, &verdict);
-            json_array_append_new(
-                report_list(report, "pairs"),
-                json_pack(
-                    "{si si ss ss so sI sI sI sI sI}", "sender", (int)from, "receiver", (int)to,
-                    "operation", self->sender->name, "verdict", verdict, "text", sentence, "cases",
-                    (json_int_t)pair->cases, "not_standard", (json_int_t)pair->not_standard,
-                    "intact_refused", (json_int_t)pair->intact_refused, "damaged_accepted",
-                    (json_int_t)pair->damaged_accepted, "no_answer", (json_int_t)pair->no_answer));
+            json_t *sentence = describe_pair(pair, self->receiver->kind == KIND_DECODER, &verdict);
+            json_array_append_new(report_list(report, "pairs"),
+                                  json_pack("{si si ss ss so sI sI sI sI sI}", "sender", (int)from,
+                                            "receiver", (int)to, "operation",
+                                            owner_of_cases(self)->name, "verdict", verdict, "text",
+                                            sentence, "cases", (json_int_t)pair->cases,
+                                            "not_standard", (json_int_t)pair->not_standard,
+                                            "intact_refused", (json_int_t)pair->intact_refused,
+                                            "damaged_accepted", (json_int_t)pair->damaged_accepted,
+                                            "no_answer", (json_int_t)pair->no_answer));
             counts.of[OUTCOME_PASSED] += pair->cases - pair->wrong_cases;
             counts.of[OUTCOME_FAILED] += pair->wrong_cases;
         }
     }
     totals_add(all, &counts);
     json_array_append_new(report_list(report, "operations"),
-                          operation_entry(self->sender, &counts));
+                          operation_entry(owner_of_cases(self), &counts));
 }
 
 static bool offered_by_any(const exchange *self, const operation *op) {
     bool offered = false;
     for (size_t i = 0; op && i < self->count; i++) {
-        offered |= self->parties[i]->offers[operation_index(op)];
+        offered |= party_offers(self, i, op);
     }
     return offered;
+}
+
+static bool is_paired(const exchange *self) {
+    const operation_kind kind = self->receiver->kind;
+    return offered_by_any(self, self->sender) &&
+           (kind == KIND_CHECK ? operation_receiver(self->sender) == self->receiver
+                               : kind == KIND_DECODER && offered_by_any(self, self->receiver));
+}
+
+static bool play_cases(exchange *self, case_source *source, const selection *wanted,
+                       error_info *error) {
+    check_round *round = self->receiver->kind == KIND_CHECK ? check_round_new(self) : NULL;
+    bool ok = true;
+    for (size_t unit = 0; ok && unit < source->unit_count; unit++) {
+        if (source->units[unit].op == owner_of_cases(self)) {
+            ok = round ? selection_visit_unit(wanted, source, unit, check_round_add, round, error)
+                       : selection_visit_unit(wanted, source, unit, exchange_decoded_word, self,
+                                              error);
+        }
+    }
+    if (round) {
+        check_round_end(round);
+    }
+    arena_reset(&self->pool);
+    return ok;
 }
 
 static bool play_operation(exchange *self, case_source *source, const selection *wanted,
                            json_t *report, totals *all, error_info *error) {
     memset(self->pairs, 0, sizeof self->pairs);
     memset(self->wrong_words, 0, sizeof self->wrong_words);
-    for (size_t unit = 0; unit < source->unit_count; unit++) {
-        if (source->units[unit].op == self->sender &&
-            !selection_visit_unit(wanted, source, unit, add_errand, self, error)) {
-            return false;
-        }
+    if (!play_cases(self, source, wanted, error)) {
+        return false;
     }
-    play_round(self);
     int64_t cases = 0;
     for (size_t from = 0; from < self->count; from++) {
         for (size_t to = 0; to < self->count; to++) {
@@ -295,17 +210,16 @@ bool interop_run(case_source *source, const selection *wanted, const implementat
     bool ok = self->count == count;
     totals all = {0};
     for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
-        self->sender = operation_at(i);
-        self->receiver = operation_receiver(self->sender);
-        ok = !self->receiver || self->receiver->kind != KIND_CHECK ||
-             !offered_by_any(self, self->sender) ||
-             play_operation(self, source, wanted, report, &all, error);
+        self->receiver = operation_at(i);
+        self->sender = self->receiver->sender;
+        ok = !is_paired(self) || play_operation(self, source, wanted, report, &all, error);
     }
     for (size_t i = 0; i < self->count; i++) {
         ok = ok && (self->exchanged[i] ||
                     FAIL(error,
                          "'%.300s' exchanged no word with another implementation; one must "
-                         "offer an .attach that is selected, and the other its .check",
+                         "offer an .attach that is selected, and the other its .check; or one an "
+                         ".encode, and the other a .decode of it that is selected",
                          specs[i].typed));
         implementation_stop(self->parties[i]);
         implementation_describe(self->parties[i], report);
