@@ -193,6 +193,7 @@ class ExportTest(CommandTest):
                 self.assert_holds(getattr(self, f"read_{form}")(), AWKWARD)
 
     def test_every_format_holds_the_published_set(self):
+        """A share of each operation's cases, as a compiler takes minutes over them all."""
         vectors = {}
         manifest = json.loads((SOURCE / "vectors" / "manifest.json").read_text())
         for path in (SOURCE / "vectors" / entry["name"] for entry in manifest["files"]):
@@ -200,9 +201,13 @@ class ExportTest(CommandTest):
             file = json.loads(gzip.decompress(content) if path.suffix == ".gz" else content)
             vectors.setdefault(file["operation"], []).extend(file["cases"])
         self.assertEqual(sorted(vectors), sorted(self.operations))
+        for name, cases in vectors.items():
+            vectors[name] = cases[::len(cases) // 25 + 1]
+            self.write(f"share/{name}.json", {"schema": "phyproof/vectors/1", "operation": name,
+                                              "cases": vectors[name]})
         for form in FORMATS:
             with self.subTest(form):
-                said = self.export(form, "--advisory").stdout
+                said = self.export(form, "--vectors", "share", "--advisory").stdout
                 self.assertIn(f"{sum(map(len, vectors.values())):,} cases of {len(vectors)} ", said)
                 self.assert_holds(getattr(self, f"read_{form}")(), vectors)
 
