@@ -1,3 +1,4 @@
+#include "cli/calc_rate.h"
 #include "cli/calc_text.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"
@@ -20,10 +21,14 @@ static exit_status calc(arguments *args, error_info *error) {
     const operation *op = operation_require(args->words[0], error);
     record in = {0};
     record out;
+    held_rate rate = {0};
     bool ok = op != NULL;
     for (size_t i = 1; ok && i < args->word_count; i++) {
-        ok = typed_assignment(args->words[i], op->inputs, &args->pool, &in, error);
+        ok = rate_word_fits(op, args->words[i])
+                 ? rate_take_word(&rate, args->words[i], error)
+                 : typed_assignment(args->words[i], op->inputs, &args->pool, &in, error);
     }
+    ok = ok && rate_derive(&rate, op, &args->pool, &in, error);
     model_call call = model_call_for(op, &in, &out, &args->pool, error);
     bool traced = argument_text(args, "--trace");
     const traced_step *steps = NULL;
@@ -36,6 +41,7 @@ static exit_status calc(arguments *args, error_info *error) {
     }
     text shown = {0};
     calc_describe(&shown, &call, steps);
+    rate_describe(&shown, &rate);
     text_add(&shown,
              traced && !steps ? "It took no steps that are operations of their own.\n" : "");
     json_t *document =
@@ -45,6 +51,7 @@ static exit_status calc(arguments *args, error_info *error) {
                         "basis", basis_name(op->basis), "clause", op->clause, "in",
                         record_to_json(op, op->inputs, &in, &in), "out",
                         record_to_json(op, op->outputs, &out, &in));
+    rate_add_to_json(document, &rate);
     if (document && traced) {
         json_object_set_new(document, "trace", trace_to_json(steps));
     }
@@ -62,6 +69,8 @@ const command COMMAND_CALC = {
                 "  phyproof calc crc.11.attach data=0xbd10/13\n"
                 "  phyproof calc lte.dci.attach 'data=[1 0 1 1]' rnti=0x4601 antenna=0\n"
                 "  phyproof calc lte.segment.sizes B=6145\n"
+                "  phyproof calc nr.tb.sizes A=528 R=308/1024\n"
+                "  phyproof calc nr.tb.sizes A=8456 mcs=20 mcs_table=qam256\n"
                 "  phyproof calc lte.tb.check blocks=@block0.txt blocks=@block1.txt A=6200\n",
     .min_words = 1,
     .max_words = SIZE_MAX,

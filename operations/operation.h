@@ -22,6 +22,9 @@ typedef enum {
     KIND_DECODER,      /* soft values to what was sent */
 } operation_kind;
 
+/* Whether NR's base graph follows from a code rate and the size of the row's payload. */
+typedef enum { GRAPH_GIVEN, GRAPH_BY_PAYLOAD, GRAPH_BY_PAYLOAD_WITH_CRC } graph_choice;
+
 typedef struct model_call model_call;
 typedef struct operation operation;
 
@@ -59,8 +62,9 @@ struct operation {
     bool (*is_advisory)(const record *in);
     int variant; /* tells apart the rows that share a function */
 
-    size_t size_field;       /* the input whose value, or length, is the size of a case */
-    unsigned crcs;           /* CRC_BIT of each that it computes itself, not through its steps */
+    size_t size_field; /* the input whose value, or length, is the size of a case */
+    unsigned crcs;     /* CRC_BIT of each that it computes itself, not through its steps */
+    graph_choice graph_choice;
     const operation *sender; /* of a receiver: the operation that it undoes */
     decoder_link link;       /* of a KIND_DECODER */
     operation_list steps;    /* the operations that it is made of, in order */

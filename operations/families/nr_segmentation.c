@@ -60,6 +60,7 @@ const operation OP_NR_SEGMENT_SIZES = {
     .outputs = OUTPUTS(BLOCK_COUNT("C"), {OPTIONAL("K_prime")}, {OPTIONAL("Zc")}, {OPTIONAL("K")},
                        FILLER_COUNT("F")),
     .run = give_sizes,
+    .graph_choice = GRAPH_BY_PAYLOAD_WITH_CRC,
 };
 
 static bool give_blocks(model_call *call) {
@@ -74,6 +75,7 @@ const operation OP_NR_SEGMENT_BLOCKS = {
     .inputs = INPUTS(DATA(1), BASE_GRAPH),
     .outputs = GIVES_BLOCKS,
     .run = give_blocks,
+    .graph_choice = GRAPH_BY_PAYLOAD_WITH_CRC,
     .crcs = CRC_BIT(CRC_24B),
 };
 
@@ -106,6 +108,7 @@ const operation OP_NR_TB_SIZES = {
     .outputs = OUTPUTS(BLOCK_COUNT("C"), {OPTIONAL("L")}, {OPTIONAL("K_prime")}, {OPTIONAL("Zc")},
                        {OPTIONAL("K")}, FILLER_COUNT("F")),
     .run = give_transport_sizes,
+    .graph_choice = GRAPH_BY_PAYLOAD,
     .relay = WRAP(NR_TRANSPORT_BLOCK, sizes, relay_transport_sizes),
 };
 
@@ -127,6 +130,7 @@ const operation OP_NR_TB_ATTACH = {
     .inputs = INPUTS(DATA(1), BASE_GRAPH),
     .outputs = GIVES_BLOCKS,
     .run = attach,
+    .graph_choice = GRAPH_BY_PAYLOAD,
     .crcs = TRANSPORT_CRCS,
     .relay = WRAP(NR_TRANSPORT_BLOCK, attach, relay_attach),
 };
@@ -153,6 +157,7 @@ const operation OP_NR_TB_CHECK = {
     .inputs = INPUTS(BLOCKS, SIZE("A", 1), BASE_GRAPH),
     .outputs = GIVES_OK_AND_DATA,
     .run = check,
+    .graph_choice = GRAPH_BY_PAYLOAD,
     .crcs = TRANSPORT_CRCS,
     .sender = &OP_NR_TB_ATTACH,
     .relay = WRAP(NR_TRANSPORT_BLOCK, check, relay_check),

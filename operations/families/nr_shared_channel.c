@@ -200,6 +200,7 @@ const operation OP_NR_SCH_ENCODE = {
     .inputs = INPUTS(DATA(1), BASE_GRAPH, CODED_SIZE("G"), NR_QM, NR_LAYERS, NR_RV, NR_TBS_LBRM),
     .outputs = GIVES_CODEWORD,
     .run = encode_channel,
+    .graph_choice = GRAPH_BY_PAYLOAD,
     .steps = ROWS(&OP_NR_TB_SIZES, &OP_NR_BUFFER_SIZES, &OP_NR_TB_ATTACH, &OP_NR_RATEMATCH_SIZES,
                   &OP_NR_LDPC_ENCODE, &OP_NR_LDPC_RATEMATCH),
 };

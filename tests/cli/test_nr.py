@@ -108,3 +108,55 @@ class Senders(CommandTest):
                 self.assertEqual([step["step"] for step in traced["trace"]],
                                  CHAINS.get(line.split()[0], []))
                 self.assertEqual(traced["out"], self.calc(line)["out"])
+
+
+class Rates(CommandTest):
+    def calc(self, line):
+        return self.document("calc", "calc", *line.split())
+
+    def test_a_rate_gives_the_graph(self):
+        answer = self.calc("nr.tb.sizes A=528 R=308/1024")
+        self.assertEqual((answer["in"]["bg"], answer["out"]["Zc"]), (2, 72))
+        self.assertEqual(answer["derived"], {"bg": "A = 528 and R = 308/1024"})
+        self.assertIn("derived\n  bg         2, from A = 528 and R = 308/1024\n",
+                      self.phyproof("calc", "nr.tb.sizes", "A=528", "R=308/1024").stdout)
+        for line, graph in (("nr.tb.sizes A=528 R=682.5/1024", 2), ("nr.tb.sizes A=528 R=0.67", 2),
+                            ("nr.tb.sizes A=528 R=0.670001", 1), ("nr.tb.sizes A=292 R=.9", 2),
+                            ("nr.segment.sizes B=308 R=3/4", 2),
+                            ("nr.segment.sizes B=309 R=3/4", 1),
+                            (f"nr.tb.attach R=3/4 data=0x{'a5' * 37}", 1)):
+            with self.subTest(line):
+                self.assertEqual(self.calc(line)["in"]["bg"], graph)
+
+    def test_a_rate_stays_exact(self):
+        given = self.calc("nr.graph.select A=528 R=682.5/1024")["in"]
+        self.assertEqual((given["rate_num"], given["rate_den"]), (1365, 2048))
+
+    def test_a_line_of_a_table_gives_the_rate_and_the_modulation(self):
+        grant = "nr.tbs.size N_prb=32 N_symb=9 dmrs=12 overhead=0 N_L=1 scaling=0"
+        for line in "mcs=12 mcs_table=1", "mcs=6 mcs_table=qam256", "mcs=17 mcs_table=qam64LowSE":
+            with self.subTest(line):
+                answer = self.calc(f"{grant} {line}")
+                self.assertEqual(answer["out"], {"A": 5248})
+                self.assertEqual(list(answer["derived"]), ["Qm", "rate_num", "rate_den"])
+        channel = f"nr.sch.encode data=0x{'a5' * 38} G=400 N_L=1 rv=0 tbs_lbrm=0 mcs=27 mcs_table=2"
+        self.assertEqual(self.calc(channel)["out"],
+                         self.calc(channel.split(" mcs=")[0] + " bg=1 Qm=8")["out"])
+        self.assertEqual(list(self.calc(channel + " bg=2")["derived"]), ["Qm"])
+
+    def test_what_cannot_be_derived_is_refused(self):
+        sizes = "nr.tb.sizes A=528"
+        for line, saying in ((f"{sizes} R=308", "R=308/1024"), (f"{sizes} R=1/0", "between 0 and 1"),
+                             (f"{sizes} R=half", "no rate"), (f"{sizes} R=", "no rate"),
+                             (f"{sizes} R=0.{'3' * 30}", "9 digits"),
+                             (f"{sizes} R=1/3 R=1/2", "twice"), (f"{sizes} R=1/3 bg=1", "give one"),
+                             (f"{sizes} R=1/3 mcs=4 mcs_table=1", "give one"),
+                             (f"{sizes} mcs=4", "mcs_table"),
+                             (f"{sizes} mcs=4 mcs_table=4", "qam256"),
+                             (f"{sizes} mcs=28 mcs_table=2", "retransmission"),
+                             ("nr.tb.sizes R=1/3", "A is missing"),
+                             ("nr.segment.sizes B=3844 R=1/3", "no transport block"),
+                             ("nr.ldpc.encode data=0x1234 Zc=2 R=1/3", "nr.graph.select"),
+                             ("lte.segment.sizes B=40 R=1/3", "no field 'R'")):
+            with self.subTest(line):
+                self.refused("calc", *line.split(), saying=saying)
