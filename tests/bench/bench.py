@@ -68,8 +68,8 @@ class Bench:
         self.program = str(build / "phyproof")
         lines = output_of(build / "tests/bench/bench_crc", *CRC_TARGETS).splitlines()
         self.crc_ns = {(name, int(bits)): float(ns) for name, bits, ns in map(str.split, lines)}
-        lines = output_of(build / "tests/bench/bench_turbo").splitlines()
-        self.turbo_ns = {name: float(ns) for name, ns in map(str.split, lines)}
+        lines = output_of(build / "tests/bench/bench_encoders").splitlines()
+        self.encoder_ns = {name: float(ns) for name, ns in map(str.split, lines)}
 
     def run_once(self, *words: object) -> Run:
         # GNU time, since a child of this process would start with this process's peak.
@@ -107,17 +107,17 @@ class Bench:
                 print_row(what, f"{rate:.3g} Gbit/s", "ipsec-mb was not found", "", "", "")
 
     def compare_with_itpp_encoder(self, what: str, mbit_per_s: float, least: float) -> None:
-        if "itpp" in self.turbo_ns:
-            compare(what, mbit_per_s, 6144e3 / self.turbo_ns["itpp"], "Mbit/s",
+        if "itpp" in self.encoder_ns:
+            compare(what, mbit_per_s, 6144e3 / self.encoder_ns["itpp"], "Mbit/s",
                     "IT++'s turbo encoder", least=least)
         else:
             print_row(what, f"{mbit_per_s:,.0f} Mbit/s", "IT++ was not found", "", "", "")
 
     def compare_lte(self) -> None:
         self.compare_with_itpp_encoder("Turbo encoding, K = 6144",
-                                       6144e3 / self.turbo_ns["encode"], 35)
+                                       6144e3 / self.encoder_ns["encode"], 35)
         self.compare_with_itpp_encoder("LTE code block: CRC, turbo code, rate matching to 1/3",
-                                       6144e3 / self.turbo_ns["code-block"], 15)
+                                       6144e3 / self.encoder_ns["code-block"], 15)
         sweep = self.verify(*REFERENCE, "--sweep", "--advisory", "--only", "lte.*",
                             "--only", "gold.*")
         compare(f"Sweep of LTE, {sweep.cases:,} cases", sweep.seconds, 60, "s", "limit")
@@ -161,6 +161,16 @@ class Bench:
                 else:
                     print_row(f"{what}, {path}", f"{rate:.3g} Mbit/s", f"{named} was not found",
                               "", "", "")
+
+    def compare_nr(self) -> None:
+        for name, what, least in (
+                ("ldpc", "LDPC encoding, graph 1, Zc 384", 90),
+                ("ldpc-without-avx512", "The same without AVX-512", 90),
+                ("ldpc-code-block", "NR code block: CRC, LDPC, rate matching to 1/3 at Qm 6", 25)):
+            self.compare_with_itpp_encoder(what, 8448e3 / self.encoder_ns[name], least)
+        sweep = self.verify(*REFERENCE, "--sweep", "--advisory", "--only", "nr.*")
+        compare(f"Sweep of NR, {sweep.cases:,} cases", sweep.seconds, 60, "s", "limit")
+        compare("Peak memory, that sweep", sweep.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
 
     def compare_sweeps(self) -> None:
         # On one core a round trip wakes no other, which makes it the harder baseline.
@@ -218,6 +228,7 @@ def main() -> None:
         bench.compare_lte()
         bench.compare_lte_decoders()
         bench.compare_nr_decoders()
+        bench.compare_nr()
         bench.compare_sweeps()
         bench.compare_vector_sets()
         bench.print_paths()
