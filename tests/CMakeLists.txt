@@ -26,3 +26,4 @@ endforeach()
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)
+add_subdirectory(syndrome)

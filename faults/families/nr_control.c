@@ -120,6 +120,16 @@ static uint32_t low_frame_bits_first(bit_string data, const nr_bch_config *confi
     return (NR_BROADCAST.line_up(data, config) & ~LINE_BITS(0, 10)) | frame << 22;
 }
 
+/* The two frame bits that stay clear move with the others. */
+#define LOW_FRAME_BITS_FIRST                                                                       \
+    WRAP(NR_BROADCAST, line_up, low_frame_bits_first),                                             \
+        SET(NR_BROADCAST, clear, LINE_BITS(1, 2) | LINE_BITS(NR_BCH_HALF_FRAME, 1))
+
+static uint32_t extra_bits_clear(uint32_t clear_positions, uint32_t sequence) {
+    return NR_BROADCAST.mask(
+        clear_positions | nr_bch_interleave(&NR_BROADCAST, LINE_BITS(NR_BCH_EXTRA, 3)), sequence);
+}
+
 static uint32_t without_choice_bit(bit_string data, const nr_bch_config *config) {
     uint32_t message = bits_get_word(data.bytes, 0, NR_BCH_DATA_BITS);
     return (NR_BROADCAST.line_up(data, config) & LINE_BITS(NR_BCH_SFN_LOW, 8)) |
@@ -177,12 +187,21 @@ static void add_broadcasts(void) {
         "The payload's map begins with data bits 1 to 6, and goes on with the low 4 bits of sfn.";
     static const char index[] = "With L_max = 64, add bits 5, 4 and 3 of ssb_index, in that order, "
                                 "and leave them unscrambled.";
+    static const char extra[] = "Scramble those three bits unless L_max is 64.";
     static const char phase[] = "Scramble the M positions that are not clear from bit v M of the "
                                 "sequence on, with v = floor(sfn/2) mod 4.";
     const fault faults[] = {
         {"nr-bch-low-frame-bits-first",
          "The low bits of the frame number stand before the high ones.", frame, bch,
-         .changes = {WRAP(NR_BROADCAST, line_up, low_frame_bits_first)}},
+         .changes = {LOW_FRAME_BITS_FIRST}},
+        {"nr-bch-extra-bits-clear",
+         "The three bits after the half frame are left unscrambled at any L_max.", extra, bch,
+         .changes = {WRAP(NR_BROADCAST, mask, extra_bits_clear)}},
+        {"nr-bch-low-frame-bits-first/extra-bits-clear",
+         "The low bits of the frame number stand before the high ones, and the three bits after "
+         "the half frame are left unscrambled at any L_max.",
+         phrase("%s %s", frame, extra), bch,
+         .changes = {LOW_FRAME_BITS_FIRST, WRAP(NR_BROADCAST, mask, extra_bits_clear)}},
         {"nr-bch-without-choice-bit", "Data bits 0 to 5 are taken as the top of the frame number.",
          frame, bch, .changes = {WRAP(NR_BROADCAST, line_up, without_choice_bit)}},
         {"nr-bch-low-index-bits", "With L_max = 64, the low three bits of ssb_index are sent.",

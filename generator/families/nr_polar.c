@@ -96,6 +96,15 @@ static void add_shapes(builder *build) {
     }
 }
 
+/* Data of ones lays bare the used positions, where a zero could move unseen. */
+static void add_ones(builder *build, polar_config config) {
+    sample made;
+    if (!gives_sizes_only(build) && sample_of(build->op, config, &made)) {
+        made.inputs[0].payload = PAYLOAD_ONES;
+        add(build, WHY_RANK, made);
+    }
+}
+
 /* Each K of each N puts the line between frozen and used positions at another rank. */
 static void add_ranks(builder *build) {
     for (int64_t N = 32; N <= POLAR_MAX_N; N *= 2) {
@@ -103,6 +112,7 @@ static void add_ranks(builder *build) {
         for (int64_t K = N / 16 + 1; K <= N; K++) {
             if (all || K <= 64 || K == N) {
                 add_draws(build, WHY_RANK, (polar_config){K, N, true}, 1);
+                add_ones(build, (polar_config){K, N, true});
             }
         }
     }
@@ -146,6 +156,9 @@ static void plan_code(builder *build) {
     add_change_of_setting(build, usual(build->op, 64, 216, false), "E", 140);
     add_shapes(build);
     add_levels(build, 4);
+    if (!gives_sizes_only(build)) {
+        add_positions(build, usual(build->op, POLAR_MAX_INTERLEAVED, 216, false));
+    }
     add_ranks(build);
 }
 
@@ -190,6 +203,10 @@ static void plan_dci(builder *build) {
     add(build, WHY_EXAMPLE,
         SAMPLE(IN(data, 12, PAYLOAD_NUMBER, 0x123), IN(rnti, 0x4601), IN(E, LEAST_E)));
     add_levels(build, 1);
+    for (int64_t K = LEAST_DOWNLINK_K; K <= POLAR_MAX_INTERLEAVED; K++) {
+        add_ones(build, (polar_config){K, 864, false});
+    }
+    add_positions(build, usual(build->op, POLAR_MAX_INTERLEAVED, 216, false));
     add_identities(build, usual(build->op, 64, LEAST_E, false), "rnti", 16);
     add_patterns(build, usual(build->op, 64, 216, false));
     add_patterns(build, WITH(usual(build->op, 65, 216, false), IN(rnti, 0)));

@@ -213,6 +213,12 @@ static void plan_sizes(builder *build) {
     }
     add_config(build, WHY_LARGE,
                carrying(granted(56, NR_WIDEST_CARRIER, 3, 12, 4), 1706, 1706, 1706));
+    static const int64_t edges[] = {176, 544, 624, 632, 3824, 256 * 3816 - 25};
+    for (size_t i = 0; i < 2 * COUNT_OF(edges); i++) {
+        nr_ulsch_config config = carrying(granted(0, NR_MAX_PRB, 3, 12, 1), 0, 100, 0);
+        config.A = edges[i / 2] + (int64_t)i % 2;
+        add_config(build, WHY_THRESHOLD, config);
+    }
     add_segmentations(build);
 }
 

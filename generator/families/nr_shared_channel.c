@@ -99,7 +99,7 @@ static void add_segmentations(builder *build, int64_t bg) {
             add(build, WHY_TABLE_ENTRY, channel(with_answer(A + 1, bg, 1), bg));
         }
     }
-    static const int64_t edges[] = {176, 293, 544, 624, 3824, 3840};
+    static const int64_t edges[] = {176, 293, 544, 624, 632, 3824, 3840};
     for (size_t i = bg == 1 ? 1 : 0; i < COUNT_OF(edges); i++) {
         add(build, WHY_THRESHOLD, channel(with_answer(edges[i], bg, -1), bg));
         add(build, WHY_THRESHOLD, channel(with_answer(edges[i] + 1, bg, 1), bg));

@@ -109,10 +109,86 @@ static void wrong_nr_and_umts_sizes(void) {
     EXPECT_EQUAL(play("aborts-over-blocks/151", &largest, &out), PLAY_CRASHED);
 }
 
+static void expect_outcome(const char *id, const char *name, const char *inputs,
+                           play_result outcome) {
+    test_case item = case_from(name, inputs);
+    record out = {0};
+    EXPECT_EQUAL(play(id, &item, &out), outcome);
+}
+
+static int64_t ones_from(bit_string bits, size_t start) {
+    int64_t ones = 0;
+    for (size_t i = start; i < bits.count; i++) {
+        ones += bit_at(bits.bytes, i);
+    }
+    return ones;
+}
+
+static void wrong_nr_shared_channels(void) {
+    test_case item =
+        case_from("nr.ldpc.encode", arena_printf(&test_pool, "data=8%0123d bg=2 Zc=64", 0));
+    record out = {0};
+    play("ldpc-one-code-without-parity", &item, &out);
+    EXPECT_EQUAL(ones_from(item.out.values[0].bits, 512), 171);
+    EXPECT_EQUAL(out.values[0].bits.count, 3200);
+    EXPECT_EQUAL(ones_from(out.values[0].bits, 512), 0);
+    item = case_from("nr.ldpc.encode", "data=1*40 bg=2 Zc=7");
+    play("ldpc-graph-2-ends-at-a-third", &item, &out);
+    EXPECT_EQUAL(out.values[0].bits.count, 210);
+    item = case_from("nr.ldpc.ratematch", "coded=0*350 bg=2 Zc=7 F=30 N_cb=350 rv=3 Qm=2 E=40");
+    play("ldpc-fillers-counted-behind-start", &item, &out);
+    EXPECT_EQUAL(out.values[0].bits.count, 49);
+#define GRANT "dmrs=12 overhead=0 rate_den=2048 scaling=0 "
+    expect_slip("nr-tbs-information-floored", "nr.tbs.size",
+                GRANT "N_prb=31 N_symb=5 rate_num=1316 Qm=4 N_L=1", "A=3840", "A=3824");
+    expect_slip("nr-tbs-information-in-16-bits", "nr.tbs.size",
+                GRANT "N_prb=15 N_symb=14 rate_num=1833 Qm=8 N_L=4", "A=67584", "A=1480");
+    expect_slip("input-ignored/N_L/1", "nr.ratematch.sizes", "G=9004 Qm=2 N_L=2 C=2 r=0", "E=4500",
+                "E=4502");
+}
+
+/* The first 32 bits of the codeword. */
+static void expect_opening(const char *id, const char *name, const char *inputs, uint32_t right,
+                           uint32_t wrong) {
+    test_case item = case_from(name, inputs);
+    record out = {0};
+    if (EXPECT_EQUAL(play(id, &item, &out), PLAY_ANSWERED)) {
+        EXPECT_EQUAL(bits_get_word(item.out.values[0].bits.bytes, 0, 32), right);
+        EXPECT_EQUAL(bits_get_word(out.values[0].bits.bytes, 0, 32), wrong);
+    }
+}
+
+static void wrong_nr_control(void) {
+    const char *zeros = "data=0*32 rnti=0x8000 n_id=0";
+    expect_opening("nr-pdcch-seed-of-32-bits", "nr.pdcch.scramble", zeros, 0x021a127a, 0x02830374);
+    expect_opening("input-ignored/n_id/1", "nr.pdcch.scramble", zeros, 0x021a127a, 0x02830374);
+    expect_opening("polar-not-interleaved", "nr.dci.encode", "data=123 rnti=0x4601 E=108",
+                   0x83effd29, 0x264a07d3);
+    expect_opening("polar-no-triangle", "nr.uci.encode", "data=123 E=48", 0x7441d9e5, 0x0069ff96);
+    /* Positions 10, 12 and 18, and 5, 10 and 17. */
+    expect_slip("polar-parity-checks-among-ranks", "nr.polar.construct", "K=18 E=32 uplink=1",
+                "pc_mask=00282000/32", "pc_mask=04204000/32");
+    expect_slip("nr-bch-low-frame-bits-first/extra-bits-clear", "nr.bch.encode",
+                "data=123456 sfn=150 half_frame=1 L_max=8 ssb_index=0 k_ssb_msb=1 cell_id=500",
+                "payload=e37825b1/32", "payload=cdf0635f/32");
+    expect_slip(
+        "nr-csi1-room-with-ack", "nr.ulsch.sizes",
+        "N_prb=1 dmrs_symbols=4/4 dmrs_re=12 Qm=2 N_L=1 A=24 rate_num=758 rate_den=2048 O_ack=3 "
+        "O_csi1=11 O_csi2=0 alpha=1000 beta_ack=4000 beta_csi1=20000 beta_csi2=2000",
+        "G_csi1=58", "G_csi1=72");
+    expect_outcome("nr-dci-crashes-from-129-bits", "nr.dci.encode", "data=1*129 rnti=1 E=432",
+                   PLAY_CRASHED);
+    expect_outcome("polar-crashes-without-spare-bits", "nr.uci.encode", "data=123 E=21",
+                   PLAY_CRASHED);
+    expect_outcome("nr-uci-longest-refused", "nr.uci.encode", "data=1*1706 E=2048", PLAY_REFUSED);
+}
+
 const unit_test UNIT_TESTS[] = {TEST(wrong_crcs),
                                 TEST(other_readings_of_the_burst_crc),
                                 TEST(wrong_masks_and_checks),
                                 TEST(wrong_lte_segmentation),
                                 TEST(wrong_block_crcs),
                                 TEST(wrong_nr_and_umts_sizes),
+                                TEST(wrong_nr_shared_channels),
+                                TEST(wrong_nr_control),
                                 {0}};
