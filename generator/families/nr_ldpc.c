@@ -210,6 +210,9 @@ static void plan_block(builder *build) {
     for (int64_t bytes = 1; bytes <= 64; bytes++) {
         add_sent(build, WHY_STRIDE, holding(2048 + 8 * bytes), true);
     }
+    for (int64_t bytes = 128; bytes <= 1024; bytes += 128) {
+        add_sent(build, WHY_STRIDE, holding(8 * bytes), true);
+    }
     add_patterns(build, sample_of(build->op, holding(64), true));
     add_patterns(build, sample_of(build->op, holding(61), true));
     add_patterns(build, sample_of(build->op, holding(1024), true));
