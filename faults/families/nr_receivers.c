@@ -1,12 +1,17 @@
 /* NR's rate recovery and decoders, each wrong in its own way. */
 #include "operations/families/nr_receivers.h"
 #include "faults/field_kinds.h"
+#include "model/ldpc/buffer.h"
 #include "model/ldpc/decoder.h"
 #include "model/ldpc/rate_recovery.h"
+#include "model/nr/broadcast.h"
+#include "model/nr/control_channels.h"
 #include "model/nr/shared_receiver.h"
+#include "model/nr/small_block.h"
 #include "model/nr/ulsch_demultiplex.h"
 #include "model/polar/decoder.h"
 #include "model/polar/encoder.h"
+#include "model/polar/rate_matching.h"
 #include "model/polar/rate_recovery.h"
 
 static void add_first_turn(ldpc_ring ring, soft_string e, int32_t *totals) {
@@ -246,7 +251,26 @@ static void add_polar_faults(void) {
     catalogue_add_all(faults, COUNT_OF(faults));
 }
 
+/* A wrong number in a step that both sides use is as likely in the receiver as in its sender. */
+static void share_faults_of_sender(const operation *receiver, const void *step) {
+    size_t count = 0;
+    const fault *faults = catalogue_faults(&count);
+    for (const fault *known = faults; known < faults + count; known++) {
+        if (known->changes[0].member.step == step && set_has(&known->scope, receiver->sender)) {
+            catalogue_add((fault){.id = known->id, .scope = THESE(receiver)});
+        }
+    }
+}
+
 void add_nr_receiver_faults(void) {
+    share_faults_of_sender(&OP_NR_LDPC_RATERECOVER, &LDPC_BUFFER);
+    share_faults_of_sender(&OP_NR_POLAR_RATERECOVER, &POLAR_SIZING);
+    share_faults_of_sender(&OP_NR_POLAR_RATERECOVER, &POLAR_RATE_MATCHER);
+    share_faults_of_sender(&OP_NR_SMALL_DECODE, &NR_SMALL_CODE);
+    share_faults_of_sender(&OP_NR_UCI_DECODE, &NR_UCI_CODING);
+    share_faults_of_sender(&OP_NR_BCH_DECODE, &NR_BROADCAST);
+    share_faults_of_sender(&OP_NR_ULSCH_DEMULTIPLEX, &NR_ULSCH_MULTIPLEXER);
+    share_faults_of_sender(&OP_NR_ULSCH_DEMULTIPLEX, &NR_PUSCH_SYMBOLS);
     add_ldpc_faults();
     add_polar_faults();
     const operation_set demultiplexer = THESE(&OP_NR_ULSCH_DEMULTIPLEX);

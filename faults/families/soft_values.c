@@ -147,6 +147,14 @@ static void keep_buffer(model_call *call) {
     }
 }
 
+static void accept_word(model_call *call) {
+    call->out->values[0].number += !call->out->values[0].number;
+}
+
+static bool may_refuse(const operation *op) {
+    return op->kind == KIND_DECODER && operation_has_verdict(op);
+}
+
 static bool has_transmissions(const operation *op) {
     return op->kind == KIND_DECODER && type_is_list(op->inputs.items[0].type);
 }
@@ -202,5 +210,9 @@ void add_soft_value_faults(void) {
     catalogue_add((fault){"soft-sums/wrap", "Sums of repeated soft values wrap around in 8 bits.",
                           "Add with saturation, or in wider integers.", rows_where(adds_up),
                           .changes = {WRAP(SOFT_SUMS, narrow, wrap_totals)}});
+    catalogue_add((fault){"decoder-never-refuses",
+                          "Every word is accepted, whether its CRC holds or not.",
+                          "Check every CRC over the decoded bits.", rows_where(may_refuse),
+                          .steps.alter_outputs = accept_word});
     add_combining_faults();
 }

@@ -65,6 +65,9 @@ static void plan_either(builder *build) {
             add_refused_words(build, one);
         }
     }
+    /* The limit is shared among the blocks that are sent, not among its own. */
+    add_word(build, WORD_CLEAN,
+             sent(build, WITH(channel(3000, 2, 2, 1), IN(tbs_lbrm, 7632)), 12000));
     add_decoded_words(build, sent(build, channel(200, 2, 2, 1), 720));
     add_decoded_words(build, sent(build, channel(608, 1, 4, 2), 1400));
     add_decoded_words(build, sent(build, channel(80, 2, 2, 1), 2400));

@@ -1,9 +1,10 @@
 /* Receiving NR's polar code, small blocks, and control and broadcast channels. */
 #include "generator/builder.h"
 #include "generator/families/nr_reception.h"
+#include "operations/families/nr_polar.h"
 #include "operations/families/nr_receivers.h"
 
-enum { LEVELS = 5, LEVEL_BITS = 108, MOST_E = 8192, MOST_SMALL_E = 96 };
+enum { LEVELS = 5, LEVEL_BITS = 108, MOST_E = 8192, MOST_EDGE_E = 400, MOST_SMALL_E = 96 };
 
 typedef struct {
     int64_t K, E;
@@ -30,13 +31,41 @@ static sample of_code(const operation *op, code of) {
                : SAMPLE(IN(K, of.K), IN(E, of.E), IN(uplink, of.uplink));
 }
 
+static bool add_edge(void *context, const test_case *edge, int edition, error_info *error) {
+    (void)edition;
+    (void)error;
+    builder *build = context;
+    const code of = {case_input(edge, "K"), case_input(edge, "E"), case_input(edge, "uplink")};
+    const int64_t A = of.K - (!of.uplink ? 24 : of.K <= 25 ? 6 : 11);
+    if (build->op == &OP_NR_DCI_DECODE && !of.uplink) {
+        add(build, WHY_THRESHOLD, SAMPLE(IN(soft, of.E), IN(A, A), IN(rnti, 0x4601)));
+    } else if (build->op == &OP_NR_UCI_DECODE && of.uplink) {
+        add(build, WHY_THRESHOLD, SAMPLE(IN(soft, of.E), IN(A, A)));
+    } else if (build->op == &OP_NR_POLAR_DECODE ||
+               (build->op == &OP_NR_POLAR_RATERECOVER && of.E <= MOST_EDGE_E &&
+                case_has_flag(edge, WHY_THRESHOLD))) {
+        add(build, WHY_THRESHOLD, of_code(build->op, of));
+    }
+    return !build->failed;
+}
+
+/* A receiver must pick the same code as its sender, on both sides of every threshold. Clean words
+ * pack well; the values of rate recovery do not, so it takes only the short ones. */
+static void add_edges_of_construction(builder *build) {
+    const generator_job job = {
+        .seed = PUBLISHED_SEED, .edition = build->edition, .take = add_edge, .context = build};
+    build->failed |= !generate_operation(&job, &OP_NR_POLAR_CONSTRUCT, build->error);
+}
+
 static void plan_recovery(builder *build) {
+    add_edges_of_construction(build);
     for (size_t i = 0; i < COUNT_OF(CODES); i++) {
         add(build, WHY_THRESHOLD, of_code(build->op, CODES[i]));
     }
 }
 
 static void plan_bare(builder *build) {
+    add_edges_of_construction(build);
     for (size_t i = 0; i < COUNT_OF(CODES); i++) {
         add_decoded_words(build, of_code(build->op, CODES[i]));
     }
@@ -108,6 +137,7 @@ static bool sweep_small(const sweep_point *point, sample *wanted) {
 }
 
 static void plan_uci(builder *build) {
+    add_edges_of_construction(build);
     static const int64_t sizes[][2] = {
         {3, 16},     {4, 32},    {7, 48},      {11, 32},     {11, 100},    {12, 32},
         {12, 207},   {12, 208},  {16, 48},     {19, 64},     {19, 216},    {20, 64},
@@ -140,6 +170,7 @@ static bool sweep_uci(const sweep_point *point, sample *wanted) {
 }
 
 static void plan_dci(builder *build) {
+    add_edges_of_construction(build);
     static const int64_t sizes[] = {12, 40, 41, 64, 65, 128, 129, 140};
     static const int64_t identities[] = {0x4601, 0xffff, 0x8001, 0, 0xfffe, 0x1234, 0xa5c3};
     int64_t turn = 0;

@@ -158,8 +158,8 @@ static void plan_block(builder *build) {
                           block(of, F, of.N, 0, 2 + n % 4 * 2, of.Zc < 64 ? of.N : 2 * of.K));
     }
     plan_block_formats(build);
-    for (int64_t F = 0; F < 16 * INT64_C(8); F += 8) {
-        add(build, WHY_STRIDE, block(code_of(2, 32), F, 1600, 0, 2, 640));
+    for (int64_t F = 0; F < 64 * INT64_C(8); F += 8) {
+        add(build, WHY_STRIDE, block(code_of(1, 120), F, 7920, 0, 2, 3200));
     }
     for (int64_t bg = 1; bg <= 2; bg++) {
         const code of = code_of(bg, 24);
@@ -185,6 +185,9 @@ static void plan_block(builder *build) {
             build, block(code_of(bg, 64), 96, bg == 1 ? 4224 : 3200, 0, 6, bg == 1 ? 1560 : 780));
     }
     add_decoded_words(build, block(code_of(2, 7), 30, 350, 0, 2, 9600));
+    for (int64_t rv = 0; rv < 4; rv++) {
+        add_word(build, WORD_NOISY, block(code_of(2, 4), 0, 60, rv, 2, 1280));
+    }
     add_word(build, WORD_CLEAN, block(code_of(1, 384), 0, 25344, 0, 8, 8960));
     add_word(build, WORD_CLEAN, block(code_of(1, 384), 0, 25344, 2, 2, 66000));
     add(build, WHY_SEQUENCE,
