@@ -10,6 +10,7 @@ from small_set import NEWER, OPTIONAL, SmallSet, reply_for
 TRIALS = int(os.environ.get("PHYPROOF_TRIALS", 12))
 FAILURES = ("wrong", "otherwise wrong", "errs")
 QUIRKS = (*FAILURES, "declines", "omits")
+GATE = ("--baseline", "b.json")
 THOROUGH = ("--vectors", "set", "--thorough", "--max-bits", 48)
 
 
@@ -110,6 +111,19 @@ class OneVerdict(SmallSet):
             return None
         return 2 if all(after.get(key) == "declines" for key in ran) else 0
 
+    def changes_of(self, draw, before, keys):
+        """For a case of each quirk its nearest other one; and an output that is withdrawn."""
+        nearest = {None: draw.choice(QUIRKS[:4]), "wrong": "otherwise wrong", "errs": "wrong",
+                   "otherwise wrong": "wrong", "declines": None, "omits": "declines"}
+        for quirk, other in nearest.items():
+            having = [key for key in keys if before.get(key) == quirk]
+            if having:
+                yield {draw.choice(having): other}
+        giving = [key for key in keys if key not in before
+                  and OPTIONAL.get(self.operation[key]) in self.right[key]]
+        if giving:
+            yield dict.fromkeys(giving, "omits")
+
     def gated_trial(self, draw, offered, edition):
         before = self.draw_quirks(draw, QUIRKS, 4)
         written_at = draw.choice([1, 2])
@@ -127,11 +141,15 @@ class OneVerdict(SmallSet):
         ran = {key for key in self.selected(options, offered, edition or 2)
                if edition or key in known or self.operation[key] == NEWER}
         expected = self.gated_status(before, after, ran, known)
-        statuses = self.ways(draw, after, offered,
-                             options + ("--edition", edition) * bool(edition),
-                             ("--baseline", "b.json"))
+        options += ("--edition", edition) * bool(edition)
+        statuses = self.ways(draw, after, offered, options, GATE)
         expected = statuses["one run"] if expected is None else expected
         self.assertEqual(statuses, dict.fromkeys(statuses, expected), (options, before, after))
+        if expected == 0:
+            for change in self.changes_of(draw, before, sorted(ran & known)):
+                run = (*self.stack({**after, **change}, offered), *self.source, *options)
+                self.phyproof(*(("verify", *run) if draw.random() < 0.7
+                                else ("report", *self.shards(2, *run))), *GATE, status=1)
         return expected
 
     def test_with_a_baseline(self):
