@@ -54,6 +54,9 @@ static void plan_either(builder *build) {
     add_decoded_words(build, sent(build, channel(208, 2, 1), 640));
     add_decoded_words(build, sent(build, channel(1032, 4, 2), 1600));
     add_decoded_words(build, sent(build, channel(72, 2, 1), 1000));
+    for (int64_t G = 1000; G <= 3000; G += 400) {
+        add_word(build, WORD_NOISY, sent(build, channel(16, 2, 1), G));
+    }
     add(build, WHY_BLOCK_COUNT, sent(build, channel(28336, 6, 1), 36006));
     add(build, WHY_BLOCK_COUNT, sent(build, channel(30576, 4, 3), 39024));
 }
@@ -217,6 +220,11 @@ static void plan_uplink(builder *build) {
     /* HARQ-ACK fills its four columns, and so overwrites CQI. */
     add(build, WHY_THRESHOLD,
         WITH(uplink(120, (uplink_room){2, 12, 2, 1}, 10, 8, 10), IN(I_ack, 12), IN(I_ri, 12)));
+    /* It overwrites so much, and with so few copies, that the data must not be left to hear it. */
+    for (int64_t A = 120; A <= 216; A += 16) {
+        add(build, WHY_THRESHOLD,
+            WITH(uplink(A, (uplink_room){2, 12, 2, 1}, 0, 0, 11), IN(I_ack, 1)));
+    }
     add(build, WHY_FILLERS, uplink(301, room, 0, 1, 1));
     add_refused_words(build, all);
     add_refused_words(build, filled(room, 0, 0, 0));

@@ -163,6 +163,10 @@ static void plan_block(builder *build) {
     add_decoded_words(build, block(96, 63, turbo_K_w(96), 0, 140));
     add_decoded_words(build, unlimited(96, 0, 1100));
     add_decoded_words(build, unlimited(40, 0, 6000));
+    /* No one turn of these holds enough. */
+    for (int64_t E = 800; E <= 2000; E += 150) {
+        add_word(build, WORD_NOISY, unlimited(40, 0, E));
+    }
     add_decoded_words(build, unlimited(1024, 0, 1300));
     add_word(build, WORD_CLEAN, unlimited(TURBO_LARGEST_K, 0, 6912));
     add_word(build, WORD_WRONG_CRC, unlimited(TURBO_LARGEST_K, 0, 8000));
