@@ -24,7 +24,9 @@ const aimed_draw AIMED_DRAWS[] = {
     {"lte.dlsch.decode", 188}, /* turbo-recovery/repeats-dropped */
     {"lte.dlsch.decode", 232}, /* compares-low-bits/crc24a/8, ... */
     {"lte.dlsch.decode", 699}, /* turbo-decoder/one-iteration */
-    {"lte.hi.decode", 277}, /* soft/zero-is-0 */
+    {"lte.hi.decode", 3}, /* soft/zero-is-0 */
+    {"lte.hi.decode", 594}, /* soft/hard-decisions */
+    {"lte.hi.decode", 755}, /* soft/zero-is-1 */
     {"lte.npbch.decode", 34}, /* conv-decoder/d0-ignored */
     {"lte.npbch.decode", 56}, /* byte-table-one-short */
     {"lte.npbch.decode", 129}, /* conv-decoder/d1-ignored */

@@ -221,9 +221,9 @@ static void plan_uplink(builder *build) {
     add(build, WHY_THRESHOLD,
         WITH(uplink(120, (uplink_room){2, 12, 2, 1}, 10, 8, 10), IN(I_ack, 12), IN(I_ri, 12)));
     /* It overwrites so much, and with so few copies, that the data must not be left to hear it. */
-    for (int64_t A = 120; A <= 216; A += 16) {
+    for (int64_t A = 216; A <= 296; A += 8) {
         add(build, WHY_THRESHOLD,
-            WITH(uplink(A, (uplink_room){2, 12, 2, 1}, 0, 0, 11), IN(I_ack, 1)));
+            WITH(uplink(A, (uplink_room){2, 12, 2, 1}, 0, 0, 11), IN(I_ack, 4)));
     }
     add(build, WHY_FILLERS, uplink(301, room, 0, 1, 1));
     add_refused_words(build, all);

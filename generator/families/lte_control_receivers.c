@@ -147,6 +147,12 @@ static void plan_indicator(builder *build) {
     add_draws(build, SAMPLE(IN(soft, build->op->inputs.items[0].min)), 16);
 }
 
+/* Only noise tells a soft decoder of these from a majority vote, and seldom. */
+static bool draw_indicator(const operation *op, random_stream *stream, sample *wanted) {
+    wanted->word = random_next(stream) % 8 ? WORD_NOISY : wanted->word;
+    return draw_the_rest(op, stream, wanted);
+}
+
 static sample coded(int64_t O, int64_t E) {
     return SAMPLE(IN(soft, E), IN(O, O));
 }
@@ -220,7 +226,7 @@ static const case_plan PLANS[] = {
     {FOR(&OP_LTE_CONV_DECODE), .plan = plan_bare, .draw = draw_bare},
     {FOR(&OP_LTE_BCH_DECODE, &OP_LTE_NPBCH_DECODE), .plan = plan_broadcast, .draw = draw_broadcast},
     {FOR(&OP_LTE_DCI_DECODE), .plan = plan_dci, .draw = draw_dci},
-    {FOR(&OP_LTE_CFI_DECODE, &OP_LTE_HI_DECODE), .plan = plan_indicator},
+    {FOR(&OP_LTE_CFI_DECODE, &OP_LTE_HI_DECODE), .plan = plan_indicator, .draw = draw_indicator},
     {FOR(&OP_LTE_RM32_DECODE), .plan = plan_rm32, .draw = draw_report},
     {FOR(&OP_LTE_RM20_DECODE), .plan = plan_rm20, .draw = draw_report},
     {FOR(&OP_LTE_CQI_DECODE), .plan = plan_cqi, .draw = draw_report},

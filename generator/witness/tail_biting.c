@@ -40,7 +40,7 @@ static bool run(workspace *work, const conv_decoder *decoder, const soft_streams
     size_t heard = 0; /* while copies are counted, this is E, or else 3K */
     for (size_t stream = 0; stream < STREAM_COUNT; stream++) {
         trial_hear(work, d[stream]);
-        for (size_t k = 0; k < c->count; k++) {
+        for (size_t k = 0; k < d[stream].count; k++) {
             heard += d[stream].values[k] != 0;
         }
     }

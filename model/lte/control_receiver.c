@@ -16,6 +16,13 @@ static bool conv_receive(workspace *work, soft_string e, int64_t A, crc_id crc, 
     return conv_rate_recover(work, e, A + CRC_CODES[crc].width, &d) && conv_decode(work, &d, c);
 }
 
+/* Fewer values than data bits leave only a guess. That spares a short input a long trellis. */
+static bool is_too_short(workspace *work, soft_string e, int64_t A, checked_data *received) {
+    *received = (checked_data){0};
+    soft_is_silence(work, e);
+    return e.count < A;
+}
+
 typedef struct {
     int64_t A, E, most_ports;
 } broadcast_format;
@@ -56,6 +63,9 @@ bool lte_npbch_decode(workspace *work, soft_string e, lte_broadcast_reception *r
 /* 5.3.3.2-4 */
 bool lte_dci_decode(workspace *work, soft_string e, int64_t A, uint32_t rnti, int64_t antenna,
                     checked_data *received) {
+    if (is_too_short(work, e, A, received)) {
+        return true;
+    }
     bit_string c;
     bool holds;
     if (!conv_receive(work, e, A, CRC_16, &c) || !lte_dci_check(work, c, rnti, antenna, &holds)) {
@@ -70,6 +80,9 @@ bool lte_cqi_decode(workspace *work, soft_string q, int64_t O, checked_data *rec
     if (O <= IN_USE(work, LTE_CQI_CODE)->longest_block_coded) {
         received->ok = true;
         return lte_block_decode(work, IN_USE(work, BLOCK_CODE_32), q, O, &received->data);
+    }
+    if (is_too_short(work, q, O, received)) {
+        return true;
     }
     bit_string c;
     bool holds;

@@ -88,8 +88,8 @@ static void decode_block(arena *pool, turbo_job *job) {
         start.of[state] = TURBO_UNLIKELY;
     }
     for (size_t k = 0; k < K; k++) {
-        systematic[k] = widened(k < job->F ? SOFT_SURE : job->d[0][k]);
-        parity[0][k] = widened(k < job->F ? SOFT_SURE : job->d[1][k]);
+        systematic[k] = k < job->F ? widened(SOFT_SURE) : widened(job->d[0][k]);
+        parity[0][k] = k < job->F ? widened(SOFT_SURE) : widened(job->d[1][k]);
         parity[1][k] = widened(job->d[2][k]);
         extrinsic[k] = 0;
         order[k] = (uint32_t)((job->f1 + (uint64_t)job->f2 * k) * k % K);

@@ -131,17 +131,16 @@ class Bench:
                  190),
                 ("tail-biting", "Tail-biting decoding, K = 40", 40, "libosmocore", "libosmocore",
                  8)):
-            for path, how, least in (("", "64 words at once", target),
-                                     ("-avx2", "64 words, AVX2 only", 1),
-                                     ("-alone", "one word", 1)):
+            for path, how, least in (("", "", target), ("-avx2", ", AVX2 only", 1),
+                                     ("-alone", ", one word at a time", 1)):
                 if code + path not in ns:
                     continue
                 rate = bits * 1e3 / ns[code + path]
                 if baseline in ns:
-                    compare(f"{what}, {how}", rate, bits * 1e3 / ns[baseline], "Mbit/s",
+                    compare(what + how, rate, bits * 1e3 / ns[baseline], "Mbit/s",
                             baseline_name, least=least)
                 else:
-                    print_row(f"{what}, {how}", f"{rate:,.0f} Mbit/s", f"{baseline} was not found",
+                    print_row(what + how, f"{rate:,.0f} Mbit/s", f"{baseline} was not found",
                               "", "", "")
 
     def compare_nr_decoders(self) -> None:

@@ -133,7 +133,6 @@ int main(void) {
     make_words(&pool);
     contender timed[] = {
         {"turbo", receive_turbo, BATCH_WORDS, 8, best, false, 0},
-        {"turbo-alone", receive_turbo, BATCH_WORDS, 8, best, true, 0},
         {"turbo-avx2", receive_turbo, BATCH_WORDS, 4, CPU_AVX2, false, 0},
         {"turbo-plain", receive_turbo, 8, 1, CPU_PORTABLE, false, 0},
 #ifdef HAVE_ITPP

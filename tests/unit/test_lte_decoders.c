@@ -203,8 +203,8 @@ static void turbo_recovery_undoes_rate_matching(void) {
         const coded_streams streams = random_streams(&stream, K + TURBO_STREAM_TAIL, selection.F);
         workspace work = fresh_workspace(), copied = fresh_workspace();
         COPY_OF(&copied, TURBO_RATE_MATCHING);
-        bit_string matched;
-        soft_streams fast, plain;
+        bit_string matched = {0};
+        soft_streams fast = {0}, plain = {0};
         if (!EXPECT(turbo_rate_match(&work, &streams, selection, e.count, &matched) &&
                     turbo_rate_recover(&work, e, none, K, selection, &fast) &&
                     turbo_rate_recover(&copied, e, none, K, selection, &plain))) {
@@ -224,8 +224,8 @@ static void tail_biting_recovery_undoes_rate_matching(void) {
     for (int64_t D = CONV_MEMORY; D < 300; D++) {
         const soft_string e = small_values(&stream, (size_t)random_between(&stream, 1, 12 * D));
         const coded_streams streams = random_streams(&stream, D, 0);
-        bit_string matched;
-        soft_streams recovered;
+        bit_string matched = {0};
+        soft_streams recovered = {0};
         if (EXPECT(conv_rate_match(&work, &streams, e.count, &matched) &&
                    conv_rate_recover(&work, e, D, &recovered))) {
             expect_transposed(e, matched, &recovered, &streams);
