@@ -19,6 +19,12 @@ static const struct {
     {add_burst_faults, 1},
     {add_field_faults, 1},
     /* Edition 2 */
+    {add_lte_turbo_faults, 2},
+    {add_lte_rate_matching_faults, 2},
+    {add_lte_dlsch_faults, 2},
+    {add_lte_uplink_control_faults, 2},
+    {add_lte_ulsch_faults, 2},
+    {add_scrambler_faults, 2},
     {add_lte_control_faults, 2},
     {add_nr_size_faults, 2},
     {add_nr_ldpc_faults, 2},

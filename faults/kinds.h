@@ -25,6 +25,12 @@ void add_burst_faults(void);
 void add_field_faults(void);
 
 /* Edition 2 */
+void add_lte_turbo_faults(void);
+void add_lte_rate_matching_faults(void);
+void add_lte_dlsch_faults(void);
+void add_lte_uplink_control_faults(void);
+void add_lte_ulsch_faults(void);
+void add_scrambler_faults(void);
 void add_nr_size_faults(void);
 void add_nr_ldpc_faults(void);
 void add_nr_polar_faults(void);

@@ -3,6 +3,8 @@
 
 #include "faults/field_kinds.h"
 #include "faults/number_kinds.h"
+#include "faults/string_kinds.h"
+#include "model/block/repetition.h"
 #include "model/lte/control_channels.h"
 
 static uint32_t zeros(bit_string c) {
@@ -68,6 +70,34 @@ static void add_encoder_faults(void) {
     catalogue_add_all(faults, COUNT_OF(faults));
 }
 
+/* a: the parts in which the channel is sent. */
+static void each_part_anew(model_call *call) {
+    bit_string *e = first_output(call);
+    *e = repeat_bits(call->work.pool,
+                     bits_view(e->bytes, e->count / (size_t)fault_of(&call->work)->a), e->count);
+}
+
+static void add_broadcast_faults(void) {
+    operation_set bch = THESE(&OP_LTE_BCH_ENCODE), npbch = THESE(&OP_LTE_NPBCH_ENCODE);
+    const char *once = "Rate-match once, to all the bits, and cut the result into parts.";
+    const fault faults[] = {
+        {"lte-bch-matched-by-frame",
+         "Each of the BCH's four frames starts the circular buffer again.", once, bch,
+         .steps.alter_outputs = each_part_anew, .a = 4},
+        {"lte-npbch-matched-by-block",
+         "Each of the NPBCH's eight blocks starts the circular buffer again.", once, npbch,
+         .steps.alter_outputs = each_part_anew, .a = 8},
+        {"lte-bch-one-frame", "The BCH's codeword ends after the first of its four frames.",
+         "Give all 1920 bits, or 1728.", bch,
+         .changes = {SET(LTE_BROADCAST_SIZES, E_normal, 480),
+                     SET(LTE_BROADCAST_SIZES, E_extended, 432)}},
+        {"lte-npbch-length-of-bch", "The NPBCH's codeword has the BCH's 1920 bits.",
+         "Give 1600 bits.", npbch, .changes = {SET(LTE_BROADCAST_SIZES, E_narrowband, 1920)}},
+    };
+    catalogue_add_all(faults, COUNT_OF(faults));
+    add_switch("extended", 0, 1, bch);
+}
+
 static void add_indicator_faults(void) {
     operation_set cfi = THESE(&OP_LTE_CFI_ENCODE), hi = THESE(&OP_LTE_HI_ENCODE);
     const fault faults[] = {
@@ -90,5 +120,6 @@ static void add_indicator_faults(void) {
 
 void add_lte_control_faults(void) {
     add_encoder_faults();
+    add_broadcast_faults();
     add_indicator_faults();
 }

@@ -167,10 +167,11 @@ static void add_turns(builder *build, int64_t K, turbo_selection selection) {
     }
 }
 
-/* What reaches the CRC: every length mod 32 bytes, and special parities. */
+/* The CRC at every length, and special parities. At rv 2 a few bits tell of the whole block. */
 static void add_crc_edges(builder *build) {
-    for (int64_t K = 40; K <= 304; K += 8) {
-        add(build, WHY_LENGTH, block_sample(build, K, true, (turbo_selection){0}, 3 * K + 12));
+    for (int64_t i = 0; i < TURBO_SIZE_COUNT; i++) {
+        int64_t K = turbo_size_at(i);
+        add(build, WHY_LENGTH, block_sample(build, K, true, (turbo_selection){.rv = 2}, 200));
     }
     add_patterns(build, block_sample(build, 96, true, (turbo_selection){0}, 300));
     add_patterns(build, block_sample(build, 40, false, (turbo_selection){0}, 132));

@@ -244,6 +244,26 @@ static void add_grids(builder *build) {
     add_setting(build, WHY_LARGE, with_control(with_size(uplink_plain(25, 12, 2, 1), 16), 0, 1, 4));
 }
 
+/* The sizes tell of blocks of two lengths, and HARQ-ACK's two words have an odd count of symbols.
+ */
+static void add_uneven_splits(builder *build) {
+    uplink_setting setting = with_control(with_size(uplink_plain(3, 12, 2, 1), 6136), 40, 0, 0);
+    setting.grant.initial.N_prb = 100;
+    add_setting(build, WHY_TWO_SIZES, setting);
+    for (int64_t O = 12; O <= 19; O++) {
+        setting = with_control(with_size(uplink_plain(3, 11, 2, 1), 808), 0, O, O);
+        setting.O_cqi_min = 200;
+        add_setting(build, WHY_CONTROL_SIZE, setting);
+    }
+}
+
+static void add_huge_sizes(builder *build) {
+    for (int64_t A = 1 << 19; A < MAX_SIZE_BITS; A *= 2) {
+        add_transport_block(build, WHY_LARGE, (sample_input)IN(data, A + 100));
+        add_transport_block(build, WHY_LARGE, (sample_input)IN(data, A / 6120 * 6120 + 1));
+    }
+}
+
 static void add_redundancy(builder *build) {
     for (int64_t rv = 0; rv < 4; rv++) {
         uplink_setting setting = uplink_plain(2, 12, 2, 1);
@@ -284,11 +304,12 @@ static void plan_uplink(builder *build) {
     }
     add_ack_codes(build, RI);
     add_ack_codes(build, ACK);
+    add_uneven_splits(build);
     if (uplink_has_data(build->op)) {
         for_transport_blocks(build, add_transport_block);
     }
-    if (uplink_has_data(build->op) && !gives_sizes_only(build)) {
-        add_redundancy(build);
+    if (uplink_has_data(build->op)) {
+        (gives_sizes_only(build) ? add_huge_sizes : add_redundancy)(build);
     }
     if (build->op == &OP_LTE_PUSCH_ENCODE) {
         add_scrambling_identities(build);
@@ -395,7 +416,7 @@ static const case_plan PLANS[] = {
 };
 
 static const sweep_part PARTS[] = {
-    {ALL, "grid", "every N_prb and N_symb, with each Qm and N_L",
+    {ALL, "grid", "every N_prb and N_symb, with each Qm and N_L that the operation takes",
      AXES(FROM_TO(1, 110), FROM_TO(9, 12), FROM_TO(1, 4), FROM_TO(1, 2)), .make = with_grid, .chunk_points = 256},
     {ALL, "offset", "every offset, with every count of HARQ-ACK and RI bits that fits the grid",
      AXES(INDEX(15), INDEX(LTE_MOST_ACK_BITS + 1), INDEX(LTE_MOST_ACK_BITS + 1)), .make = with_offset},
