@@ -138,11 +138,14 @@ static void add_tail_faults(operation_set encoder) {
                           .changes = {WRAP(TURBO_ENCODER, close, closed_with_zeros)}});
 }
 
-/* a: the state. */
+/* a and b: the states of the two encoders. */
 static bool stale_at_first(workspace *work, const turbo_encoder *code, bit_string c, int64_t F,
                            coded_streams *d) {
     turbo_encoder own = *code;
-    own.first_state[0] = player_of(work)->has_memory ? 0 : (unsigned)fault_of(work)->a;
+    if (!player_of(work)->has_memory) {
+        own.first_state[0] = (unsigned)fault_of(work)->a;
+        own.first_state[1] = (unsigned)fault_of(work)->b;
+    }
     player_of(work)->has_memory = true;
     return TURBO_ENCODER.run(work, &own, c, F, d);
 }
@@ -195,13 +198,17 @@ void add_lte_turbo_faults(void) {
          .changes = {WRAP(TURBO_ENCODER, run, parities_exchanged)}},
         {"turbo-fillers-as-ones", "Fillers enter the turbo encoder as ones.",
          "Code each filler as 0.", encoder, .changes = {WRAP(TURBO_ENCODER, run, fillers_as_ones)}},
-        {"turbo-first-block-stale",
-         "In the first block of a process, the first encoder's register does not start at zero.",
-         "Clear the register before each block.", encoder, .steps.remembers = true,
-         .changes = {WRAP(TURBO_ENCODER, run, stale_at_first)}, .a = 2},
         {"code-block-takes-crc24a", "The code block ends with CRC24A.",
          "A code block's own CRC is CRC24B.", THESE(&OP_LTE_CODEBLOCK_ENCODE),
          .changes = {WRAP(PLAIN_CRC, attach, attach_crc24a)}},
     };
     catalogue_add_all(faults, COUNT_OF(faults));
+    /* The d1 of the stack that had this fits either state of the second encoder. */
+    for (int second = 1; second <= 7; second += 6) {
+        catalogue_add(
+            (fault){phrase("turbo-first-block-stale/%d", second),
+                    "In the first block of a process, the turbo encoders do not start from zero.",
+                    "Clear both registers before each block.", encoder, .steps.remembers = true,
+                    .changes = {WRAP(TURBO_ENCODER, run, stale_at_first)}, .a = 2, .b = second});
+    }
 }

@@ -11,10 +11,10 @@ static const explained_flag NOTES[] = {
 };
 
 /* Blocks of every length mod 8, whose last bits are set one at a time. */
-static void add_tail_biting(builder *build, sample base, int64_t shortest) {
-    for (int64_t K = shortest; K < shortest + 8; K++) {
+static void add_tail_biting(builder *build) {
+    for (int64_t K = 24; K < 32; K++) {
         for (int64_t back = 1; back <= 7; back++) {
-            add(build, WHY_TAIL_BITING, WITH(base, IN(data, K, PAYLOAD_ONE_BIT, K - back)));
+            add(build, WHY_TAIL_BITING, SAMPLE(IN(data, K, PAYLOAD_ONE_BIT, K - back)));
         }
     }
 }
@@ -24,7 +24,10 @@ static void plan_encoder(builder *build) {
     for (int64_t K = 6; K <= 136; K++) {
         add(build, WHY_LENGTH, SAMPLE(IN(data, K)));
     }
-    add_tail_biting(build, SAMPLE(IN(data, 0)), 24);
+    add_tail_biting(build);
+    add(build, WHY_SCHEDULED, sample_of_step(&OP_LTE_BCH_ENCODE, 0, SAMPLE(IN(data, 24))));
+    add(build, WHY_SCHEDULED,
+        sample_of_step(&OP_LTE_DCI_ENCODE, 0, SAMPLE(IN(data, 27), IN(E, 144))));
     add_patterns(build, SAMPLE(IN(data, 40)));
     add_patterns(build, SAMPLE(IN(data, 43)));
     add_change_of_setting(build, SAMPLE(IN(data, 40)), "data", 50);

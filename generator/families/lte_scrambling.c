@@ -23,6 +23,7 @@ static void plan_sequence(builder *build) {
     for (size_t i = 0; i < COUNT_OF(LONG_LENGTHS); i++) {
         add(build, WHY_LARGE, SAMPLE(IN(c_init, 0x11804607), IN(length, LONG_LENGTHS[i])));
     }
+    add(build, WHY_SCHEDULED, uplink_step(12, 2, (lte_control_bits){0}));
     add(build, WHY_SEQUENCE, SAMPLE(IN(c_init, 7), IN(length, 40)));
     add(build, WHY_SEQUENCE, SAMPLE(IN(c_init, 8), IN(length, 40)));
     add(build, WHY_SEQUENCE, SAMPLE(IN(c_init, 8), IN(length, 80)));
@@ -80,11 +81,7 @@ static void add_placeholders(builder *build) {
     add(build, WHY_PLACEHOLDER,
         WITH(base, IN(x_mask, 72, PAYLOAD_ZEROS), IN(y_mask, 72, PAYLOAD_ZEROS)));
     for (int64_t Qm = 2; Qm <= 6; Qm += 2) {
-        uplink_setting setting = uplink_plain(1, 12, Qm, 1);
-        setting.ri.number = setting.ack.number = 1;
-        sample channel = {0};
-        uplink_sample(&OP_LTE_PUSCH_ENCODE, &setting, &channel);
-        add(build, WHY_SCHEDULED, sample_of_step(&OP_LTE_PUSCH_ENCODE, 0, channel));
+        add(build, WHY_SCHEDULED, uplink_step(12, Qm, (lte_control_bits){0, 1, 1}));
     }
 }
 
@@ -112,6 +109,11 @@ static void plan_scrambler(builder *build) {
     }
     if (has_input(op, "x_mask")) {
         add_placeholders(build);
+    } else if (is_free) {
+        /* 20 control channel elements, or 6 PRBs of 120 QPSK symbols. */
+        sample wanted = scrambled(op, (sample_input)IN(data, 1440));
+        wanted.scheduled = true;
+        add(build, WHY_SCHEDULED, wanted);
     }
 }
 
@@ -179,8 +181,8 @@ static void plan_randomizer(builder *build) {
 
 static const case_plan PLANS[] = {
     {FOR(&OP_GOLD_SEQUENCE), .plan = plan_sequence},
-    {FOR(&OP_LTE_PBCH_SCRAMBLE, &OP_LTE_PCFICH_SCRAMBLE), .plan = plan_scrambler, .scheduled = always_scheduled},
-    {FOR(&OP_LTE_PDCCH_SCRAMBLE, &OP_LTE_PDSCH_SCRAMBLE, &OP_LTE_PUCCH_SCRAMBLE), .plan = plan_scrambler},
+    {FOR(&OP_LTE_PBCH_SCRAMBLE, &OP_LTE_PCFICH_SCRAMBLE, &OP_LTE_PUCCH_SCRAMBLE), .plan = plan_scrambler, .scheduled = always_scheduled},
+    {FOR(&OP_LTE_PDCCH_SCRAMBLE, &OP_LTE_PDSCH_SCRAMBLE), .plan = plan_scrambler},
     {FOR(&OP_LTE_PUSCH_SCRAMBLE), .plan = plan_scrambler, .conform = part_masks, .draw = draw},
     {FOR(&OP_WIMAX_RANDOMIZER_APPLY), .plan = plan_randomizer},
 };

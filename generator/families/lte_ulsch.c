@@ -82,15 +82,17 @@ static void add_transport_block(builder *build, const char *why, sample_input da
     add_setting(build, why, setting);
 }
 
-/* Each bit gets 1.35 symbols for each eighth of its offset. */
+/* Each bit gets 2.7 symbols for each eighth of its offset. HARQ-ACK moves no other bit, so its
+ * symbols are wide: else what it overwrites may happen to be the same. */
 static void add_offsets(builder *build, control_kind kind) {
     for (int64_t index = 0; index < 16; index++) {
         int64_t beta = beta_of(kind, index);
-        uplink_setting setting = with_size(uplink_plain(beta / 35 + 1, 12, 2, 1), 16);
-        setting.grant.initial.N_prb = 3;
+        uplink_setting setting =
+            with_size(uplink_plain(beta / 17 + 1, 12, kind == ACK ? 6 : 2, 1), 16);
+        setting.grant.initial.N_prb = 6;
         setting.grant.other = (lte_other_block){16, {100, 12}, 2};
         setting.grant.offsets.I_cqi = 2;
-        setting.O_cqi_min = 12 * setting.grant.grid.N_prb;
+        setting.O_cqi_min = 6 * setting.grant.grid.N_prb;
         if (kind == CQI && !uplink_has_data(build->op)) {
             setting = with_control(uplink_plain(12, 12, 2, 1), 0, 1, 0);
             setting.grant.offsets.I_ri = 12;

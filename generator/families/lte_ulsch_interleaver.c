@@ -7,17 +7,6 @@ static sample multiplexed(int64_t cqi_cells, int64_t data_cells, int64_t Qm, int
                   IN(N_L, N_L));
 }
 
-static sample step_of_channel(int64_t N_symb) {
-    uplink_setting setting = uplink_plain(2, N_symb, 4, 1);
-    setting.data.number = 328;
-    setting.cqi.number = 20;
-    setting.ri.number = 1;
-    setting.ack.number = 2;
-    sample wanted = {0};
-    uplink_sample(&OP_LTE_ULSCH_ENCODE, &setting, &wanted);
-    return sample_of_step(&OP_LTE_ULSCH_ENCODE, 0, wanted);
-}
-
 static void plan_multiplexing(builder *build) {
     for (int64_t i = 0; i < 8; i++) {
         int64_t Qm = 2 + 2 * (i / 2), N_L = 1 + i % 2;
@@ -29,7 +18,7 @@ static void plan_multiplexing(builder *build) {
     }
     add(build, WHY_LARGE, multiplexed(701, 20, 2, 1));
     add(build, WHY_LARGE, WITH(multiplexed(7, 0, 6, 1), IN(data, 66000, PAYLOAD_PERIODIC)));
-    add(build, WHY_SCHEDULED, step_of_channel(12));
+    add(build, WHY_SCHEDULED, uplink_step(12, 4, (lte_control_bits){20, 1, 2}));
 }
 
 static bool draw_multiplexing(const operation *op, random_stream *stream, sample *wanted) {
@@ -75,7 +64,7 @@ static void plan_interleaver(builder *build) {
             add(build, WHY_SYMBOL_COUNT,
                 interleaved((lte_grid){1, N_symb}, 4, 1, counts[i], counts[i]));
         }
-        add(build, WHY_SCHEDULED, step_of_channel(N_symb));
+        add(build, WHY_SCHEDULED, uplink_step(N_symb, 4, (lte_control_bits){20, 1, 2}));
     }
     add(build, WHY_LARGE, interleaved((lte_grid){25, 12}, 2, 1, 300, 1200));
     add(build, WHY_LARGE, interleaved((lte_grid){110, 11}, 6, 1, 21, 37));

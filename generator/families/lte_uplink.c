@@ -2,6 +2,7 @@
 
 #include "generator/families/schedule.h"
 #include "operations/families/lte_fields.h"
+#include "operations/families/lte_scrambling.h"
 
 uplink_setting uplink_plain(int64_t N_prb, int64_t N_symb, int64_t Qm, int64_t N_L) {
     lte_grid grid = {N_prb, N_symb};
@@ -88,6 +89,17 @@ bool uplink_sample(const operation *op, const uplink_setting *setting, sample *w
         }
     }
     return true;
+}
+
+sample uplink_step(int64_t N_symb, int64_t Qm, lte_control_bits control) {
+    uplink_setting setting = uplink_plain(3, N_symb, Qm, 1);
+    setting.data.number = 328;
+    setting.cqi.number = control.O_cqi;
+    setting.ri.number = control.O_ri;
+    setting.ack.number = control.O_ack;
+    sample channel = {0};
+    uplink_sample(&OP_LTE_PUSCH_ENCODE, &setting, &channel);
+    return sample_of_step(&OP_LTE_PUSCH_ENCODE, 0, channel);
 }
 
 static int64_t draw_ack_size(random_stream *stream) {

@@ -31,6 +31,9 @@ bool uplink_sizes(const operation *op, const uplink_setting *setting, lte_uplink
 /* The same, and else completes the sample. */
 bool uplink_sample(const operation *op, const uplink_setting *setting, sample *wanted);
 
+/* The first use of a step in a scheduled PUSCH that has so many bits of each kind of control. */
+sample uplink_step(int64_t N_symb, int64_t Qm, lte_control_bits control);
+
 /* Draws all but `data`. The result may be outside the domain. */
 uplink_setting uplink_draw(random_stream *stream, int64_t A);
 

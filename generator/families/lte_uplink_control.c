@@ -37,12 +37,14 @@ static void plan_code_32(builder *build) {
     for (int64_t E = 1; E <= 72; E++) {
         add(build, WHY_LENGTH, SAMPLE(IN(data, 4 + E % 8), IN(E, E)));
     }
+    add(build, WHY_SCHEDULED, uplink_step(12, 2, (lte_control_bits){.O_cqi = 4}));
     add(build, WHY_LARGE, SAMPLE(IN(data, 11), IN(E, 1400)));
     add(build, WHY_LARGE, SAMPLE(IN(data, 11), IN(E, 65536 + 40)));
 }
 
 static void plan_cqi(builder *build) {
     plan_code_32(build);
+    add(build, WHY_SCHEDULED, uplink_step(12, 4, (lte_control_bits){.O_cqi = 30}));
     for (int64_t O = 12; O <= 136; O++) {
         add(build, O == 12 || O == 56 || O == 57 ? WHY_THRESHOLD : WHY_LENGTH,
             SAMPLE(IN(data, O), IN(E, 3 * (O + 8) + O % 3 - 1)));
@@ -61,6 +63,9 @@ static void plan_cqi(builder *build) {
 }
 
 static void plan_ack(builder *build) {
+    for (int64_t O = 1; O <= 3; O++) {
+        add(build, WHY_SCHEDULED, uplink_step(12, 2 * O, (lte_control_bits){0, O, O}));
+    }
     for (int64_t Qm = 2; Qm <= 8; Qm += 2) {
         /* Every payload of 1 and 2 bits. */
         for (int64_t word = 2; word < 8; word++) {
@@ -115,7 +120,7 @@ static bool has_enough_symbols(const sweep_point *point, sample *wanted) {
 #define BOTH FOR(&OP_LTE_ACK_ENCODE, &OP_LTE_RI_ENCODE)
 
 static const case_plan PLANS[] = {
-    {FOR(&OP_LTE_RM20_ENCODE), .plan = plan_code_20},
+    {FOR(&OP_LTE_RM20_ENCODE), .plan = plan_code_20, .scheduled = always_scheduled},
     {FOR(&OP_LTE_RM32_ENCODE), .plan = plan_code_32},
     {FOR(&OP_LTE_CQI_ENCODE), .plan = plan_cqi},
     {BOTH, .plan = plan_ack, .draw = draw_ack},

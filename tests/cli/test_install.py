@@ -95,7 +95,7 @@ class Installed(CommandTest):
         shown = self.tool("scripts/quickstart", cwd=clone).stdout
         report = clone / "build/quickstart/report.html"
         self.assertIn(str(report), shown)
-        for part in "IT++", "umts-parity-not-reversed":
+        for part in "IT++", "umts-parity-not-reversed", "turbo-fillers/sent":
             self.assertIn(part, report.read_text())
         install = (clone / "README.md").read_text().split("```bash\n")[2].split("```")[0]
         self.tool("bash", "-e", "-c", install, cwd=clone,

@@ -42,7 +42,7 @@ static void turbo_code(void) {
                  "d0=1234abcd5680/43 d1=1db29f676384/46 d2=40e726c5a660/43");
     expect_wrong("turbo-tail/one-step-early", "lte.turbo.encode", "data=" X " F=0", streams,
                  "d0=1234abcd5610/44 d1=1db29f676390/44 d2=40e726c5a690/44");
-    expect_wrong("turbo-first-block-stale", "lte.turbo.encode", "data=8000000000 F=0",
+    expect_wrong("turbo-first-block-stale/1", "lte.turbo.encode", "data=8000000000 F=0",
                  "d1=f2e5cb972e50/44", "d1=3972e5cb97c0/44");
 
     test_case item = case_from("lte.turbo.interleave", "data=0*3584");
