@@ -44,6 +44,7 @@ static bool read_shard(const arguments *args, run_plan *plan, error_info *error)
 
 static bool read_plan(arguments *args, run_plan *plan, error_info *error) {
     *plan = (run_plan){.jobs = 1,
+                       .diagnosis_seconds = USUAL_DIAGNOSIS_SECONDS,
                        .shard_index = 1,
                        .shard_count = 1,
                        .progress = isatty(STDERR_FILENO) ? draw_progress : NULL};
@@ -61,6 +62,8 @@ static bool read_plan(arguments *args, run_plan *plan, error_info *error) {
     plan->require_all = argument_text(args, "--require-all") != NULL;
     plan->keeps_journals = baseline_wanted(args) || argument_text(args, "--shard");
     return argument_integer(args, "--jobs", 1, MAX_JOBS, &plan->jobs, error) &&
+           argument_integer(args, "--diagnosis-seconds", 0, INT32_MAX, &plan->diagnosis_seconds,
+                            error) &&
            read_shard(args, plan, error);
 }
 
@@ -219,6 +222,8 @@ static const option OWN_OPTIONS[] = {
     {"--jobs", "N", "Run this many processes of the implementation (1)", false},
     {"--shard", "I/N", "Run the Ith of N shares; `report` merges them", false},
     {"--require-all", NULL, "Also fail on whatever is unsupported, left out or not offered", false},
+    {"--diagnosis-seconds", "N", "Seek causes for so long (7, and more for a sweep); 0 seeks none",
+     false},
     {"--repro", "DIR", "Shrink each failure for as long as it takes, and save it as a vector file",
      false},
     {0}};

@@ -15,17 +15,45 @@ static void refuse_word(model_call *call) {
     }
 }
 
-static bool play_in_scope(fault_player *player, model_call *call) {
-    const fault_steps *steps = &player->fault->steps;
+bool fault_puts_functions_in(const fault *which) {
+    const fault_steps *steps = &which->steps;
+    bool does = steps->parity || steps->accepts || steps->alter_layout ||
+                (steps->alter_steps && !steps->only_numbers);
+    for (size_t i = 0; i < MAX_CHANGES; i++) {
+        does |= which->changes[i].function && !which->changes[i].is_rounding;
+    }
+    return does;
+}
+
+/* Gives the workspace the stand-ins of the faults that are active. */
+static void take_stand_ins(fault_player *player, workspace *work) {
+    fault_player *owner = player->active & 1 ? player : player->partner;
+    work->stand_ins = owner->altered.stand_ins;
+    if (player->active == 3) {
+        bool partner_needs_it = fault_puts_functions_in(player->partner->fault);
+        player->clashed |= partner_needs_it && fault_puts_functions_in(player->fault);
+        owner = partner_needs_it ? player->partner : player;
+        work->stand_ins = player->clashed ? NULL : player->together.stand_ins;
+    }
+    work->context = owner;
+}
+
+/* `entering` are the faults whose scope begins with this call. */
+static bool play_in_scope(fault_player *player, fault_player *const entering[2], model_call *call) {
     const record *given = call->in;
     record altered;
-    call->work.stand_ins = player->altered.stand_ins;
-    call->work.context = player;
-    if (steps->alter_inputs) {
-        altered = *given;
-        steps->alter_inputs(call, &altered);
-        call->in = &altered;
+    take_stand_ins(player, &call->work);
+    for (size_t i = 0; i < 2; i++) {
+        if (entering[i] && entering[i]->fault->steps.alter_inputs) {
+            if (call->in == given) {
+                altered = *given;
+            }
+            call->work.context = entering[i];
+            entering[i]->fault->steps.alter_inputs(call, &altered);
+            call->in = &altered;
+        }
     }
+    take_stand_ins(player, &call->work);
     bool answered = model_run(call);
     call->in = given;
     if (!answered && call->op->kind == KIND_CHECK &&
@@ -33,20 +61,37 @@ static bool play_in_scope(fault_player *player, model_call *call) {
         refuse_word(call);
         return true;
     }
-    if (answered && steps->alter_outputs) {
-        steps->alter_outputs(call);
+    for (size_t i = 0; answered && i < 2; i++) {
+        if (entering[i] && entering[i]->fault->steps.alter_outputs) {
+            call->work.context = entering[i];
+            entering[i]->fault->steps.alter_outputs(call);
+        }
     }
     return answered;
 }
 
 static bool play(step_watcher *watcher, model_call *call) {
     fault_player *player = (fault_player *)watcher;
-    call->watcher = NULL;
-    if (set_has(&player->fault->scope, call->op)) {
-        return play_in_scope(player, call);
+    fault_player *entering[2] = {player, player->partner};
+    const unsigned outside = player->active;
+    bool watches_steps = player->observe != NULL;
+    for (unsigned i = 0; i < 2; i++) {
+        bool waits = entering[i] && !(outside >> i & 1);
+        if (waits && set_has(&entering[i]->fault->scope, call->op)) {
+            player->active |= 1U << i;
+        } else {
+            watches_steps |= waits && fault_reaches(entering[i]->fault, call->op);
+            entering[i] = NULL;
+        }
     }
-    call->watcher = fault_reaches(player->fault, call->op) ? watcher : NULL;
-    return model_run(call);
+    call->watcher = watches_steps ? watcher : NULL;
+    bool answered =
+        player->active == outside ? model_run(call) : play_in_scope(player, entering, call);
+    player->active = outside;
+    if (player->observe) {
+        player->observe(player->observer, call, answered);
+    }
+    return answered;
 }
 
 static void forget(fault_player *player) {
@@ -56,18 +101,35 @@ static void forget(fault_player *player) {
     player->memory = 0;
 }
 
+static void alter(workspace *work, fault_player *by) {
+    work->context = by;
+    for (size_t i = 0; i < MAX_CHANGES; i++) {
+        workspace_alter(work, &by->fault->changes[i]);
+    }
+    alter_crc_sites(work);
+    if (by->fault->steps.alter_steps) {
+        by->fault->steps.alter_steps(work);
+    }
+}
+
 void fault_player_switch(fault_player *player, const fault *which) {
     player->fault = which;
     forget(player);
     arena_reset(&player->pool);
-    player->altered = (workspace){.pool = &player->pool, .context = player};
-    for (size_t i = 0; i < MAX_CHANGES; i++) {
-        workspace_alter(&player->altered, &which->changes[i]);
+    player->altered = (workspace){.pool = &player->pool};
+    alter(&player->altered, player);
+    if (player->partner) {
+        forget(player->partner);
+        player->together = player->partner->altered;
+        player->together.pool = &player->pool;
+        alter(&player->together, player);
     }
-    alter_crc_sites(&player->altered);
-    if (which->steps.alter_steps) {
-        which->steps.alter_steps(&player->altered);
-    }
+}
+
+void fault_player_pair(fault_player *player, const fault *second) {
+    fault_player_free(player->partner);
+    player->partner = second ? fault_player_new(second) : NULL;
+    fault_player_switch(player, player->fault);
 }
 
 fault_player *fault_player_new(const fault *which) {
@@ -79,6 +141,7 @@ fault_player *fault_player_new(const fault *which) {
 
 void fault_player_free(fault_player *player) {
     if (player) {
+        fault_player_free(player->partner);
         forget(player);
         arena_free(&player->pool);
         free(player->engine);
@@ -87,18 +150,25 @@ void fault_player_free(fault_player *player) {
 }
 
 play_result fault_play(fault_player *player, model_call *call) {
-    if (player->op != call->op) {
-        player->op = call->op;
-        forget(player);
+    for (fault_player *one = player; one; one = one->partner) {
+        if (one->op != call->op) {
+            one->op = call->op;
+            forget(one);
+        }
+        one->result = PLAY_ANSWERED;
     }
-    player->result = PLAY_ANSWERED;
+    player->clashed = false;
     const stand_in *given = call->work.stand_ins;
     bool answered = play(&player->watcher, call);
     call->work.stand_ins = given;
     call->watcher = NULL;
-    return answered                                 ? player->result
-           : fault_reaches(player->fault, call->op) ? PLAY_BROKE_DOWN
-                                                    : PLAY_REFUSED;
+    const fault_player *partner = player->partner;
+    if (answered) {
+        return partner && player->result == PLAY_ANSWERED ? partner->result : player->result;
+    }
+    bool reached = fault_reaches(player->fault, call->op) ||
+                   (partner && fault_reaches(partner->fault, call->op));
+    return reached ? PLAY_BROKE_DOWN : PLAY_REFUSED;
 }
 
 value *output_given(model_call *call, const char *name) {

@@ -24,7 +24,8 @@ typedef struct {
     bool (*accepts)(workspace *work, const parity_rule *rule, bit_string covered,
                     uint32_t received);
     void (*alter_layout)(workspace *work, block_layout *layout);
-    bool remembers; /* its answer depends on earlier cases */
+    bool remembers;    /* its answer depends on earlier cases */
+    bool only_numbers; /* alter_steps puts no function into a step */
 } fault_steps;
 
 typedef enum {
@@ -68,8 +69,12 @@ static inline bool fault_reaches(const fault *which, const operation *op) {
     return set_reaches(&which->scope, op);
 }
 
+/* Such functions find their fault in the workspace, which has room for one. */
+bool fault_puts_functions_in(const fault *which);
+
 /* A fault in one process. */
-typedef struct {
+typedef struct fault_player fault_player;
+struct fault_player {
     step_watcher watcher; /* first, so that it finds its player */
     const fault *fault;
     workspace altered; /* holds the stand-ins */
@@ -82,12 +87,25 @@ typedef struct {
     void *kept; /* NULL, or from memory_zeroed or memory_resize */
     crc_engine *engine;
     uint32_t engine_polynomial;
-} fault_player;
+
+    /* A second fault in the same code; NULL where there is none. */
+    fault_player *partner;
+    workspace together; /* the stand-ins of both */
+    unsigned active;    /* 1 within its own scope, 2 within the partner's */
+    /* In the last case both put functions into the same operation, so the answer means nothing. */
+    bool clashed;
+
+    /* May be NULL. Sees each step as it ends, and then the whole. */
+    void (*observe)(void *observer, const model_call *call, bool answered);
+    void *observer;
+};
 
 /* Borrows the fault. */
 fault_player *fault_player_new(const fault *which);
 /* Goes on with another fault, or with the same one after it was changed. */
 void fault_player_switch(fault_player *player, const fault *which);
+/* From now on it plays this fault too, which it borrows; NULL ends that. */
+void fault_player_pair(fault_player *player, const fault *second);
 void fault_player_free(fault_player *player);
 
 /* As model_run, but with the fault wherever it reaches. */

@@ -66,7 +66,7 @@ void add_size_table(const char *name, step_member table, const char *title, int3
                     operation_set scope) {
     const size_table *sizes = (const void *)((const uint8_t *)table.step + table.offset);
     fault item = {.scope = scope,
-                  .steps.alter_steps = change_entry,
+                  .steps = {.alter_steps = change_entry, .only_numbers = true},
                   .details = catalogue_keep(&table, sizeof table)};
     for (size_t i = 0; i < sizes->count; i++) {
         int32_t entry = sizes->entries[i];

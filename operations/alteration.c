@@ -12,16 +12,22 @@ static size_t low_bytes_at(size_t size) {
     return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 0 : sizeof(int64_t) - size;
 }
 
+void member_put(void *copy, step_member member, int64_t number) {
+    memcpy((uint8_t *)copy + member.offset, (const uint8_t *)&number + low_bytes_at(member.size),
+           member.size);
+}
+
 void workspace_alter(workspace *work, const alteration *change) {
     step_member member = change->member;
     if (!member.step) {
         return;
     }
     uint8_t *copy = workspace_copy_step(work, member.step, member.step_size);
-    const void *content = change->function
-                              ? (const void *)&change->function
-                              : (const uint8_t *)&change->number + low_bytes_at(member.size);
-    memcpy(copy + member.offset, content, member.size);
+    if (change->function) {
+        memcpy(copy + member.offset, (const void *)&change->function, member.size);
+    } else {
+        member_put(copy, member, change->number);
+    }
 }
 
 int64_t workspace_number(const workspace *work, step_member member) {

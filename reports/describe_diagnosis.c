@@ -1,5 +1,5 @@
-/* Why an operation fails, and the findings of a whole report. Several faults of one operation are
- * alternatives: each alone explains its answers. */
+/* Why an operation fails, and the findings of a whole report. Causes that hold for the same answers
+ * are alternatives, unless they are the two parts of one explanation. */
 #include "reports/describe.h"
 
 enum { MAX_DIAGNOSES = 200, MAX_SPELT_OUT = 3, MAX_FINDINGS = 300, MAX_FINDINGS_SHOWN = 12 };
@@ -23,6 +23,25 @@ static bool is_pattern(const json_t *diagnosis) {
 
 static bool is_fault(const json_t *diagnosis) {
     return *json_text_at(diagnosis, "fault") != '\0';
+}
+
+static const char *label_of(const json_t *diagnosis, bool is_alternative) {
+    const char *match = json_text_at(diagnosis, "match");
+    if (is_pattern(diagnosis)) {
+        return "observed";
+    }
+    if (strcmp(match, "possible") == 0 || strcmp(match, "cases") == 0) {
+        return is_alternative ? "or perhaps" : match[0] == 'p' ? "perhaps" : "likely";
+    }
+    return is_alternative                     ? "or equally"
+           : count_at(diagnosis, "part") == 2 ? "and also"
+                                              : "diagnosis";
+}
+
+static bool are_alternatives(const json_t *one, const json_t *other) {
+    return other && !is_pattern(one) && !is_pattern(other) && !json_object_get(one, "crc") &&
+           !json_object_get(one, "limit") && count_at(one, "part") == count_at(other, "part") &&
+           strcmp(json_text_at(one, "scope"), json_text_at(other, "scope")) == 0;
 }
 
 /* Empty unless a threshold has several values that fit. */
@@ -54,13 +73,15 @@ static void describe_diagnosis(page *sheet, const json_t *entry, const json_t *d
         page_entry(sheet, label,
                    PAGE_PRINTF(sheet, "%s, as for %s", fault, json_string_value(earlier)));
     } else {
-        page_entry(sheet, is_pattern(diagnosis) ? "observed" : label, phrase);
+        page_entry(sheet, label, phrase);
         page_entry(sheet, "mend", page_sentence_at(sheet, diagnosis, "mend"));
     }
     if (*fault && !earlier) {
         json_object_set_new(sheet->explained, phrase,
                             json_string(page_name_at(sheet, entry, "name")));
     }
+    page_entry(sheet, "wrong step", page_name_at(sheet, diagnosis, "step"));
+    page_entry(sheet, "observed", page_sentence_at(sheet, diagnosis, "observed"));
     page_entry(sheet, "its value", range_phrase(sheet, diagnosis));
     page_entry(sheet, "its CRC", crc_phrase(sheet, json_object_get(diagnosis, "crc")));
     const json_t *equivalent = json_object_get(diagnosis, "equivalent");
@@ -84,17 +105,17 @@ void describe_diagnoses(page *sheet, const json_t *entry) {
     json_t *further = json_array();
     for (size_t i = 0; i < json_array_size(diagnoses) && i < MAX_DIAGNOSES; i++) {
         const json_t *diagnosis = json_array_get(diagnoses, i);
-        if (i && is_fault(diagnosis) && json_array_size(diagnoses) > MAX_SPELT_OUT) {
+        bool alternative = are_alternatives(diagnosis, previous);
+        if (alternative && is_fault(diagnosis) && json_array_size(diagnoses) > MAX_SPELT_OUT) {
             json_array_append(further, json_object_get(diagnosis, "fault"));
             continue;
         }
-        bool alternative =
-            is_fault(diagnosis) && is_fault(previous) &&
-            strcmp(json_text_at(diagnosis, "scope"), json_text_at(previous, "scope")) == 0;
-        describe_diagnosis(sheet, entry, diagnosis, alternative ? "or equally" : "diagnosis");
+        page_entry(sheet, label_of(previous, true), page_names(sheet, further, MAX_DIAGNOSES));
+        json_array_clear(further);
+        describe_diagnosis(sheet, entry, diagnosis, label_of(diagnosis, alternative));
         previous = diagnosis;
     }
-    page_entry(sheet, "or equally", page_names(sheet, further, MAX_DIAGNOSES));
+    page_entry(sheet, label_of(previous, true), page_names(sheet, further, MAX_DIAGNOSES));
     json_decref(further);
 }
 
@@ -154,8 +175,10 @@ static bool is_outdone(const finding_list *list, const finding *item) {
 }
 
 static void describe_finding(page *sheet, const finding *item, const finding *previous) {
-    const char *label = previous && covers(previous, item) ? "or equally" : "diagnosis";
-    page_entry(sheet, is_pattern(item->diagnosis) ? "observed" : label, item->phrase);
+    bool alternative = previous && covers(previous, item) &&
+                       count_at(item->diagnosis, "part") == count_at(previous->diagnosis, "part");
+    page_entry(sheet, label_of(item->diagnosis, alternative), item->phrase);
+    page_entry(sheet, "wrong step", page_name_at(sheet, item->diagnosis, "step"));
     page_entry(sheet, "mend", page_sentence_at(sheet, item->diagnosis, "mend"));
     json_t *names = json_array();
     for (void *at = json_object_iter(item->operations); at;

@@ -174,21 +174,26 @@ static uint32_t not_reset(workspace *work, const parity_rule *rule, bit_string c
     return parity;
 }
 
-/* a: the entry of a table by bytes that is wrong: in its lowest bit, or with b altogether. */
-static uint32_t wrong_table_entry(workspace *work, const parity_rule *rule, bit_string covered) {
+uint32_t parity_by_wrong_table(workspace *work, const parity_rule *rule, bit_string covered,
+                               int64_t entry, uint32_t slip) {
     const crc_code *code = rule->code;
     uint32_t state = code->preset ^ rule->preset;
     size_t whole = covered.count / 8;
     for (size_t i = 0; i < whole; i++) {
         uint32_t index = state << (32 - code->width) >> 24 ^ covered.bytes[i];
-        uint8_t byte = (uint8_t)index;
-        uint32_t slip = fault_of(work)->b ? crc_engine_run(code->engine, 0, &byte, 8) : 1;
         state = crc_engine_run(code->engine, state, covered.bytes + i, 8) ^
-                (index == fault_of(work)->a ? slip : 0);
+                (index == entry || entry == EVERY_ENTRY ? slip : 0);
     }
     parity_rule rest = *rule;
     rest.preset = state ^ code->preset;
     return parity_compute(work, &rest, bits_view(covered.bytes + whole, covered.count % 8));
+}
+
+/* a: the entry that is wrong: in its lowest bit, or with b altogether. */
+static uint32_t wrong_table_entry(workspace *work, const parity_rule *rule, bit_string covered) {
+    const fault *own = fault_of(work);
+    return parity_by_wrong_table(work, rule, covered, own->a,
+                                 own->b ? byte_table_entry(rule->code, (size_t)own->a) : 1);
 }
 
 static void add_register_faults(void) {

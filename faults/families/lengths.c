@@ -210,22 +210,22 @@ void add_length_faults(void) {
     add_counter_faults();
     const fault others[] = {
         {"aborts-on-13-to-15-bytes",
-         "The vector code aborts on 13 to 15 bytes of data.",
+         "It aborts on 13 to 15 bytes of data, as vector code may that lacks a path for them.",
          "Give every tail length a path.",
          ANY_OF(plain_crcs(), umts_crcs()),
          {.parity = crashes_between},
          .a = 13,
          .b = 15},
         {"reads-past-short-buffers",
-         "The vector code reads past data of 1 to 32 bytes, and so crashes before a guard page. "
-         "Real code shows this only with --strict-memory.",
+         "It crashes on data of 1 to 32 bytes, as vector code does that reads past short data and "
+         "meets a guard page. Real code shows that only with --strict-memory.",
          "Copy short data to a padded buffer first.",
          ANY_OF(plain_crcs(), umts_crcs()),
          {.parity = crashes_between},
          .a = 1,
          .b = 32},
         {"aborts-on-empty-data",
-         "Empty data is taken for a mistake, and aborts.",
+         "It aborts on empty data.",
          "Empty data is valid: its CRC comes from the preset alone.",
          ANY_OF(plain_crcs(), umts_crcs(), rows_in(UEID_ROWS)),
          {.parity = crashes_between},

@@ -130,7 +130,7 @@ static void add_limits(void) {
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
         fault item = {
             .id = phrase("refuses-over-blocks/%d", limits[i]),
-            .text = phrase("More than %d code blocks are refused.", limits[i]),
+            .text = phrase("It refuses the cases of more than %d code blocks.", limits[i]),
             .mend =
                 "Size the buffers for the largest transport block: 49 blocks in LTE, 152 in NR.",
             .scope = ANY_OF(rows_in(LTE_SEGMENTATION_ROWS), nr_segmentations(),
@@ -139,7 +139,7 @@ static void add_limits(void) {
             .a = limits[i]};
         catalogue_add(item);
         item.id = phrase("aborts-over-blocks/%d", limits[i]);
-        item.text = phrase("More than %d code blocks overrun a buffer, and it aborts.", limits[i]);
+        item.text = phrase("It aborts on the cases of more than %d code blocks.", limits[i]);
         item.steps.alter_outputs = aborts_at_many_blocks;
         catalogue_add(item);
     }

@@ -4,7 +4,7 @@ import json
 import random
 
 from adapters import altered_model, faulty, other_crc
-from support import CommandTest, validator
+from support import PROGRAM, CommandTest, validator
 
 WIDTHS = {"crc.24a": 24, "crc.24c": 24, "crc.16": 16, "crc.12": 12, "crc.11": 11, "crc.8": 8,
           "crc.6": 6, "wimax.burst_crc": 16}
@@ -78,8 +78,17 @@ class Diagnosis(CommandTest):
                    "crc.16.compute")
 
     def test_all_faults_that_fit_are_named(self):
-        found = self.found(faulty("preset-ones"), "crc.16.check")
+        only = "--only", "crc.16.check"
+        self.phyproof("requests", *only, "--out", "requests.jsonl")
+        self.tool("sh", "-c", f"'{PROGRAM}' serve {' '.join(faulty('preset-ones'))}"
+                              " < requests.jsonl > responses.jsonl")
+        found = self.found(("--responses", "responses.jsonl"), "crc.16.check")
         self.assertLessEqual({"preset-ones", "reflected"}, {each["fault"] for each in found})
+
+    def test_a_live_receiver_is_asked_which_of_them_it_has(self):
+        found = self.found(faulty("preset-ones"), "crc.16.check")
+        self.assertEqual([(each["fault"], each["match"]) for each in found],
+                         [("preset-ones", "probed")])
 
     def test_patterns(self):
         self.assertIn("only when the length is not whole bytes, and always then", self.texts(

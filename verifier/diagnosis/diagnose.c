@@ -1,164 +1,143 @@
 #include "verifier/diagnosis/diagnose.h"
 
-#include "faults/catalogue.h"
-#include "verifier/diagnosis/patterns.h"
-#include "verifier/diagnosis/recover.h"
-#include "verifier/diagnosis/threshold_solver.h"
-#include "verifier/diagnosis/trial.h"
+#include "verifier/diagnosis/explain.h"
+#include "verifier/diagnosis/findings.h"
+#include "verifier/diagnosis/steps/wrong_step.h"
 #include "verifier/run/run_report.h"
 
 #include <stdlib.h>
 
-typedef struct {
-    const run *result;
-    error_info *error;
-    int *mentions;    /* by fault: in how many diagnoses so far */
-    recovered sender; /* what was last confirmed, as its receiver may share it */
-    const operation *sender_op;
-} inquiry;
+#define SECONDS_FOR_A_SET 7.0
+/* A cause is played against all of a sweep, by plainer code than the model's own. */
+#define TIMES_A_SWEEP 4.0
+/* Of what is left, an operation that is not the last gets this much at most for deep searches; and
+ * else a few times its even share, as its cause mostly explains others. */
+#define LARGEST_SHARE 0.7
+#define EVEN_SHARES 4.0
 
-static void set_scope(json_t *item, int64_t checked, const tally *sum) {
-    if (checked < answers_in(&sum->counts)) {
-        json_object_set_new(item, "scope",
-                            json_printf("the first %s of %s answers", grouped(checked).text,
-                                        grouped(answers_in(&sum->counts)).text));
-    }
-}
-
-/* Where several explain the answers alike, those that explain other operations too come first. */
-static void list_faults(inquiry *self, suspect *suspects, size_t count, int64_t checked,
-                        const tally *sum, json_t *diagnosis) {
-    size_t total = 0;
-    const fault *faults = catalogue_faults(&total);
-    for (;;) {
-        suspect *best = NULL;
-        for (suspect *one = suspects; one < suspects + count; one++) {
-            if (one->explains_all && (!best || self->mentions[one->fault - faults] >
-                                                   self->mentions[best->fault - faults])) {
-                best = one;
-            }
-        }
-        if (!best) {
-            return;
-        }
-        json_t *item = json_pack("{ss ss ss}", "fault", best->fault->id, "text", best->fault->text,
-                                 "mend", best->fault->mend);
-        set_scope(item, checked, sum);
-        json_array_append_new(diagnosis, item);
-        self->mentions[best->fault - faults]++;
-        best->explains_all = false;
-    }
-}
-
-static bool try_catalogue(inquiry *self, const operation *op, json_t *diagnosis) {
-    const tally *sum = &self->result->tallies[operation_index(op)];
-    size_t total = 0;
-    const fault *faults = catalogue_faults(&total);
-    suspect *suspects = memory_zeroed(total, sizeof *suspects);
-    size_t count = 0;
-    for (size_t i = 0; i < total; i++) {
-        if (fault_reaches(&faults[i], op) && explains_kept_failures(&faults[i], sum)) {
-            suspects[count++].fault = &faults[i];
+static void add_clues(const evidence *facts, const json_t *clues, json_t *entry) {
+    for (size_t i = 0; i < json_array_size(clues); i++) {
+        json_t *clue = json_array_get(clues, i);
+        const operation *step = operation_find(json_text_at(clue, "step"));
+        json_array_append(report_list(entry, "diagnosis"), clue);
+        if (step && !json_object_get(entry, "chain")) {
+            json_object_set_new(entry, "chain", chain_with_step(facts, step));
         }
     }
-    int64_t checked = 0;
-    bool ok = try_suspects(self->result, op, suspects, count, &checked, self->error);
-    if (ok) {
-        list_faults(self, suspects, count, checked, sum, diagnosis);
-    }
-    free(suspects);
-    return ok;
 }
 
-static bool try_recovered(inquiry *self, const operation *op, json_t *diagnosis) {
-    const recovered *guess = &self->sender;
-    if (!guess->entries) {
-        return true;
+/* A catalogued limit names one bound, so the bounds that the cases show go with it. */
+static void add_bounds(observer *watcher, outcome_group group, json_t *diagnosis, size_t from) {
+    json_t *bounds = group == GROUP_WRONG ? NULL : group_bounds(watcher, group);
+    for (size_t i = from; i < json_array_size(diagnosis); i++) {
+        json_object_set(json_array_get(diagnosis, i), "observed", json_object_get(bounds, "text"));
     }
-    bool is_sender = op == self->sender_op;
-    suspect one = {.fault = &guess->suspected, .whole_bytes_suffice = is_sender};
-    int64_t checked = 0;
-    if (!try_suspects(self->result, op, &one, 1, &checked, self->error)) {
-        return false;
-    }
-    const tally *sum = &self->result->tallies[operation_index(op)];
-    bool in_part = is_sender && one.explains_whole_bytes && sum->shelves[SHELF_WHOLE_BYTES].count;
-    for (size_t i = 0; (one.explains_all || in_part) && i < json_array_size(guess->entries); i++) {
-        json_t *item = json_deep_copy(json_array_get(guess->entries, i));
-        if (!one.explains_all) {
-            json_object_set_new(item, "scope",
-                                json_string("the answers to whole bytes, and not the others"));
-        }
-        json_array_append_new(diagnosis, item);
-    }
-    return true;
+    json_decref(bounds);
 }
 
-static bool try_algebra(inquiry *self, const operation *op, json_t *diagnosis) {
-    self->sender_op = op;
-    json_decref(self->sender.entries);
-    if (!recover_mask(self->result, op, &self->sender, self->error) ||
-        !try_recovered(self, op, diagnosis)) {
-        return false;
-    }
-    if (json_array_size(diagnosis)) {
-        return true;
-    }
-    json_decref(self->sender.entries);
-    recover_crcs(&self->result->tallies[operation_index(op)], &self->sender);
-    bool ok = try_recovered(self, op, diagnosis);
-    self->sender_op = json_array_size(diagnosis) ? op : NULL;
-    return ok;
-}
-
-static bool find_causes(inquiry *self, const operation *op, json_t *entry) {
+static void explain_groups(inquiry *self, const evidence *facts, double share_ends_at,
+                           json_t *entry) {
     json_t *diagnosis = report_list(entry, "diagnosis");
-    const operation *sender = operation_sender(op);
-    /* A receiver's yes and no fit many faults; its own sender's CRC, if that fits, leads them. */
-    if (sender && sender == self->sender_op && !try_recovered(self, op, diagnosis)) {
-        return false;
+    observer watcher = {self, facts, .quantities = NULL};
+    unsigned explained = 0;
+    for (outcome_group group = 0; group < GROUP_PASSED && !self->failed; group++) {
+        if (!facts->in_group[group] || explained >> group & 1) {
+            continue;
+        }
+        search hunt = search_open(self, facts, group);
+        json_t *clues = json_array();
+        size_t before = json_array_size(diagnosis);
+        explain_group(&hunt, &watcher, share_ends_at, clues);
+        unsigned more = state_causes(&hunt, &watcher, entry);
+        explained |= more;
+        if (more) {
+            add_bounds(&watcher, group, diagnosis, before);
+        } else {
+            bool is_alone = facts->in_group[group] + facts->in_group[GROUP_PASSED] == facts->count;
+            add_clues(facts, clues, entry);
+            observe_group(&watcher, group, is_alone, diagnosis);
+        }
+        json_decref(clues);
+        search_close(&hunt);
     }
-    if (!try_catalogue(self, op, diagnosis) ||
-        !qualify_thresholds(self->result, op, diagnosis, self->error) ||
-        (!json_array_size(diagnosis) &&
-         !solve_thresholds(self->result, op, diagnosis, self->error))) {
-        return false;
+    arena_free(&watcher.pool);
+}
+
+static void diagnose_operation(inquiry *self, const operation *op, size_t operations_left,
+                               json_t *entry) {
+    budget *time = &self->time;
+    double share = EVEN_SHARES / (double)operations_left;
+    double now = budget_clock(time);
+    share = operations_left == 1 ? 1 : share < LARGEST_SHARE ? share : LARGEST_SHARE;
+    time->ran_out = false;
+    json_t *diagnosis = report_list(entry, "diagnosis");
+    if (budget_lasts(time)) {
+        evidence facts;
+        self->failed |= !evidence_gather(&facts, self->result, op, self->error);
+        if (!self->failed) {
+            explain_groups(self, &facts, now + share * (time->ends_at - now), entry);
+        }
+        evidence_free(&facts);
     }
-    if (json_array_size(diagnosis) > 1) {
+    const json_t *first = json_array_get(diagnosis, 0);
+    if (time->ran_out && (!first || json_object_get(first, "pattern"))) {
+        json_object_set_new(entry, "diagnosis_cut_short", json_true());
         json_array_append_new(
             report_list(entry, "notes"),
-            json_printf("%zu causes give these very answers; these cases "
-                        "cannot tell them apart.%s",
-                        json_array_size(diagnosis),
-                        sender ? " Its sender's answers can, if it has the fault too." : ""));
+            json_printf("Diagnosis ran out of time here. Run it with --only %s, or "
+                        "with more --diagnosis-seconds.",
+                        op->name));
     }
-    return sender || json_array_size(diagnosis) || try_algebra(self, op, diagnosis);
 }
 
-static bool diagnose_operation(inquiry *self, const operation *op, json_t *entry) {
-    const totals *counts = &self->result->tallies[operation_index(op)].counts;
-    json_t *diagnosis = report_list(entry, "diagnosis");
-    if (answers_in(counts) > counts->of[OUTCOME_PASSED] && !find_causes(self, op, entry)) {
-        return false;
+static size_t depth_of(const operation *op) {
+    size_t depth = op->sender ? depth_of(op->sender) + 1 : 0;
+    for (size_t i = 0; i < op->steps.count; i++) {
+        depth = (size_t)max_of((int64_t)depth, (int64_t)depth_of(op->steps.items[i]) + 1);
     }
-    return json_array_size(diagnosis) || find_patterns(self->result, op, diagnosis, self->error);
+    return depth;
 }
 
+static bool has_failures(const run *result, size_t index) {
+    const totals *counts = &result->tallies[index].counts;
+    return answers_in(counts) > counts->of[OUTCOME_PASSED];
+}
+
+static double seconds_for(const run *result) {
+    if (result->plan.diagnosis_seconds != USUAL_DIAGNOSIS_SECONDS) {
+        return (double)result->plan.diagnosis_seconds;
+    }
+    double seconds = SECONDS_FOR_A_SET;
+    const case_source *source = result->plan.source;
+    for (size_t unit = 0; unit < source->unit_count; unit++) {
+        bool fails = has_failures(result, operation_index(source->units[unit].op));
+        seconds +=
+            fails && source->units[unit].coverage ? TIMES_A_SWEEP * result->units[unit].seconds : 0;
+    }
+    return seconds;
+}
+
+/* Steps come before their chains and senders before their receivers, as their answers tell more. */
 bool diagnose(const run *result, json_t *report, error_info *error) {
-    totals all = totals_of(report);
-    if (!totals_failures(&all)) {
+    size_t left = 0;
+    for (size_t i = 0; i < operation_count(); i++) {
+        left += has_failures(result, i);
+    }
+    if (!left) {
         return true;
     }
-    size_t total = 0;
-    catalogue_faults(&total);
-    inquiry self = {result, error, .mentions = memory_zeroed(total, sizeof(int))};
-    bool ok = true;
-    for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
-        ok = !totals_failures(&result->tallies[i].counts) ||
-             diagnose_operation(&self, operation_at(i),
-                                report_operation(report, operation_at(i)->name));
+    inquiry self = {result, error, .findings = json_array()};
+    self.time.ends_at = budget_clock(&self.time) + seconds_for(result);
+    for (size_t depth = 0; left && !self.failed; depth++) {
+        for (size_t i = 0; i < operation_count() && !self.failed; i++) {
+            const operation *op = operation_at(i);
+            if (has_failures(result, i) && depth_of(op) == depth) {
+                diagnose_operation(&self, op, left--, report_operation(report, op->name));
+            }
+        }
     }
-    json_decref(self.sender.entries);
-    free(self.mentions);
-    return ok;
+    json_decref(self.findings);
+    free((void *)self.leads.items);
+    arena_free(&self.pool);
+    return !self.failed;
 }

@@ -4,6 +4,9 @@
 
 #include "verifier/run/run.h"
 
+/* In a run's plan: the usual budget, which grows with a sweep. */
+enum { USUAL_DIAGNOSIS_SECONDS = -1 };
+
 /* Fills the "diagnosis" of each failing operation in the report. */
 bool diagnose(const run *result, json_t *report, error_info *error);
 

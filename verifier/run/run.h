@@ -17,6 +17,7 @@ typedef struct {
     bool keeps_journals;
     implementation_spec spec;
     int64_t jobs;
+    int64_t diagnosis_seconds;
     int64_t shard_index, shard_count; /* from 1 */
     /* May be NULL. Called from any thread, one at a time. */
     void (*progress)(size_t units_done, size_t unit_count, const operation *op);

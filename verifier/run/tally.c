@@ -111,6 +111,41 @@ static void note_wrong_answer(tally *sum, const test_case *item, const record *g
     }
 }
 
+static bool has_room_for_mark(const tally *sum, uint64_t order) {
+    return sum->mark_count < MOST_WRONG_MARKS || order < sum->marks[sum->mark_count - 1].order;
+}
+
+static void add_mark(tally *sum, wrong_mark mark) {
+    sum->mark_count -= sum->mark_count == MOST_WRONG_MARKS;
+    sum->marks = memory_grow(sum->marks, sum->mark_count, &sum->mark_capacity, sizeof mark);
+    size_t place = sum->mark_count++;
+    for (; place && sum->marks[place - 1].order > mark.order; place--) {
+        sum->marks[place] = sum->marks[place - 1];
+    }
+    sum->marks[place] = mark;
+}
+
+static void mark_wrong_answer(tally *sum, const test_case *item, const record *got,
+                              uint64_t order) {
+    if (has_room_for_mark(sum, order)) {
+        arena pool = {0};
+        add_mark(sum, (wrong_mark){order, answer_digest(item, got, &pool)});
+        arena_free(&pool);
+    }
+}
+
+static int by_order(const void *one, const void *other) {
+    uint64_t left = ((const wrong_mark *)one)->order;
+    uint64_t right = ((const wrong_mark *)other)->order;
+    return (left > right) - (left < right);
+}
+
+const wrong_mark *tally_find_mark(const tally *sum, uint64_t order) {
+    const wrong_mark wanted = {.order = order};
+    return sum->marks ? bsearch(&wanted, sum->marks, sum->mark_count, sizeof wanted, by_order)
+                      : NULL;
+}
+
 static void add_to_band(size_band *band, size_band more) {
     band->cases += more.cases;
     band->failures += more.failures;
@@ -127,6 +162,7 @@ static void count_failure(tally *sum, const test_case *item, const answer *resul
     keep(sum, SHELF_SMALLEST, (uint64_t)size, order, item, result);
     if (result->outcome == OUTCOME_FAILED) {
         note_wrong_answer(sum, item, &result->out);
+        mark_wrong_answer(sum, item, &result->out, order);
         if (size <= LARGEST_SAMPLE_BITS) {
             keep(sum, size % 8 ? SHELF_PARTIAL_BYTES : SHELF_WHOLE_BYTES, hash_mix(order), order,
                  item, result);
@@ -182,6 +218,9 @@ void tally_merge(tally *sum, tally *more) {
             shelve(sum, which, more->shelves[which].items[--more->shelves[which].count]);
         }
     }
+    for (size_t i = 0; i < more->mark_count && has_room_for_mark(sum, more->marks[i].order); i++) {
+        add_mark(sum, more->marks[i]);
+    }
     tally_free(more);
 }
 
@@ -192,5 +231,6 @@ void tally_free(tally *sum) {
         }
         free(shelf->items);
     }
+    free(sum->marks);
     memset(sum, 0, sizeof *sum);
 }

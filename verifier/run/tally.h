@@ -19,6 +19,13 @@ typedef struct {
 /* The smallest are for the report; the two samples are for diagnosis. */
 enum { SHELF_SMALLEST, SHELF_WHOLE_BYTES, SHELF_PARTIAL_BYTES, SHELF_COUNT };
 
+/* A wrong answer, known by its digest alone. */
+typedef struct {
+    uint64_t order, digest;
+} wrong_mark;
+
+enum { MOST_WRONG_MARKS = 8192 };
+
 enum { BAND_COUNT = 400 };
 
 typedef struct {
@@ -45,6 +52,8 @@ typedef struct {
     unsigned wrong_fields;
     unsigned counterexamples;
     failure_shelf shelves[SHELF_COUNT];
+    wrong_mark *marks; /* the first of the run, in order */
+    size_t mark_count, mark_capacity;
 } tally;
 
 size_t band_of(int64_t size);
@@ -56,6 +65,8 @@ void tally_count(tally *sum, const test_case *item, const answer *result, unsign
 /* A case that was counted as `before` turns out to be a failure. */
 void tally_recount(tally *sum, const test_case *item, outcome before, const answer *result,
                    uint64_t order);
+/* NULL unless that wrong answer was marked. */
+const wrong_mark *tally_find_mark(const tally *sum, uint64_t order);
 /* Empties `more`. */
 void tally_merge(tally *sum, tally *more);
 void tally_free(tally *sum);

@@ -1,6 +1,6 @@
 /* Finds a CRC's parameters from what it gave. */
-#ifndef VERIFIER_DIAGNOSIS_CRC_SOLVER_H
-#define VERIFIER_DIAGNOSIS_CRC_SOLVER_H
+#ifndef VERIFIER_DIAGNOSIS_CAUSES_CRC_SOLVER_H
+#define VERIFIER_DIAGNOSIS_CAUSES_CRC_SOLVER_H
 
 #include "faults/families/arithmetic.h"
 

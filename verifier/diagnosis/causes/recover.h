@@ -1,10 +1,10 @@
 /* Works out, from wrong answers, the CRC or the mask that an implementation really uses. */
-#ifndef VERIFIER_DIAGNOSIS_RECOVER_H
-#define VERIFIER_DIAGNOSIS_RECOVER_H
+#ifndef VERIFIER_DIAGNOSIS_CAUSES_RECOVER_H
+#define VERIFIER_DIAGNOSIS_CAUSES_RECOVER_H
 
 #include "faults/families/identities.h"
-#include "verifier/diagnosis/crc_solver.h"
-#include "verifier/run/replay.h"
+#include "verifier/diagnosis/causes/crc_solver.h"
+#include "verifier/diagnosis/evidence.h"
 
 /* A guess, until a trial confirms it. */
 typedef struct {
@@ -15,6 +15,6 @@ typedef struct {
 } recovered;
 
 void recover_crcs(const tally *sum, recovered *result);
-bool recover_mask(const run *whole, const operation *op, recovered *result, error_info *error);
+bool recover_mask(const evidence *facts, recovered *result, error_info *error);
 
 #endif

@@ -4,7 +4,7 @@
  *     (r1 + r2)(x^n1 + x^n3) + (r1 + r3)(x^n1 + x^n2) = 0, modulo g.
  *
  * So g divides the greatest common divisor of such sums. With g known, init is a linear system. */
-#include "verifier/diagnosis/crc_solver.h"
+#include "verifier/diagnosis/causes/crc_solver.h"
 
 #include "base/linear.h"
 

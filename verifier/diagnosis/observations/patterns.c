@@ -1,11 +1,11 @@
-#include "verifier/diagnosis/patterns.h"
+#include "verifier/diagnosis/observations/patterns.h"
 
 #include "operations/loopback.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_TRAITS = 64, MOST_PATTERNS = 3, LEAST_STEPS = 5 };
+enum { MOST_TRAITS = 256, MOST_PATTERNS = 3, LEAST_STEPS = 5 };
 
 /* A pattern must be less likely than this to come about by chance. */
 #define CHANCE_LIMIT 1e-4
@@ -39,6 +39,9 @@ typedef struct {
 
 /* Every case notes the same traits in the same order; the first names them. */
 static trait *note(survey *self, bool holds) {
+    if (self->next_trait == MOST_TRAITS) {
+        return NULL;
+    }
     trait *one = &self->traits[self->next_trait++];
     one->holds[self->failed] += holds;
     return self->next_trait > self->trait_count ? &self->traits[self->trait_count++] : NULL;
@@ -64,6 +67,9 @@ static void note_choices(survey *self, const test_case *item) {
         size_t count = is_boolean ? COUNT_OF(truths) : described->choice_count;
         /* Of an identity's many values, only one can be common to all failures. */
         bool from_failure = !count && i != self->size_field;
+        if (!field_is_number(described)) {
+            continue;
+        }
         if (from_failure) {
             choices = &self->smallest_failure->in.values[i].number;
             count = 1;
@@ -104,8 +110,10 @@ static int64_t expected_number(const test_case *item, field_role role) {
 static void note_traits(survey *self, const test_case *item, int64_t size) {
     const operation *op = self->op;
     self->next_trait = 0;
-    note_both_ways(self, size % 8 != 0, "partial-byte", "the length is not whole bytes",
-                   "the length is whole bytes");
+    if (!operation_is_coded(op) || op->inputs.items[self->size_field].type != FIELD_SOFT) {
+        note_both_ways(self, size % 8 != 0, "partial-byte", "the length is not whole bytes",
+                       "the length is whole bytes");
+    }
     note_both_ways(self, size == 0, "empty", "the data is empty", "the data is not empty");
     note_choices(self, item);
     if (operation_has_verdict(op)) {
@@ -126,10 +134,6 @@ static void note_traits(survey *self, const test_case *item, int64_t size) {
     }
 }
 
-static bool was_judged(outcome which) {
-    return which != OUTCOME_UNSUPPORTED && which != OUTCOME_NOT_RUN;
-}
-
 static int64_t size_of(const survey *self, const test_case *item) {
     return value_size(&self->op->inputs.items[self->size_field],
                       &item->in.values[self->size_field]);
@@ -137,7 +141,7 @@ static int64_t size_of(const survey *self, const test_case *item) {
 
 static bool survey_case(void *context, const replayed_case *replayed) {
     survey *self = context;
-    if (!was_judged(replayed->outcome)) {
+    if (!is_answer(replayed->outcome)) {
         return true;
     }
     self->failed = replayed->outcome != OUTCOME_PASSED;
@@ -180,14 +184,15 @@ static bool is_telling(const survey *self, int64_t passes_alike, int64_t free_ch
     return pow(share, (double)(self->cases[1] - free_choices)) < CHANCE_LIMIT;
 }
 
-static void add_size_pattern(const survey *self, json_t *diagnosis) {
+/* True when the sizes part the failures from the passes exactly. */
+static bool add_size_pattern(const survey *self, json_t *diagnosis) {
     span failing = self->sizes[1];
     bool exact = self->passes_among_failures == 0;
     /* Rare damage shows more often in longer data, which is no threshold: most must fail. */
     bool dense = self->passes_among_failures <=
                  (self->remainder_step > 1 ? self->cases[1] : self->cases[1] / 10);
     if (!exact && !(dense && is_telling(self, self->passes_among_failures, 2))) {
-        return;
+        return false;
     }
     text sizes = {0};
     if (failing.least == failing.most) {
@@ -210,6 +215,7 @@ static void add_size_pattern(const survey *self, json_t *diagnosis) {
         exact ? json_printf("Of the cases that ran, it fails %s, and no other.", sizes.data)
               : json_printf("It fails only at %s, though not in every such case.", sizes.data));
     text_free(&sizes);
+    return exact;
 }
 
 static bool trait_is_telling(const survey *self, const trait *one) {
@@ -248,8 +254,9 @@ static bool add_trait_patterns(survey *self, json_t *diagnosis) {
     return false;
 }
 
-static void add_answer_patterns(const survey *self, const tally *sum, json_t *diagnosis) {
-    field_list outputs = self->op->outputs;
+void find_answer_patterns(const evidence *facts, json_t *diagnosis) {
+    const tally *sum = facts->sum;
+    field_list outputs = facts->op->outputs;
     if (!sum->wrong_fields) {
         return;
     }
@@ -269,7 +276,7 @@ static void add_answer_patterns(const survey *self, const tally *sum, json_t *di
                     json_string("Every wrong word is right in its own bits, and has more set above "
                                 "them: is the result masked to its width?"));
     }
-    if (!(sum->counterexamples & NOT_ONLY_BEHIND_DATA)) {
+    if (!(sum->counterexamples & NOT_ONLY_BEHIND_DATA) && !operation_is_coded(facts->op)) {
         add_pattern(diagnosis, "parity",
                     json_string("In the wrong answers, only the parity is wrong."));
     }
@@ -279,8 +286,10 @@ static void add_answer_patterns(const survey *self, const tally *sum, json_t *di
     }
 }
 
-bool find_patterns(const run *result, const operation *op, json_t *diagnosis, error_info *error) {
-    const tally *sum = &result->tallies[operation_index(op)];
+bool find_patterns(const evidence *facts, json_t *diagnosis, bool *exact, error_info *error) {
+    const tally *sum = facts->sum;
+    const operation *op = facts->op;
+    *exact = false;
     if (!sum->shelves[SHELF_SMALLEST].count) {
         return true; /* its cases did not fail, but were not run */
     }
@@ -288,16 +297,19 @@ bool find_patterns(const run *result, const operation *op, json_t *diagnosis, er
     self->op = op;
     self->smallest_failure = &sum->shelves[SHELF_SMALLEST].items[0]->item;
     self->size_field = operation_payload_size_field(op);
-    bool ok = run_replay(result, op, survey_case, self, error);
+    bool ok = evidence_replay(facts, survey_case, self, error);
     if (ok && !self->cases[0] && self->cases[1] > 1) {
         add_pattern(diagnosis, "all",
                     json_printf("All %s cases fail.", grouped(self->cases[1]).text));
-    } else if (ok && self->cases[0] && self->cases[1] && !add_trait_patterns(self, diagnosis)) {
-        self->remainder_step = self->span_growths < LEAST_STEPS ? 1 : self->remainder_step;
-        ok = run_replay(result, op, count_passes_among_failures, self, error);
-        add_size_pattern(self, diagnosis);
+        *exact = true;
+    } else if (ok && self->cases[0] && self->cases[1]) {
+        *exact = add_trait_patterns(self, diagnosis);
     }
-    add_answer_patterns(self, sum, diagnosis);
+    if (ok && self->cases[0] && self->cases[1] && !*exact) {
+        self->remainder_step = self->span_growths < LEAST_STEPS ? 1 : self->remainder_step;
+        ok = evidence_replay(facts, count_passes_among_failures, self, error);
+        *exact = add_size_pattern(self, diagnosis);
+    }
     arena_free(&self->pool);
     free(self);
     return ok;

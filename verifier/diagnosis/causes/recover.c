@@ -1,4 +1,4 @@
-#include "verifier/diagnosis/recover.h"
+#include "verifier/diagnosis/causes/recover.h"
 
 #include "base/linear.h"
 #include "operations/probe.h"
@@ -50,8 +50,8 @@ static void sight_blocks(model_call *call, block_list blocks) {
 static void sight_answer(sightings *seen, const kept_failure *kept) {
     const operation *op = kept->item.op;
     probe right;
-    if (operation_sender(op) || !probe_run(&right, op, &kept->item.in, &seen->pool) ||
-        !right.use_count) {
+    if (operation_sender(op) || operation_is_coded(op) ||
+        !probe_run(&right, op, &kept->item.in, &seen->pool) || !right.use_count) {
         return;
     }
     const parity_use *use = &right.uses[0];
@@ -140,7 +140,8 @@ static bool solve_code(const sightings *seen, const crc_code *code, bool whole_b
             wrong |= one->parity != one->right;
         }
     }
-    return wrong && solve_crc(code->width, usable, count, solution);
+    /* With no polynomial, the parity is a constant or a piece of the data, and no CRC. */
+    return wrong && solve_crc(code->width, usable, count, solution) && solution->found[0].poly;
 }
 
 void recover_crcs(const tally *sum, recovered *result) {
@@ -223,14 +224,15 @@ static json_t *describe_mask(const sightings *seen) {
     return entries;
 }
 
-bool recover_mask(const run *whole, const operation *op, recovered *result, error_info *error) {
+bool recover_mask(const evidence *facts, recovered *result, error_info *error) {
+    const operation *op = facts->op;
     enum { PASSES_STUDIED = 5000, LEAST_SIGHTINGS = 2 };
     *result = (recovered){.suspected = fault_of_mask(&result->map)};
     operation_set masked = masked_rows();
     if (!set_has(&masked, op) || operation_sender(op)) {
         return true;
     }
-    sightings *seen = gather(&whole->tallies[operation_index(op)]);
+    sightings *seen = gather(facts->sum);
     mask_study study = {.consistent = true, .passes_wanted = PASSES_STUDIED};
     size_t confirmations = 0;
     for (const sighting *one = seen->items; one < seen->items + seen->count; one++) {
@@ -244,7 +246,7 @@ bool recover_mask(const run *whole, const operation *op, recovered *result, erro
     }
     /* Any one wrong parity is some mask: other data must bear it out. */
     study.consistent &= confirmations >= LEAST_SIGHTINGS;
-    bool ok = !study.consistent || run_replay(whole, op, learn_from_pass, &study, error);
+    bool ok = !study.consistent || evidence_replay(facts, learn_from_pass, &study, error);
     if (ok && study.consistent) {
         for (unsigned term = 0; term < MASK_TERMS; term++) {
             uint64_t row = UINT64_C(1) << term;

@@ -1,0 +1,246 @@
+#include "verifier/diagnosis/findings.h"
+
+#include "verifier/diagnosis/steps/wrong_step.h"
+
+enum { MOST_SOLUTIONS = 3, MOST_CHAINS = 12 };
+
+static double scope_size(const suspicion *one) {
+    int size = 0;
+    for (size_t i = 0; i < COUNT_OF(one->fault.scope.words); i++) {
+        size += __builtin_popcountll(one->fault.scope.words[i]);
+    }
+    return size;
+}
+
+/* What was confirmed, then what explains other operations too, then the narrowest claim. */
+static double merit(const suspicion *one) {
+    double narrowness = one->source == SOURCE_CATALOGUE ? -scope_size(one) : 0;
+    return 1e9 * one->confirmed + 1e4 * one->mentions + narrowness;
+}
+
+static void keep_those(suspicion_list *list, bool (*wanted)(const suspicion *, const void *),
+                       const void *context) {
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        kept += wanted(list->items[i], context);
+    }
+    for (size_t i = 0, next = 0; kept && i < list->count; i++) {
+        if (wanted(list->items[i], context)) {
+            list->items[next++] = list->items[i];
+        }
+    }
+    list->count = kept ? kept : list->count;
+}
+
+static bool explains_every_group(const suspicion *one, const void *context) {
+    (void)context;
+    return fit_covers_all(&one->measured);
+}
+
+static bool has_same_base(const suspicion *one, const void *first) {
+    return one->base == ((const suspicion *)first)->base;
+}
+
+static bool stands_alone(const suspicion *one, const void *context) {
+    (void)context;
+    return !one->base;
+}
+
+/* An account of a step that passes alone is the less likely of two that say the same. */
+static bool step_is_suspect(const suspicion *one, const void *context) {
+    const run *result = context;
+    for (size_t i = 0; one->source == SOURCE_ACCOUNT && i < operation_count(); i++) {
+        const totals *counts = &result->tallies[i].counts;
+        if (set_has(&one->fault.scope, operation_at(i)) && answers_in(counts)) {
+            return totals_failures(counts) > 0;
+        }
+    }
+    return true;
+}
+
+static void add_lead(inquiry *whole, const suspicion *one) {
+    for (size_t i = 0; i < whole->leads.count; i++) {
+        if (whole->leads.items[i]->findings == one->findings) {
+            whole->leads.items[i]->mentions++;
+            return;
+        }
+    }
+    /* A solved threshold's range, and an account of a whole operation, hold for that one alone. */
+    if (one->source == SOURCE_CATALOGUE || !one->fault.threshold) {
+        suspicion *lead = arena_copy(&whole->pool, one, sizeof *one);
+        lead->mentions++;
+        suspicions_add(&whole->leads, lead);
+    }
+}
+
+typedef struct {
+    search *hunt;
+    observer *watcher;
+    json_t *entry;
+    bool is_guess; /* the answers would be the same with faults that are not listed */
+    json_t *scope; /* NULL where the causes explain every group */
+    size_t chains;
+} statement;
+
+static json_t *scope_of(const statement *self, const suspicion *one) {
+    const evidence *facts = self->hunt->facts;
+    const size_t *own = one->measured.of[self->hunt->group];
+    if (one->scope) {
+        return json_string(one->scope);
+    }
+    if (!one->tried_on_all && (one->measured.checked < facts->count || !facts->complete)) {
+        return json_printf("%s of %s answers", grouped((int64_t)one->measured.checked).text,
+                           grouped(answers_in(&facts->sum->counts)).text);
+    }
+    if (own[FORESEES_NOTHING]) {
+        return json_printf("the %s failures on which it can be played",
+                           grouped((int64_t)own[FORESEES_SAME]).text);
+    }
+    return json_incref(self->scope);
+}
+
+static void qualify(statement *self, const suspicion *one, json_t *finding) {
+    if (one->range) {
+        json_object_set(finding, "range", one->range);
+    }
+    if (one->only_cases) {
+        size_t count = self->hunt->facts->in_group[GROUP_WRONG];
+        json_object_set_new(finding, "match", json_string("cases"));
+        json_object_set_new(finding, "text",
+                            json_printf("It fails the same %s cases as this fault, with other "
+                                        "values: %s",
+                                        grouped((int64_t)count).text,
+                                        json_text_at(finding, "text")));
+    } else if (one->confirmed) {
+        json_object_set_new(finding, "match", json_string("probed"));
+    } else if (self->is_guess && !one->mentions) {
+        json_object_set_new(finding, "match", json_string("possible"));
+    }
+}
+
+/* `measured_as` is the one whose fit speaks for it: itself, or the second of a pair. */
+static void state(statement *self, const suspicion *one, const suspicion *measured_as) {
+    bool is_guess = self->is_guess && !one->confirmed && !one->mentions;
+    json_t *chain =
+        self->chains++ < MOST_CHAINS && !is_guess ? chain_with_fault(self->hunt->facts, one) : NULL;
+    for (size_t i = 0; i < json_array_size(one->findings); i++) {
+        json_t *finding = json_deep_copy(json_array_get(one->findings, i));
+        qualify(self, one, finding);
+        json_object_set_new(finding, "scope", scope_of(self, measured_as));
+        json_object_set(finding, "step", json_object_get(chain, "step"));
+        if (measured_as->base) {
+            json_object_set_new(finding, "part", json_integer(one == measured_as ? 2 : 1));
+        }
+        json_array_append_new(report_list(self->entry, "diagnosis"), finding);
+    }
+    if (chain && !json_object_get(self->entry, "chain")) {
+        json_object_set(self->entry, "chain", chain);
+    }
+    json_decref(chain);
+    if (!is_guess && !one->only_cases) {
+        add_lead(self->hunt->whole, one);
+    }
+}
+
+/* Many values, or many entries, that fit alike show no more than the table. */
+static bool state_table(statement *self) {
+    const suspicion_list *found = &self->hunt->found;
+    const json_t *first = json_array_get(found->items[0]->findings, 0);
+    bool one_table = found->count > MOST_SOLUTIONS && json_object_get(first, "table");
+    bool one_entry = true;
+    for (size_t i = 0; one_table && i < found->count; i++) {
+        const json_t *other = json_array_get(found->items[i]->findings, 0);
+        one_table = json_equal(json_object_get(first, "solved"), json_object_get(other, "solved"));
+        one_entry &= json_equal(json_object_get(first, "entry"), json_object_get(other, "entry"));
+    }
+    if (!one_table) {
+        return false;
+    }
+    suspicion example = *found->items[0];
+    json_t *sentence =
+        one_entry ? json_printf("One entry of %s is wrong; several values fit. For example: %s",
+                                json_text_at(first, "table"), json_text_at(first, "text"))
+                  : json_printf("An entry of %s is wrong; these cases do not show which. This "
+                                "would give the same answers: %s",
+                                json_text_at(first, "table"), json_text_at(first, "text"));
+    example.findings = json_pack("[{sO so ss sO}]", "solved", json_object_get(first, "solved"),
+                                 "text", sentence, "mend", "Compare it with the standard's.",
+                                 "table", json_object_get(first, "table"));
+    json_array_append_new(self->hunt->whole->findings, example.findings);
+    state(self, &example, &example);
+    return true;
+}
+
+/* A receiver that only refuses, and by a plain rule, does so with a great many faults. */
+static bool only_refuses(statement *self) {
+    const evidence *facts = self->hunt->facts;
+    bool refuses =
+        self->hunt->group == GROUP_WRONG && facts->op->sender && facts->op->kind != KIND_RECOVERY;
+    for (size_t i = 0; refuses && i < facts->count; i++) {
+        const exhibit *one = facts->by_cost[i];
+        refuses = one->group != GROUP_WRONG || (!is_false_accept(one) && one->weight <= 2);
+    }
+    return refuses && group_condition(self->watcher, GROUP_WRONG).is_simple;
+}
+
+static void note_alternatives(const statement *self, size_t count) {
+    bool is_receiver = self->hunt->facts->op->sender;
+    if (count > 1) {
+        json_array_append_new(
+            report_list(self->entry, "notes"),
+            json_printf("%zu causes give these very answers; these cases cannot tell them apart.%s",
+                        count,
+                        is_receiver ? " Its sender's answers can, if it has the fault too." : ""));
+    }
+}
+
+static bool is_surer_than_account(const suspicion *one, const void *context) {
+    (void)context;
+    return one->source != SOURCE_ACCOUNT || one->confirmed;
+}
+
+static bool is_confirmed(const suspicion *one, const void *context) {
+    (void)context;
+    return one->confirmed;
+}
+
+unsigned state_causes(search *hunt, observer *watcher, json_t *entry) {
+    suspicion_list *found = &hunt->found;
+    if (!found->count) {
+        return 0;
+    }
+    keep_those(found, stands_alone, NULL);
+    keep_those(found, explains_every_group, NULL);
+    keep_those(found, step_is_suspect, hunt->whole->result);
+    keep_those(found, is_surer_than_account, NULL);
+    suspicions_sort(found, merit);
+    const suspicion *first = found->items[0];
+    keep_those(found, has_same_base, first);
+    if (hunt->facts->op->kind == KIND_DECODER) {
+        keep_those(found, is_confirmed, NULL);
+    }
+
+    statement self = {hunt, watcher, entry, .is_guess = false};
+    self.is_guess = only_refuses(&self);
+    if (self.is_guess && first->source == SOURCE_ACCOUNT && !first->confirmed && !first->mentions) {
+        return 0;
+    }
+    unsigned explained = 1U << hunt->group;
+    for (outcome_group group = 0; group < GROUP_PASSED; group++) {
+        explained |= (unsigned)(fit_covers(&first->measured, group) && !first->only_cases) << group;
+        if (hunt->facts->in_group[group] && !(explained >> group & 1) && !self.scope) {
+            self.scope = group_scope(hunt->facts, hunt->group);
+        }
+    }
+    if (first->base) {
+        state(&self, first->base, first);
+    }
+    if (!state_table(&self)) {
+        for (size_t i = 0; i < found->count; i++) {
+            state(&self, found->items[i], found->items[i]);
+        }
+        note_alternatives(&self, first->only_cases ? 1 : found->count);
+    }
+    json_decref(self.scope);
+    return explained;
+}

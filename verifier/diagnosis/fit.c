@@ -1,0 +1,122 @@
+#include "verifier/diagnosis/fit.h"
+
+enum { CASES_BETWEEN_CLOCKS = 8 };
+
+examiner examiner_open(const evidence *facts) {
+    static const fault NONE = {0};
+    return (examiner){facts, fault_player_new(&NONE), .as_if = false};
+}
+
+void examiner_close(examiner *self) {
+    fault_player_free(self->player);
+    arena_free(&self->pool);
+}
+
+void examiner_take(examiner *self, const fault *suspected, bool as_if) {
+    fault_player_switch(self->player, suspected);
+    self->as_if = as_if;
+}
+
+static play_result play_by(examiner *self, fault_player *player, const test_case *item) {
+    error_info unused;
+    answer *played = &self->played;
+    arena_reset(&self->pool);
+    model_call call = model_call_for(item->op, &item->in, &played->out, &self->pool, &unused);
+    play_result result = fault_play(player, &call);
+    played->reason = NULL;
+    played->outcome = result == PLAY_ANSWERED ? OUTCOME_PASSED : OUTCOME_ERRORED;
+    played->out.present &= self->facts->sum->optional_given | operation_required_outputs(item->op);
+    judge(item, played, &self->pool);
+    return result;
+}
+
+play_result examiner_play(examiner *self, const test_case *item) {
+    return play_by(self, self->player, item);
+}
+
+static prediction compare(examiner *self, const exhibit *one, play_result result) {
+    bool crashed = one->group == GROUP_CRASHED;
+    bool refused = one->group == GROUP_REFUSED;
+    if (result == PLAY_BROKE_DOWN && !crashed && !refused) {
+        return self->as_if ? FORESEES_NOTHING : FORESEES_NO_ANSWER;
+    }
+    if (result != PLAY_ANSWERED) {
+        bool same = result == PLAY_BROKE_DOWN || (result == PLAY_CRASHED ? crashed : refused);
+        return same ? FORESEES_SAME : FORESEES_NO_ANSWER;
+    }
+    outcome_group own = group_of(self->played.outcome);
+    if (own == GROUP_PASSED || own == GROUP_COUNT) {
+        return one->group == GROUP_PASSED ? FORESEES_SAME : FORESEES_PASS;
+    }
+    bool same = own == one->group &&
+                (own != GROUP_WRONG ||
+                 answer_digest(&one->item, &self->played.out, &self->pool) == one->digest);
+    return same ? FORESEES_SAME : FORESEES_OTHER_ANSWER;
+}
+
+/* Two faults that cannot be played together still tell the answer where only one shows. */
+static prediction predict_apart(examiner *self, const exhibit *one) {
+    fault_player *partner = self->player->partner;
+    prediction first = compare(self, one, play_by(self, partner, &one->item));
+    bool first_shows = self->played.outcome != OUTCOME_PASSED;
+    self->player->partner = NULL;
+    prediction second = compare(self, one, play_by(self, self->player, &one->item));
+    self->player->partner = partner;
+    if (!first_shows || self->played.outcome == OUTCOME_PASSED) {
+        return first_shows ? first : second;
+    }
+    return one->group == GROUP_PASSED ? FORESEES_OTHER_ANSWER : FORESEES_NOTHING;
+}
+
+prediction predict(examiner *self, const exhibit *one) {
+    play_result result = examiner_play(self, &one->item);
+    return self->player->clashed ? predict_apart(self, one) : compare(self, one, result);
+}
+
+static bool allows(fit_rule rule, outcome_group focus, outcome_group group, prediction foreseen) {
+    if (rule == FIT_ANY || foreseen == FORESEES_SAME || foreseen == FORESEES_NOTHING) {
+        return true;
+    }
+    if (group == focus) {
+        return rule == FIT_SOUND || (rule == FIT_CASES && foreseen != FORESEES_PASS);
+    }
+    return group != GROUP_PASSED && (group != GROUP_WRONG || foreseen != FORESEES_NO_ANSWER);
+}
+
+fit measure_fit(examiner *self, outcome_group group, fit_rule rule, budget *time) {
+    const evidence *facts = self->facts;
+    const fault_player *partner = self->player->partner;
+    bool in_order =
+        self->player->fault->steps.remembers || (partner && partner->fault->steps.remembers);
+    fit measured = {.checked = 0};
+    fault_player_switch(self->player, self->player->fault);
+    for (; measured.checked < facts->count && !measured.stopped; measured.checked++) {
+        const exhibit *one = (in_order ? facts->by_order : facts->by_cost)[measured.checked];
+        if (measured.checked % CASES_BETWEEN_CLOCKS == CASES_BETWEEN_CLOCKS - 1 &&
+            !budget_lasts(time)) {
+            break;
+        }
+        if (rule != FIT_FAILURES || one->group == group || in_order) {
+            prediction foreseen = predict(self, one);
+            measured.of[one->group][foreseen]++;
+            measured.bits += one->group == group && foreseen == FORESEES_SAME ? one->weight : 0;
+            measured.stopped = !allows(rule, group, one->group, foreseen) &&
+                               (rule != FIT_FAILURES || one->group == group);
+        }
+    }
+    return measured;
+}
+
+bool fit_covers(const fit *measured, outcome_group group) {
+    const size_t *of = measured->of[group];
+    return !of[FORESEES_PASS] && !of[FORESEES_OTHER_ANSWER] && !of[FORESEES_NO_ANSWER] &&
+           of[FORESEES_NOTHING] <= of[FORESEES_SAME];
+}
+
+bool fit_covers_all(const fit *measured) {
+    bool covers = true;
+    for (outcome_group group = 0; group < GROUP_PASSED; group++) {
+        covers &= fit_covers(measured, group);
+    }
+    return covers;
+}

@@ -1,0 +1,15 @@
+/* Further questions to the implementation, within the budget. */
+#ifndef VERIFIER_DIAGNOSIS_LIVE_H
+#define VERIFIER_DIAGNOSIS_LIVE_H
+
+#include "verifier/diagnosis/search.h"
+
+/* False for a file of responses, and for an operation that is not offered. */
+bool can_ask(const inquiry *whole, const operation *op);
+
+/* Makes a case of the input, and gets its judged answer. False where the input makes no case, the
+ * budget is spent, or no outputs come back. */
+bool ask(inquiry *whole, const operation *op, const record *in, arena *pool, test_case *item,
+         answer *result);
+
+#endif

@@ -1,0 +1,122 @@
+#include "verifier/diagnosis/observations/observe.h"
+
+#include "verifier/diagnosis/observations/patterns.h"
+
+static const struct {
+    const char *verb, *noun;
+    outcome counted;
+} WORDS[GROUP_PASSED] = {
+    [GROUP_WRONG] = {"answers wrongly", "wrong answer", OUTCOME_FAILED},
+    [GROUP_CRASHED] = {"aborts", "abort", OUTCOME_CRASHED},
+    [GROUP_REFUSED] = {"gives an error", "error", OUTCOME_ERRORED},
+    [GROUP_HUNG] = {"gives no answer in time", "timeout", OUTCOME_TIMED_OUT},
+};
+
+json_t *group_scope(const evidence *facts, outcome_group group) {
+    int64_t count = facts->sum->counts.of[WORDS[group].counted];
+    return json_printf("the %s %s%s", grouped(count).text, WORDS[group].noun, plural(count));
+}
+
+/* Of a receiver's wrong answers. */
+typedef enum { ANY_WORD, BAD_WORD, GOOD_WORD } word_kind;
+
+static lot lot_of(const exhibit *one, outcome_group group, word_kind words) {
+    exhibit as_wrong = {.item = one->item, .group = GROUP_WRONG};
+    if (words != ANY_WORD && is_false_accept(&as_wrong) != (words == BAD_WORD)) {
+        return LOT_NEITHER;
+    }
+    if (one->group == group) {
+        return LOT_FAILING;
+    }
+    return one->group == GROUP_PASSED || one->group == GROUP_WRONG ? LOT_OTHER : LOT_NEITHER;
+}
+
+static condition condition_for(observer *self, outcome_group group, word_kind words,
+                               size_t in_lot[LOT_NEITHER + 1]) {
+    const evidence *facts = self->facts;
+    if (!self->quantities) {
+        self->quantities = quantities_of(facts, &self->whole->time, &self->pool);
+    }
+    lot *lots = arena_alloc(&self->pool, facts->count * sizeof *lots);
+    for (size_t i = 0; i < facts->count; i++) {
+        lots[i] = lot_of(facts->by_cost[i], group, words);
+        in_lot[lots[i]]++;
+    }
+    return find_condition(self->quantities, lots, facts->count, &self->pool);
+}
+
+condition group_condition(observer *self, outcome_group group) {
+    size_t in_lot[LOT_NEITHER + 1] = {0};
+    bool is_receiver = group == GROUP_WRONG && operation_has_verdict(self->facts->op);
+    condition found = condition_for(self, group, is_receiver ? GOOD_WORD : ANY_WORD, in_lot);
+    found.is_simple |= !in_lot[LOT_OTHER];
+    return found;
+}
+
+static json_t *with_scope(const evidence *facts, json_t *finding) {
+    if (!facts->complete) {
+        json_object_set_new(
+            finding, "scope",
+            json_printf("a sample of %s answers", grouped((int64_t)facts->count).text));
+    }
+    return finding;
+}
+
+json_t *group_bounds(observer *self, outcome_group group) {
+    size_t in_lot[LOT_NEITHER + 1] = {0};
+    condition found = condition_for(self, group, ANY_WORD, in_lot);
+    if (!found.phrase) {
+        return NULL;
+    }
+    /* That it stops beyond a bound is all there is to know from outside. */
+    return with_scope(
+        self->facts,
+        json_pack("{ss so}", group == GROUP_WRONG ? "pattern" : "limit",
+                  group == GROUP_WRONG ? "condition" : outcome_name(WORDS[group].counted), "text",
+                  json_printf("Of the cases that ran, it %s just where %s.", WORDS[group].verb,
+                              found.phrase)));
+}
+
+/* A false accept comes first, as it does the greater harm. */
+static void observe_verdicts(observer *self, json_t *diagnosis) {
+    for (word_kind words = BAD_WORD; words <= GOOD_WORD; words++) {
+        size_t in_lot[LOT_NEITHER + 1] = {0};
+        condition found = condition_for(self, GROUP_WRONG, words, in_lot);
+        int64_t failing = (int64_t)in_lot[LOT_FAILING];
+        if (!failing) {
+            continue;
+        }
+        json_t *sentence = json_printf(
+            "It %s %s of %s %s%s%s.", words == BAD_WORD ? "accepts" : "refuses or garbles",
+            grouped(failing).text, grouped(failing + (int64_t)in_lot[LOT_OTHER]).text,
+            words == BAD_WORD ? "words that it must refuse" : "good words",
+            found.phrase ? ": just those where " : "", found.phrase ? found.phrase : "");
+        const char *name = words == BAD_WORD ? "false-accepts" : "false-refusals";
+        json_array_append_new(
+            diagnosis,
+            with_scope(self->facts, json_pack("{ss so}", "pattern", name, "text", sentence)));
+    }
+}
+
+void observe_group(observer *self, outcome_group group, bool is_alone, json_t *diagnosis) {
+    const evidence *facts = self->facts;
+    json_t *patterns = json_array();
+    bool exact = false;
+    if (is_alone) {
+        self->whole->failed |= !find_patterns(facts, patterns, &exact, self->whole->error);
+    }
+    bool by_verdicts = group == GROUP_WRONG && operation_has_verdict(facts->op);
+    bool wants_bounds = group == GROUP_WRONG ? !exact : facts->complete || !exact;
+    json_t *bounds = wants_bounds && !by_verdicts ? group_bounds(self, group) : NULL;
+    if (by_verdicts && (!exact || !facts->in_group[GROUP_PASSED])) {
+        observe_verdicts(self, diagnosis);
+    } else if (bounds) {
+        json_array_append_new(diagnosis, bounds);
+    } else {
+        json_array_extend(diagnosis, patterns);
+    }
+    if (group == GROUP_WRONG) {
+        find_answer_patterns(facts, diagnosis);
+    }
+    json_decref(patterns);
+}

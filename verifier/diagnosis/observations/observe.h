@@ -1,0 +1,27 @@
+/* Says what the answers show, where they show no cause. */
+#ifndef VERIFIER_DIAGNOSIS_OBSERVATIONS_OBSERVE_H
+#define VERIFIER_DIAGNOSIS_OBSERVATIONS_OBSERVE_H
+
+#include "verifier/diagnosis/observations/conditions.h"
+#include "verifier/diagnosis/search.h"
+
+typedef struct {
+    inquiry *whole;
+    const evidence *facts;
+    quantity_list *quantities; /* made when first needed */
+    arena pool;
+} observer;
+
+/* Against the cases that pass; for a group without answers, against all that have one. */
+condition group_condition(observer *self, outcome_group group);
+
+/* "It aborts just where ...". NULL where no condition holds. */
+json_t *group_bounds(observer *self, outcome_group group);
+
+/* Adds what there is to say of a group that has no cause. `is_alone`: nor has any other group. */
+void observe_group(observer *self, outcome_group group, bool is_alone, json_t *diagnosis);
+
+/* "the 12 aborts" */
+json_t *group_scope(const evidence *facts, outcome_group group);
+
+#endif

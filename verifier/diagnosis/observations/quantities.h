@@ -1,0 +1,27 @@
+/* Every number by which cases differ: their fields' values and lengths, and those of their steps.
+ */
+#ifndef VERIFIER_DIAGNOSIS_OBSERVATIONS_QUANTITIES_H
+#define VERIFIER_DIAGNOSIS_OBSERVATIONS_QUANTITIES_H
+
+#include "verifier/diagnosis/budget.h"
+#include "verifier/diagnosis/evidence.h"
+
+enum { MOST_QUANTITIES = 120, ABSENT = -1 };
+
+typedef struct {
+    const char *name; /* "E of lte.turbo.ratematch" */
+    bool is_input;    /* of the operation itself */
+    bool counts_bits;
+    int64_t *values; /* for the exhibits, by cost; of a step that runs several times, the largest */
+} quantity;
+
+/* No two have the same values, and none is a constant. The operation's own come first. */
+typedef struct {
+    quantity items[MOST_QUANTITIES];
+    size_t count;
+} quantity_list;
+
+/* Leaves the steps out if the budget does not last. */
+quantity_list *quantities_of(const evidence *facts, budget *time, arena *pool);
+
+#endif

@@ -1,0 +1,153 @@
+#include "verifier/diagnosis/search.h"
+
+#include <stdlib.h>
+
+enum {
+    MOST_NOTED = 500,
+    LEAST_CHECKED = 24, /* where the budget cuts a trial short */
+    SURE_BITS = 10,     /* beyond what the tries would match by chance */
+};
+
+void suspicions_add(suspicion_list *list, suspicion *one) {
+    list->items = (suspicion **)memory_grow((void *)list->items, list->count, &list->capacity,
+                                            sizeof(void *));
+    list->items[list->count++] = one;
+}
+
+void suspicions_sort(suspicion_list *list, double (*merit)(const suspicion *one)) {
+    for (size_t i = 1; i < list->count; i++) {
+        suspicion *moved = list->items[i];
+        size_t place = i;
+        for (; place && merit(list->items[place - 1]) < merit(moved); place--) {
+            list->items[place] = list->items[place - 1];
+        }
+        list->items[place] = moved;
+    }
+}
+
+search search_open(inquiry *whole, const evidence *facts, outcome_group group) {
+    return (search){whole, facts, group, .tester = examiner_open(facts)};
+}
+
+void search_close(search *self) {
+    examiner_close(&self->tester);
+    free((void *)self->found.items);
+    free((void *)self->noted.items);
+    free((void *)self->showing.items);
+    arena_free(&self->pool);
+}
+
+static const fault NO_FAULT = {0};
+
+void search_set_base(search *self, const suspicion *base) {
+    self->base = base;
+    examiner_take(&self->tester, &NO_FAULT, false);
+    fault_player_pair(self->tester.player, base ? &base->fault : NULL);
+}
+
+bool search_aim(search *self, double share) {
+    const evidence *facts = self->facts;
+    size_t skipped = (size_t)(share * (double)facts->in_group[self->group]);
+    const exhibit *best = NULL;
+    examiner_take(&self->tester, &NO_FAULT, false);
+    for (size_t i = 0; i < facts->count; i++) {
+        const exhibit *one = facts->by_cost[i];
+        /* A few more bytes are worth an answer that tells more, or is known whole. */
+        if (best && one->cost > 2 * best->cost + 64) {
+            break;
+        }
+        if (one->group != self->group || (skipped && skipped--)) {
+            continue;
+        }
+        bool better =
+            !best || one->weight * (one->got ? 2 : 1) > best->weight * (best->got ? 2 : 1);
+        if (better && (!self->base || predict(&self->tester, one) != FORESEES_SAME)) {
+            best = one;
+        }
+    }
+    self->target = best;
+    return best != NULL;
+}
+
+prediction search_screen(search *self, const fault *suspected, suspicion_source source) {
+    if (suspected->steps.remembers) {
+        return FORESEES_SAME;
+    }
+    examiner_take(&self->tester, suspected, source == SOURCE_ACCOUNT);
+    return predict(&self->tester, self->target);
+}
+
+suspicion *search_keep(search *self, suspicion offered) {
+    if (!json_is_array(offered.findings)) {
+        offered.findings = json_pack("[o]", offered.findings);
+    }
+    json_array_append_new(self->whole->findings, offered.findings);
+    offered.base = self->base;
+    return arena_copy(&self->pool, &offered, sizeof offered);
+}
+
+suspicion *search_accept(search *self, suspicion offered) {
+    suspicion *kept = search_keep(self, offered);
+    suspicions_add(&self->found, kept);
+    return kept;
+}
+
+fit search_measure(search *self, const suspicion *one, fit_rule rule) {
+    bool as_if =
+        one->source == SOURCE_ACCOUNT || (self->base && self->base->source == SOURCE_ACCOUNT);
+    examiner_take(&self->tester, &one->fault, as_if);
+    return measure_fit(&self->tester, self->group, rule, &self->whole->time);
+}
+
+static bool explains_group(const search *self, const suspicion *one) {
+    const fit *measured = &one->measured;
+    const size_t *passes = measured->of[GROUP_PASSED];
+    const size_t *own = measured->of[self->group];
+    bool far_enough = measured->checked == self->facts->count ||
+                      (measured->checked >= LEAST_CHECKED && own[FORESEES_SAME] > 1);
+    double tries = one->tries + (self->base ? self->base->tries : 0);
+    return !measured->stopped && far_enough && own[FORESEES_SAME] &&
+           fit_covers(measured, self->group) &&
+           passes[FORESEES_NOTHING] <= passes[FORESEES_SAME] + own[FORESEES_SAME] &&
+           (!tries || measured->bits >= tries + SURE_BITS);
+}
+
+bool search_offer(search *self, suspicion offered) {
+    if (offered.fault.steps.remembers && !self->facts->complete) {
+        /* A sample has gaps, so only the trial of all answers can tell. */
+        offered.measured.checked = self->facts->count;
+        return search_accept(self, offered) != NULL;
+    }
+    offered.measured = search_measure(self, &offered, FIT_EXACT);
+    if (explains_group(self, &offered)) {
+        return search_accept(self, offered) != NULL;
+    }
+    if (!self->base && self->noted.count < MOST_NOTED) {
+        suspicions_add(&self->noted, search_keep(self, offered));
+    } else {
+        json_decref(offered.findings);
+    }
+    return false;
+}
+
+site_list sites_of(const test_case *item, arena *pool) {
+    site_list sites = {.count = 0};
+    traced_step *whole = arena_alloc(pool, sizeof *whole);
+    error_info unused;
+    *whole = (traced_step){item->op, item->in, .depth = 0};
+    model_call call = model_call_for(item->op, &item->in, &whole->out, pool, &unused);
+    if (!model_trace(&call, &sites.first)) {
+        return (site_list){.count = 0};
+    }
+    for (const traced_step *step = sites.first; step; step = step->next) {
+        size_t known = 0;
+        while (known < sites.count && sites.items[known]->op != step->op) {
+            known++;
+        }
+        if (known == sites.count && sites.count + 1 < MOST_SITES) {
+            sites.items[sites.count++] = step;
+        }
+    }
+    sites.items[sites.count++] = whole;
+    return sites;
+}
