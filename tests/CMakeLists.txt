@@ -15,6 +15,11 @@ foreach(source ${unit_tests})
   add_test(NAME unit.${name} COMMAND ${name})
 endforeach()
 
+# Its wrappers make each allocation fail in turn.
+target_link_libraries(test_library PRIVATE phyproof::model_static)
+target_link_options(test_library PRIVATE "LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc")
+set_target_properties(test_library PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
 foreach(source ${cli_tests})
   get_filename_component(name ${source} NAME_WE)

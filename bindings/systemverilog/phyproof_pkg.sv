@@ -120,7 +120,8 @@ package phyproof_pkg;
 
         // For random settings: "", or why they lie outside the operation's domain.
         function string try_run();
-            return phyproof_model_run(model) == 0 ? "" : phyproof_model_error(model);
+            void'(phyproof_model_run(model));
+            return phyproof_model_error(model);
         endfunction
 
         function int remarks();

@@ -17,8 +17,8 @@ install(FILES "${packaging}/phyproof-config.cmake" "${packaging}/phyproof-gate.c
               "${PROJECT_BINARY_DIR}/phyproof-config-version.cmake"
         DESTINATION share/cmake/phyproof)
 foreach(package phyproof phyproof-model)
-  configure_file("${packaging}/${package}.pc.in" ${package}.pc @ONLY)
-  install(FILES "${PROJECT_BINARY_DIR}/${package}.pc" DESTINATION share/pkgconfig)
+  configure_file("${packaging}/${package}.pc.in" share/pkgconfig/${package}.pc @ONLY)
+  install(FILES "${PROJECT_BINARY_DIR}/share/pkgconfig/${package}.pc" DESTINATION share/pkgconfig)
 endforeach()
 
 if(NOT PHYPROOF_PROGRAM)

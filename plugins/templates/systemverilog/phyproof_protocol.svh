@@ -149,14 +149,22 @@ package phyproof_protocol;
         function blocks_t get_blocks(string name);
             blocks_t items;
             items.delete();
-            for (seek(name); goes_on(); skip_past("}")) items.push_back(next_bits());
+            seek(name);
+            while (goes_on()) begin
+                items.push_back(next_bits());
+                skip_past("}");
+            end
             return items;
         endfunction
 
         function soft_list_t get_soft_list(string name);
             soft_list_t items;
             items.delete();
-            for (seek(name); goes_on(); skip_past("}")) items.push_back(next_soft());
+            seek(name);
+            while (goes_on()) begin
+                items.push_back(next_soft());
+                skip_past("}");
+            end
             return items;
         endfunction
 
@@ -219,11 +227,11 @@ package phyproof_protocol;
             number_t number = 0;
             bit is_negative = line[at] == "-";
             if (line[at] == "\"") begin
-                for (at += 3; at < line.len() && line[at] != "\""; at++)
+                for (at = at + 3; at < line.len() && line[at] != "\""; at++)
                     number = {number[59:0], hex_digit(at)};
                 return number;
             end
-            for (at += int'(is_negative); line[at] >= "0" && line[at] <= "9"; at++)
+            for (at = at + int'(is_negative); line[at] >= "0" && line[at] <= "9"; at++)
                 number = 10 * number + 64'(hex_digit(at));
             return is_negative ? -number : number;
         endfunction
