@@ -90,7 +90,8 @@ class CFace(FaceTest):
     def test_a_subdirectory_leaves_its_parent_alone(self):
         self.configure_with(f'add_subdirectory("{SOURCE}" phyproof)\n'
                             "phyproof_add_gate(NAME gate PLUGIN reference)")
-        self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", (self.folder / "out/CMakeCache.txt").read_text())
+        cache = (self.folder / "out/CMakeCache.txt").read_text()
+        self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", cache)
         self.assertIn("gate", self.tool("ctest", "--test-dir", "out", "--show-only").stdout)
         self.tool("cmake", "--install", "out", "--prefix", "prefix")
         self.assertFalse((self.folder / "prefix").exists())

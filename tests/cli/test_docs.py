@@ -16,6 +16,10 @@ class Manual(CommandTest):
             blocks = re.findall(r"^```sh\n(.*?)^```", page.read_text(), re.S | re.M)
             # The sanitizers run under neither debugger.
             blocks = [each for each in blocks if not (SANITIZED and "valgrind" in each)]
+            # Other programs cannot load a sanitized library.
+            blocks = [] if SANITIZED and page.name == "library.md" else blocks
+            if os.environ.get("PHYPROOF_TOOLCHAINS") != "ON":
+                blocks = [each for each in blocks if not re.search("verilator|octave-cli", each)]
             with self.subTest(page.name):
                 (self.folder / page.stem).mkdir()
                 self.tool("bash", "-e", "-o", "pipefail", "-c", "".join(blocks),

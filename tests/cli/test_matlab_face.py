@@ -30,7 +30,8 @@ assert(info.basis, 'standard');
 assert(info.remarks, {'all-zero'});
 data = double(mod(1:12216, 3) == 0)';
 blocks = phyproof('lte.tb.attach', 'data', data).blocks;
-assert(phyproof('lte.tb.check', 'blocks', [blocks{:}], 'A', 12216), struct('ok', true, 'data', data));
+out = phyproof('lte.tb.check', 'blocks', [blocks{:}], 'A', 12216);
+assert(out, struct('ok', true, 'data', data));
 assert(any(strcmp(phyproof(), 'nr.sch.decode')));
 refused('badCall', 'nearest is crc.16.compute', 'crc16.compute');
 refused('badCall', 'has no input ''bits''', 'crc.16.compute', 'bits', 1);
@@ -80,7 +81,8 @@ class MatlabFace(FaceTest):
         self.assertEqual((self.folder / "requests").read_text(), asked)
 
     def test_stubs_decline_and_what_is_no_bit_is_an_error(self):
-        served = self.adapter("crc.8.attach", f"if numel(in.data) > 1, {STUB} end, out.codeword = 2;")
+        served = self.adapter("crc.8.attach",
+                              f"if numel(in.data) > 1, {STUB} end, out.codeword = 2;")
         report = self.document("report", "verify", *served, "--max-bits", 16, status=1)
         self.assertEqual({outcome for outcome, count in report["totals"].items() if count},
                          {"unsupported", "errored"})

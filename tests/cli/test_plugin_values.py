@@ -24,7 +24,8 @@ class PluginValues(ConductTest):
             marked_case("stray between", "1101011", "1100011"),
             marked_case("stray in the last", "10" * 500 + "11", "10" * 501)])
         report = self.verify(*self.plugin, status=1)
-        self.assertEqual(failures(report), {"stray between": "failed", "stray in the last": "failed"})
+        self.assertEqual(failures(report),
+                         {"stray between": "failed", "stray in the last": "failed"})
         self.assertIn("near bit 3,", first_failure(report)["reason"])
 
     def many_blocks(self, count, A):
@@ -34,7 +35,8 @@ class PluginValues(ConductTest):
 
     def test_strict_memory_holds_the_longest_list(self):
         self.many_blocks(1 << 18, A=8)
-        self.assertEqual(counts(self.verify(*self.plugin, "--strict-memory", status=0))["passed"], 1)
+        report = self.verify(*self.plugin, "--strict-memory", status=0)
+        self.assertEqual(counts(report), {"passed": 1})
 
     def test_strict_memory_finds_a_write_behind_a_late_block(self):
         self.many_blocks(5000, A=16)

@@ -27,7 +27,8 @@ def refused(saying, operation, **inputs):
 @plain_build
 class PythonFace(FaceTest):
     def python(self, program):
-        self.assertEqual(self.tool(sys.executable, "-c", PRELUDE + program, env=SETTINGS).stderr, "")
+        result = self.tool(sys.executable, "-c", PRELUDE + program, env=SETTINGS)
+        self.assertEqual(result.stderr, "")
 
     def serving(self, program, *words):
         return "--exec", shlex.join([sys.executable, str(self.write("mine.py", program)), *words])
@@ -101,7 +102,8 @@ def crc(data):
     return binascii.crc_hqx(phyproof.Bits.from_list(data).packed, 0) + 0 // (len(data) - 16)
 phyproof.serve({"crc.16.compute": crc})
 """)
-        report = self.document("report", "verify", *served, "--max-bits", 64, status=1, env=SETTINGS)
+        report = self.document("report", "verify", *served, "--max-bits", 64, status=1,
+                               env=SETTINGS)
         self.assertEqual({outcome for outcome, count in report["totals"].items() if count},
                          {"passed", "unsupported", "errored"})
         self.assertIn("ZeroDivisionError", str(report["operations"]))

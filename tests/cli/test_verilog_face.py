@@ -20,8 +20,9 @@ TAKE = {"number": 'call.give_number("$", model.get_number("$"));',
         "boolean": 'call.give_boolean("$", model.get_number("$") != 0);',
         "bits": 'call.give_bits("$", model.get_bits("$"));',
         "soft": 'call.give_soft("$", model.get_soft("$"));',
-        "blocks": 'begin blocks_t all; all.delete(); for (int i = 0; i < model.get_list_count("$"); '
-                  'i++) all.push_back(model.get_bits("$", i)); call.give_blocks("$", all); end'}
+        "blocks": 'begin blocks_t all; all.delete(); '
+                  'for (int i = 0; i < model.get_list_count("$"); i++) '
+                  'all.push_back(model.get_bits("$", i)); call.give_blocks("$", all); end'}
 COMPARING = """module bench;
     import phyproof_pkg::*;
     initial begin
@@ -60,7 +61,8 @@ endmodule
 
 def filled_in(task):
     """With a call of the model."""
-    inputs = [GIVE[kind].replace("$", name) for kind, name in re.findall(r"(\w+)_t in_(\w+)", task[0])]
+    inputs = [GIVE[kind].replace("$", name)
+              for kind, name in re.findall(r"(\w+)_t in_(\w+)", task[0])]
     outputs = [f'if (model.has("{name}")) ' + TAKE[kind].replace("$", name)
                for kind, name in re.findall(r'give_(\w+)\("(\w+)"', task[0])]
     body = "\n".join([f'model.start("{task[1]}");', *inputs, "model.run();", *outputs])

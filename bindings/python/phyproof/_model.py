@@ -78,8 +78,9 @@ def operations() -> list[str]:
 
 def describe(operation: str) -> Operation:
     """An operation's basis, clause and fields."""
-    inputs, outputs = ({name: _TYPE_NAMES[kind] for name, kind in field_types(operation, side).items()}
-                       for side in (INPUTS, OUTPUTS))
+    inputs, outputs = (
+        {name: _TYPE_NAMES[kind] for name, kind in field_types(operation, side).items()}
+        for side in (INPUTS, OUTPUTS))
     with _begun(operation) as model:
         return Operation(operation, library().phyproof_model_basis(model).decode(),
                          library().phyproof_model_clause(model).decode(),

@@ -132,7 +132,7 @@ def _encode(value: Any) -> Any:
         return [_encode(item) for item in value]
     if isinstance(value, list) and all(isinstance(item, (Bits, Soft)) for item in value):
         return [_encode(item) for item in value]
-    if isinstance(value, list) or getattr(value, "ndim", 0):
+    if isinstance(value, list) or getattr(value, "ndim", False):
         raise TypeError("give bits as Bits.from_list(bits), soft values as "
                         "Soft.from_list(values), blocks as a list of Bits, and integers as a tuple")
     if isinstance(value, (bytes, bytearray)):
