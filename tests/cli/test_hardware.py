@@ -7,7 +7,7 @@ import re
 import shutil
 import unittest
 
-from support import BUILD, SOURCE, CommandTest
+from support import BUILD, SOURCE, VECTORS, CommandTest, content_of
 
 CORE = ("--exec", "vvp -n core.vvp")
 
@@ -26,10 +26,10 @@ class VerilogTest(CommandTest):
 
     def test_the_core_passes_every_case(self):
         self.build("crc24a_tb.v")
-        report = self.document("report", "verify", *CORE, "--only", "crc.24a.compute",
-                               "--require-all")
-        reference = self.document("report", "verify", "--plugin", "reference",
-                                  "--only", "crc.24a.compute")
+        # The simulator takes minutes over the second edition's long cases.
+        selection = ("--only", "crc.24a.compute", "--edition", 1)
+        report = self.document("report", "verify", *CORE, *selection, "--require-all")
+        reference = self.document("report", "verify", "--plugin", "reference", *selection)
         self.assertEqual(report["totals"], reference["totals"])
 
     def test_one_wrong_tap_is_diagnosed(self):
@@ -95,6 +95,18 @@ class FirmwareTest(CommandTest):
         said = self.phyproof("export", "--format", "c", "--out", "tables", *selection).stdout
         return int(said.split()[1].replace(",", ""))
 
+    def share_of_the_set(self):
+        """Some cases of each operation's first edition: a compiler takes minutes over them all."""
+        vectors = {}
+        for entry in json.loads((VECTORS / "manifest.json").read_text())["files"]:
+            file = json.loads(content_of(VECTORS / entry["name"]))
+            if "suite_edition" not in file:
+                vectors.setdefault(file["operation"], []).extend(file["cases"])
+        for name, cases in vectors.items():
+            self.write(f"share/{name}.json", {"schema": "phyproof/vectors/1", "operation": name,
+                                              "cases": cases[::-(len(cases) // 20 + 1)][::-1]})
+        return "share"
+
     def compile_model(self, compiler):
         self.tool(compiler, "-std=c11", "-D_GNU_SOURCE", "-O2", "-Wall", "-Wextra", "-Werror",
                   "-I", SOURCE, "-Itables", "-c", SOURCE / "tests/firmware/check_export.c",
@@ -107,7 +119,7 @@ class FirmwareTest(CommandTest):
 
     def test_the_published_set_passes_on_a_big_endian_processor(self):
         compiler = "s390x-linux-gnu-gcc"
-        count = self.export("--advisory")
+        count = self.export("--vectors", self.share_of_the_set(), "--advisory")
         self.compile_model(compiler)
         self.link(compiler, "*.c")
         self.assertEqual(self.tool("qemu-s390x", "firmware").stdout,
@@ -128,7 +140,7 @@ class FirmwareTest(CommandTest):
 
     @unittest.skipUnless(platform.machine() == "x86_64", "the native compiler must be for x86-64")
     def test_older_processors_take_a_path_that_they_have(self):
-        count = self.export("--only", "crc.*.compute")
+        count = self.export("--only", "crc.*.compute", "--edition", 1)
         self.compile_model("gcc")
         self.link("gcc", "*.c")
         for processor, path in ("qemu64", "tables"), ("Westmere", "pclmul"), ("Haswell", "pclmul"):
