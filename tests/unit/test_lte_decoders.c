@@ -205,9 +205,11 @@ static void turbo_recovery_undoes_rate_matching(void) {
         COPY_OF(&copied, TURBO_RATE_MATCHING);
         bit_string matched = {0};
         soft_streams fast = {0}, plain = {0};
-        if (!EXPECT(turbo_rate_match(&work, &streams, selection, e.count, &matched) &&
-                    turbo_rate_recover(&work, e, none, K, selection, &fast) &&
-                    turbo_rate_recover(&copied, e, none, K, selection, &plain))) {
+        const bool answered = turbo_rate_match(&work, &streams, selection, e.count, &matched) &&
+                              turbo_rate_recover(&work, e, none, K, selection, &fast) &&
+                              turbo_rate_recover(&copied, e, none, K, selection, &plain);
+        EXPECT(answered);
+        if (!answered) {
             return;
         }
         expect_transposed(e, matched, &plain, &streams);
@@ -226,8 +228,10 @@ static void tail_biting_recovery_undoes_rate_matching(void) {
         const coded_streams streams = random_streams(&stream, D, 0);
         bit_string matched = {0};
         soft_streams recovered = {0};
-        if (EXPECT(conv_rate_match(&work, &streams, e.count, &matched) &&
-                   conv_rate_recover(&work, e, D, &recovered))) {
+        const bool answered = conv_rate_match(&work, &streams, e.count, &matched) &&
+                              conv_rate_recover(&work, e, D, &recovered);
+        EXPECT(answered);
+        if (answered) {
             expect_transposed(e, matched, &recovered, &streams);
         }
     }
