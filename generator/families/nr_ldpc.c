@@ -135,11 +135,21 @@ static void add_walks(builder *build) {
             sent.N_cb = buffers[j / COUNT_OF(fillers)];
             sent.F = fillers[j % COUNT_OF(fillers)];
             sent.E = sent.N_cb + 40;
+            sent.Qm = NR_MODULATIONS[j % 6];
             add_sent(build, sent.N_cb < N ? FLAG_LIMITED : WHY_RING, sent, false);
             if (sent.F % 30 == 0 && (sent.N_cb == N || sent.N_cb == N / 2 + 3)) {
                 add_ends(build, sent);
             }
         }
+    }
+    for (int64_t index = 0; index < CODES; index++) {
+        ldpc_transmission sent = whole_code(index);
+        sent.F = index % 3 ? sent.Zc + index % 7 : 0;
+        sent.N_cb = K_of(sent) + (index % 5 + 1) * sent.Zc + index % 11;
+        sent.rv = 3 - index % 4;
+        sent.Qm = NR_MODULATIONS[index % 5 + 1];
+        sent.E = sent.N_cb;
+        add_sent(build, FLAG_LIMITED, sent, index % 2);
     }
     for (int64_t rv = 0; rv < 4; rv++) {
         add_sent(build, FLAG_LIMITED, (ldpc_transmission){1, 384, 16, 17212, rv, 6, 9504}, true);

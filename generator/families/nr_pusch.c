@@ -131,9 +131,11 @@ static void add_contents(builder *build) {
     static const int64_t contents[][3] = {{1, 0, 0},  {30, 0, 0}, {0, 60, 0},
                                           {2, 60, 0}, {3, 60, 0}, {2, 4, 60},
                                           {3, 4, 60}, {20, 4, 0}, {20, 4, 4}};
-    for (size_t i = 0; i < 8 * COUNT_OF(contents); i++) {
-        const int64_t *O = contents[i / 8];
-        nr_ulsch_config config = carrying(granted(2, 1, i % 3 ? 4 : 9, 12, 1), O[0], O[1], O[2]);
+    /* With 48 and 72 elements, the caps have fractions below and above one half. */
+    for (size_t i = 0; i < 16 * COUNT_OF(contents); i++) {
+        const int64_t *O = contents[i / 16];
+        nr_ulsch_config config =
+            carrying(granted(2, 1, i / 8 % 2 ? 2 : 9, 12, 1), O[0], O[1], O[2]);
         config.alpha = ALPHAS[i % 4];
         config.beta_ack = O[0] == 1 ? 126000 : 2000;
         config.A *= i / 4 % 2 == 0;

@@ -92,12 +92,14 @@ static sample whole_channel(int64_t A, int64_t bg) {
 
 static void add_segmentations(builder *build, int64_t bg) {
     int64_t payload = bg == 1 ? 8424 : 3816;
-    for (int64_t A = bg == 1 ? LEAST_WITH_BG1 : 1; nr_blocks_of(A, bg).C == 1; A++) {
-        nr_transport_sizes next = nr_blocks_of(A + 1, bg);
-        if (next.Zc != nr_blocks_of(A, bg).Zc || next.C > 1) {
-            add(build, WHY_TABLE_ENTRY, whole_channel(A, bg));
-            add(build, WHY_TABLE_ENTRY, channel(with_answer(A + 1, bg, 1), bg));
+    for (int64_t A = bg == 1 ? LEAST_WITH_BG1 : 1; A < 2 * payload - 24;) {
+        int64_t next = with_answer(A + 1, bg, 1);
+        nr_transport_sizes sizes = nr_blocks_of(A, bg);
+        if (nr_blocks_of(next, bg).Zc != sizes.Zc) {
+            add(build, WHY_TABLE_ENTRY, sizes.C == 1 ? whole_channel(A, bg) : channel(A, bg));
+            add(build, WHY_TABLE_ENTRY, channel(next, bg));
         }
+        A = next;
     }
     static const int64_t edges[] = {176, 293, 544, 624, 632, 3824, 3840};
     for (size_t i = bg == 1 ? 1 : 0; i < COUNT_OF(edges); i++) {

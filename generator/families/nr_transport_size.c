@@ -52,8 +52,8 @@ static void add_every_size(builder *build) {
     free(ends);
 }
 
-/* A grant whose N_info is I, or else lies strictly between I and I + 1. */
-static bool find_grant(int64_t I, bool whole, bool low_rate, nr_grant *grant) {
+/* A grant whose N_info lies strictly between I and I + `slack`; with no slack, it is I. */
+static bool find_grant(int64_t I, int64_t slack, bool low_rate, nr_grant *grant) {
     static const int64_t shapes[][2] = {{12, 16}, {14, 12}, {12, 12}, {9, 12}, {5, 12}, {2, 12}};
     for (int64_t i = 0; i < 16 * (int64_t)COUNT_OF(shapes); i++) {
         const int64_t *shape = shapes[i / 16];
@@ -61,11 +61,11 @@ static bool find_grant(int64_t I, bool whole, bool low_rate, nr_grant *grant) {
         grant->N_L = 1 + i / 4 % 4;
         int64_t bits = (NR_SUBCARRIERS * shape[0] - shape[1]) * grant->Qm * grant->N_L;
         for (grant->N_prb = 1; grant->N_prb <= NR_WIDEST_CARRIER; grant->N_prb++) {
-            int64_t num = ceil_div(I * DEN + !whole, bits * grant->N_prb);
+            int64_t num = ceil_div(I * DEN + (slack > 0), bits * grant->N_prb);
             int64_t beyond = num * bits * grant->N_prb - I * DEN;
             grant->R = (code_rate){num, DEN};
             if (num >= 1 && num <= 1896 && (num <= QUARTER) == low_rate &&
-                beyond < (whole ? 1 : DEN)) {
+                beyond < max_of(slack * DEN, 1)) {
                 return true;
             }
         }
@@ -76,8 +76,21 @@ static bool find_grant(int64_t I, bool whole, bool low_rate, nr_grant *grant) {
 static void add_around(builder *build, const char *why, int64_t I, bool low_rate) {
     nr_grant grant;
     for (int i = 0; i < 4; i++) {
-        if (find_grant(I - (i == 0) + (i == 3), i == 1, low_rate, &grant)) {
+        if (find_grant(I - (i == 0) + (i == 3), i != 1, low_rate, &grant)) {
             add(build, why, sample_of(grant));
+        }
+    }
+}
+
+/* Each value that step 4 quantizes to, with both ways of counting its blocks. */
+static void add_every_step(builder *build) {
+    nr_grant grant;
+    for (int64_t N = 3840, step = 64; N <= NR_LARGEST_A; N += step) {
+        step *= N == 64 * step ? 2 : 1;
+        for (int low_rate = 0; low_rate < 2; low_rate++) {
+            if (find_grant(N + 24, step / 4, low_rate, &grant)) {
+                add(build, WHY_BLOCK_COUNT, sample_of(grant));
+            }
         }
     }
 }
@@ -91,6 +104,7 @@ static void plan_size(builder *build) {
         add(build, WHY_EXAMPLE, sample_of(worked[i]));
     }
     add_every_size(build);
+    add_every_step(build);
     static const int64_t edges[] = {1,    8,    24,   32,   512,  1024, 2048, 3824,  3840,
                                     3864, 3896, 4120, 8216, 8344, 8424, 8600, 32768, 65536};
     for (size_t i = 0; i < COUNT_OF(edges); i++) {

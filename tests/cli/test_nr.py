@@ -1,8 +1,11 @@
 """NR's senders against other people's answers, and the steps that --trace shows."""
 
 import json
+import shlex
+import sys
+import tempfile
 
-from support import CommandTest, outside
+from support import SOURCE, CommandTest, outside
 
 GRID = "N_prb=1 dmrs_symbols=0b0100 dmrs_re=12 Qm=2 N_L=1"
 BCH = "data=0x123456 sfn=150 half_frame=1 k_ssb_msb=1 cell_id=500"
@@ -146,7 +149,8 @@ class Rates(CommandTest):
 
     def test_what_cannot_be_derived_is_refused(self):
         sizes = "nr.tb.sizes A=528"
-        for line, saying in ((f"{sizes} R=308", "R=308/1024"), (f"{sizes} R=1/0", "between 0 and 1"),
+        for line, saying in ((f"{sizes} R=308", "R=308/1024"),
+                             (f"{sizes} R=1/0", "between 0 and 1"),
                              (f"{sizes} R=half", "no rate"), (f"{sizes} R=", "no rate"),
                              (f"{sizes} R=0.{'3' * 30}", "9 digits"),
                              (f"{sizes} R=1/3 R=1/2", "twice"), (f"{sizes} R=1/3 bg=1", "give one"),
@@ -160,3 +164,50 @@ class Rates(CommandTest):
                              ("lte.segment.sizes B=40 R=1/3", "no field 'R'")):
             with self.subTest(line):
                 self.refused("calc", *line.split(), saying=saying)
+
+
+# An operation, a piece of fixtures/other_nr.py, and what a slip makes of it.
+SLIPS = [
+    ("nr.tbs.size", "if N_info <= 3824", "if N_info < 3824"),
+    ("nr.tbs.size", "floor((N_info - 24) / 2 ** n + Fraction(1, 2))",
+     "round((N_info - 24) / 2**n)"),
+    ("nr.lbrm.size", "if N_prb <= most", "if N_prb < most"),
+    ("nr.ratematch.sizes", "% C - 1:", "% C:"),
+    ("nr.buffer.sizes", "(0, 13, 25, 43)", "(0, 13, 26, 43)"),
+    ("nr.ldpc.encode", "shifts[index] % Zc", "shifts[index] % 256 % Zc"),
+    ("nr.ldpc.ratematch", "d[k0:N_cb] + d[:k0]", "d[k0:N_cb & ~1] + d[:k0]"),
+    ("nr.codeblock.encode", "dict(LIFTING)[Zc]", "dict(LIFTING)[Zc] - (Zc == 13)"),
+    ("nr.sch.encode", "(24 if C > 1 else 0)", "(23 if C > 1 else 0)"),
+    ("nr.sch.encode", "buffer_sizes(bg, Zc, C,", "buffer_sizes(bg, Zc, min(C, 3),"),
+    ("nr.polar.construct", "{*subblock_order(N)[:N - E], *range(low)}", "set(range(low))"),
+    ("nr.polar.construct", "reversed(used[n_PC:])", "used[n_PC:]"),
+    ("nr.polar.encode", "if n not in checks and u[n]", "if u[n]"),
+    ("nr.polar.ratematch", "T * (T + 1) // 2 >= E", "T * (T + 1) // 2 > E"),
+    ("nr.small.encode", "for i in (0, 2, 4)", "for i in (0, 1, 2)"),
+    ("nr.uci.encode", "data.rjust(C * size", "data.ljust(C * size"),
+    ("nr.dci.encode", "ceil(3 * N / 4 - E / 2)", "floor(3 * N / 4 - E / 2)"),
+    ("nr.bch.encode", "M = 26 if L_max == 64 else 29", "M = 29"),
+    ("nr.ulsch.sizes", "ceil(alpha * M_late)) if O_ack", "round(alpha * M_late)) if O_ack"),
+    ("nr.ulsch.multiplex", "lambda place: place in reserved", "lambda place: True"),
+    ("nr.pdcch.scramble", "% 2 ** 31", "% (2 ** 31 - 1)"),
+    ("nr.pusch.scramble", 'sent[-1] if y == "1"', 'data[len(sent) - 1] if y == "1"'),
+]
+
+
+class SecondImplementation(CommandTest):
+    def verify(self, names, *slip, status):
+        only = [word for name in names for word in ("--only", name)]
+        command = shlex.join([sys.executable, "-B", str(SOURCE / "tests/cli/fixtures/serve_nr.py"),
+                              str(outside("tables")), *slip])
+        vectors = tempfile.mkdtemp(dir=self.folder)
+        self.phyproof("generate", *only, "--out", vectors)
+        return json.loads(self.phyproof("verify", "--exec", command, "--vectors", vectors,
+                                        "--require-all", "--json", "-", status=status).stdout)
+
+    def test_it_passes_every_published_case(self):
+        self.verify({line.split()[0] for line, _ in WORKED}, status=0)
+
+    def test_each_slip_in_it_fails_its_operation(self):
+        for name, *slip in SLIPS:
+            with self.subTest(slip):
+                self.assertGreater(self.verify([name], *slip, status=1)["totals"]["failed"], 0)
