@@ -2,6 +2,7 @@
 #include "operations/families/nr_control.h"
 #include "faults/field_kinds.h"
 #include "faults/number_kinds.h"
+#include "faults/string_kinds.h"
 #include "model/nr/broadcast.h"
 #include "model/nr/control_channels.h"
 #include "model/nr/control_crc.h"
@@ -27,10 +28,12 @@ static nr_small_pattern first_pair_only(workspace *work, bit_string c, unsigned 
                : right;
 }
 
-static nr_small_pattern data_reversed(workspace *work, bit_string c, unsigned Qm) {
-    uint32_t word = word_reverse(bits_get_word(c.bytes, 0, c.count), c.count);
-    return NR_SMALL_CODE.pattern(
-        work, bits_append_word(work->pool, bits_view(c.bytes, 0), c.count, word), Qm);
+static nr_small_pattern pairs_exchanged(workspace *work, bit_string c, unsigned Qm) {
+    nr_small_pattern pattern = NR_SMALL_CODE.pattern(work, c, Qm);
+    uint32_t difference =
+        c.count == 2 && Qm > 1 ? (pattern.bits ^ pattern.bits >> Qm) & low_ones(Qm) : 0;
+    pattern.bits ^= difference << Qm | difference;
+    return pattern;
 }
 
 static nr_small_pattern word_reversed(workspace *work, bit_string c, unsigned Qm) {
@@ -50,6 +53,7 @@ static void not_repeated(model_call *call) {
 static void add_small_blocks(void) {
     operation_set small = THESE(&OP_NR_SMALL_ENCODE);
     static const char one_bit[] = "One bit a gives the first Qm of a y x x x x x x.";
+    static const char pairs[] = "Send the pairs a b, c a, b c in turn, with c = a XOR b.";
     static const char lines[] =
         "Data bit k, from the first, adds basis line k, whose bit 0 is sent first.";
     const fault faults[] = {
@@ -58,12 +62,13 @@ static void add_small_blocks(void) {
         {"nr-small-y-as-data", "The y of a one-bit message is that bit again, and is not marked.",
          one_bit, small, .changes = {WRAP(NR_SMALL_CODE, pattern, y_as_data)}},
         {"nr-small-first-pair-only",
-         "Every symbol of a two-bit message holds the two bits as they are.",
-         "Send the pairs a b, c a, b c in turn, with c = a XOR b.", small,
+         "Every symbol of a two-bit message holds the two bits as they are.", pairs, small,
          .changes = {WRAP(NR_SMALL_CODE, pattern, first_pair_only)}},
         {"nr-small-data-reversed",
          "A small block's data bits are taken from the last to the first.", lines, small,
-         .changes = {WRAP(NR_SMALL_CODE, pattern, data_reversed)}},
+         .steps.alter_inputs = first_input_reversed},
+        {"nr-small-pairs-exchanged", "A two-bit message sends its third pair before its second.",
+         pairs, small, .changes = {WRAP(NR_SMALL_CODE, pattern, pairs_exchanged)}},
         {"nr-small-word-reversed",
          "The 32 bits of the block code are sent from the last to the first.", lines, small,
          .changes = {WRAP(NR_SMALL_CODE, pattern, word_reversed)}},
@@ -71,6 +76,7 @@ static void add_small_blocks(void) {
          "Repeat them up to E.", small, .steps.alter_outputs = not_repeated},
     };
     catalogue_add_all(faults, COUNT_OF(faults));
+    add_packing_faults("nr-small-block", "the small block's codeword", small);
     add_ignored_input("Qm", 2, small);
     add_cut(SIDE_INPUT, "E", 8, small);
     add_cut(SIDE_INPUT, "E", 16, small);

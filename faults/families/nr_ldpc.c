@@ -1,34 +1,18 @@
 /* Wrong LDPC encoders and rate matchers. */
+#include "base/bit_words.h"
 #include "base/gather.h"
 #include "faults/field_kinds.h"
+#include "faults/string_kinds.h"
 #include "model/block/repetition.h"
 #include "model/ldpc/encoder.h"
 #include "model/ldpc/fast_encoder.h"
 #include "operations/families/nr_fields.h"
 #include "operations/families/nr_shared_channel.h"
 
-static bit_string *codeword_of(model_call *call) {
-    return &output_given(call, "codeword")->bits;
-}
-
 static ldpc_code code_of(model_call *call) {
     ldpc_code code = {0};
     ldpc_code_of(&call->work, input_number(call, "bg"), input_number(call, "Zc"), &code);
     return code;
-}
-
-static bit_string joined(arena *pool, bit_string first, bit_string second) {
-    uint8_t *bytes = bits_duplicate(pool, first, second.count);
-    bits_copy(bytes, first.count, second.bytes, 0, second.count);
-    return bits_view(bytes, first.count + second.count);
-}
-
-/* Its first `kept` bits, or all that it has, and then zeros up to `count`. */
-static bit_string zeros_after(arena *pool, bit_string bits, int64_t kept, int64_t count) {
-    kept = min_of(kept, count);
-    return bits_view(
-        bits_duplicate(pool, bits_view(bits.bytes, (size_t)kept), (size_t)(count - kept)),
-        (size_t)count);
 }
 
 typedef enum { SHIFT_RIGHT, SHIFT_SCALED, SHIFT_OF_FIRST_SET, SHIFT_ZERO_DROPPED } wrong_shift;
@@ -51,14 +35,14 @@ static void encode_with_other_shifts(model_call *call) {
         }
     }
     code.graph = &graph;
-    *codeword_of(call) =
+    *first_output(call) =
         ldpc_encode_fast(call->work.pool, &code, input_bits(call, "data"), cpu_best_level());
 }
 
 static void keep_columns(model_call *call, int64_t parity_columns) {
     ldpc_code code = code_of(call);
     int64_t kept = code.K + (parity_columns - LDPC_UNSENT_COLUMNS) * code.Zc;
-    *codeword_of(call) = zeros_after(call->work.pool, *codeword_of(call), kept, code.N);
+    *first_output(call) = bits_zero_from(call->work.pool, *first_output(call), (size_t)kept);
 }
 
 static void one_code_without_parity(model_call *call) {
@@ -79,8 +63,8 @@ static void last_column_missing(model_call *call) {
 static void graph_2_to_a_third(model_call *call) {
     ldpc_code code = code_of(call);
     if (code.bg == 2) {
-        *codeword_of(call) = zeros_after(call->work.pool, *codeword_of(call), 3 * code.K,
-                                         fault_of(&call->work)->a ? code.N : 3 * code.K);
+        bit_string d = bits_zero_from(call->work.pool, *first_output(call), 3 * (size_t)code.K);
+        *first_output(call) = fault_of(&call->work)->a ? d : bits_view(d.bytes, 3 * (size_t)code.K);
     }
 }
 
@@ -89,8 +73,8 @@ static void first_columns_sent(model_call *call) {
     ldpc_code code = code_of(call);
     bit_string unsent =
         bits_view(input_bits(call, "data").bytes, (size_t)(LDPC_UNSENT_COLUMNS * code.Zc));
-    bit_string all = joined(call->work.pool, unsent, *codeword_of(call));
-    *codeword_of(call) = fault_of(&call->work)->a ? all : bits_view(all.bytes, (size_t)code.N);
+    bit_string all = bits_joined(call->work.pool, unsent, *first_output(call));
+    *first_output(call) = fault_of(&call->work)->a ? all : bits_view(all.bytes, (size_t)code.N);
 }
 
 /* a: whether they stand in front as zeros, or else behind as ones. */
@@ -100,8 +84,8 @@ static void other_fillers(model_call *call) {
     bit_string data = input_bits(call, "data");
     bool in_front = fault_of(&call->work)->a;
     bit_string fillers = repeat_word(pool, 1, !in_front, (size_t)code.K - data.count);
-    bit_string c = in_front ? joined(pool, fillers, data) : joined(pool, data, fillers);
-    *codeword_of(call) = ldpc_encode_fast(pool, &code, c, cpu_best_level());
+    bit_string c = in_front ? bits_joined(pool, fillers, data) : bits_joined(pool, data, fillers);
+    *first_output(call) = ldpc_encode_fast(pool, &code, c, cpu_best_level());
 }
 
 static void add_encoders(void) {
@@ -143,6 +127,7 @@ static void add_encoders(void) {
          .steps.alter_outputs = other_fillers, .a = true},
     };
     catalogue_add_all(faults, COUNT_OF(faults));
+    add_packing_faults("ldpc-encoder", "the LDPC codeword", encoder);
     add_cut(SIDE_INPUT, "Zc", 8,
             THESE(&OP_NR_LDPC_ENCODE, &OP_NR_LDPC_RATEMATCH, &OP_NR_BUFFER_SIZES));
 }
@@ -173,6 +158,11 @@ static bit_string take(walk w, int64_t count) {
     return ldpc_select_fast(w.pool, w.d, w.ring, 1, count);
 }
 
+/* And zeros up to E. */
+static bit_string take_only(walk w, int64_t count) {
+    return bits_zero_from(w.pool, take(w, w.E), (size_t)min_of(count, w.E));
+}
+
 static int64_t first_position(walk w) {
     return ldpc_ring_take(&w.ring, 1).start;
 }
@@ -187,8 +177,8 @@ static void select_otherwise(model_call *call) {
     walk w = walk_of(call);
     bit_string e = ((const selection *)fault_of(&call->work)->details)->select(w);
     bit_string f = ldpc_select_fast(w.pool, e, (ldpc_ring){.N_cb = w.E}, w.Qm, w.E);
-    *codeword_of(call) =
-        joined(w.pool, f, bits_slice(w.pool, e, (size_t)w.E, e.count - (size_t)w.E));
+    *first_output(call) =
+        bits_joined(w.pool, f, bits_slice(w.pool, e, (size_t)w.E, e.count - (size_t)w.E));
 }
 
 static bit_string fillers_sent(walk w) {
@@ -206,7 +196,7 @@ static bit_string fillers_skipped_once(walk w) {
     bit_string first = take(w, min_of(first_turn(w), w.E));
     w.ring.position = 0;
     w.E -= first.count;
-    return joined(w.pool, first, fillers_sent(w));
+    return bits_joined(w.pool, first, fillers_sent(w));
 }
 
 static bit_string start_in_fillers_kept(walk w) {
@@ -214,7 +204,7 @@ static bit_string start_in_fillers_kept(walk w) {
         w.ring.position > w.ring.fillers_start ? w.ring.fillers_end - w.ring.position : 0;
     bit_string first =
         bits_slice(w.pool, w.d, (size_t)w.ring.position, (size_t)min_of(max_of(inside, 0), w.E));
-    return joined(w.pool, first, take(w, w.E - first.count));
+    return bits_joined(w.pool, first, take(w, w.E - first.count));
 }
 
 static bit_string start_without_fillers(walk w) {
@@ -239,11 +229,11 @@ static bit_string ring_of_whole_columns(walk w) {
 }
 
 static bit_string no_second_turn(walk w) {
-    return zeros_after(w.pool, take(w, w.E), first_turn(w), w.E);
+    return take_only(w, first_turn(w));
 }
 
 static bit_string no_third_turn(walk w) {
-    return zeros_after(w.pool, take(w, w.E), first_turn(w) + w.ring.N_cb - w.F, w.E);
+    return take_only(w, first_turn(w) + w.ring.N_cb - w.F);
 }
 
 static bit_string turn_to_start(walk w) {
@@ -257,19 +247,19 @@ static bit_string fillers_counted_behind(walk w) {
 
 static bit_string ends_at_no_fillers(walk w) {
     int64_t before = w.ring.fillers_end - w.ring.position;
-    return zeros_after(w.pool, take(w, w.E), w.F == 0 && before > 0 ? before : w.E, w.E);
+    return take_only(w, w.F == 0 && before > 0 ? before : w.E);
 }
 
 static void not_interleaved(model_call *call) {
     walk w = walk_of(call);
-    *codeword_of(call) = take(w, w.E);
+    *first_output(call) = take(w, w.E);
 }
 
 /* a: whether the inverse is applied; else each symbol is reversed. */
 static void interleaved_otherwise(model_call *call) {
     walk w = walk_of(call);
     bool inverse = fault_of(&call->work)->a;
-    bit_string from = inverse ? take(w, w.E) : *codeword_of(call);
+    bit_string from = inverse ? take(w, w.E) : *first_output(call);
     uint8_t *f = bits_alloc(w.pool, (size_t)w.E);
     for (int64_t i = 0, rows = w.E / w.Qm; i < w.Qm; i++) {
         for (int64_t j = 0; j < rows; j++) {
@@ -277,7 +267,7 @@ static void interleaved_otherwise(model_call *call) {
                     bit_at(from.bytes, (size_t)(j * w.Qm + i)));
         }
     }
-    *codeword_of(call) = bits_view(f, (size_t)w.E);
+    *first_output(call) = bits_view(f, (size_t)w.E);
 }
 
 static void add_selection(const char *id, const char *text, const char *mend,
@@ -337,6 +327,7 @@ static void add_rate_matchers(void) {
          matcher, .steps.alter_outputs = interleaved_otherwise},
     };
     catalogue_add_all(faults, COUNT_OF(faults));
+    add_packing_faults("ldpc-rate-matching", "the rate-matched LDPC block", matcher);
     add_cut(SIDE_INPUT, "E", 15, matcher);
     add_cut(SIDE_INPUT, "E", 16, matcher);
     add_cut(SIDE_INPUT, "F", 8, matcher);

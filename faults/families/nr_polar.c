@@ -3,6 +3,7 @@
 #include "base/gather.h"
 #include "faults/field_kinds.h"
 #include "faults/number_kinds.h"
+#include "faults/string_kinds.h"
 #include "faults/thresholds.h"
 #include "model/polar/encoder.h"
 #include "model/polar/rate_matching.h"
@@ -225,25 +226,19 @@ static void uplink_interleaved(model_call *call, record *in) {
     }
 }
 
-/* With its positions' numbers, or else the whole string, read backwards. */
-static bit_string reversed(arena *pool, bit_string bits, bool numbers) {
-    uint16_t sources[POLAR_MAX_N];
-    for (uint32_t i = 0; i < bits.count; i++) {
-        sources[i] = (uint16_t)(numbers ? word_reverse(i, (unsigned)floor_log2(bits.count))
-                                        : bits.count - 1 - i);
-    }
-    return bits_gather(pool, bits, sources, bits.count);
-}
-
 static void with_bit_reversal(model_call *call) {
-    bit_string *d = &output_given(call, "codeword")->bits;
-    *d = reversed(call->work.pool, *d, true);
+    bit_string *d = first_output(call);
+    uint16_t sources[POLAR_MAX_N];
+    for (uint32_t i = 0; i < d->count; i++) {
+        sources[i] = (uint16_t)word_reverse(i, (unsigned)floor_log2(d->count));
+    }
+    *d = bits_gather(call->work.pool, *d, sources, d->count);
 }
 
 static void transposed(model_call *call) {
-    bit_string *d = &output_given(call, "codeword")->bits;
-    polar_transform(&call->work, reversed(call->work.pool, input_bits(call, "data"), false), d);
-    *d = reversed(call->work.pool, *d, false);
+    bit_string *d = first_output(call);
+    polar_transform(&call->work, bits_reversed(call->work.pool, input_bits(call, "data")), d);
+    *d = bits_reversed(call->work.pool, *d);
 }
 
 static bit_string checks_left_zero(arena *pool, const polar_encoder *clause, const polar_code *code,
@@ -305,6 +300,9 @@ static void add_encoders(void) {
         {"polar-interleaver-from-low-entries",
          "The input interleaver takes the table's entries below K.", interleave, interleaver,
          .steps.alter_outputs = interleaved_otherwise},
+        {"polar-data-reversed", "The polar code takes its bits from the last to the first.",
+         "Begin with the first bit of the message, and end with its CRC.", encoder,
+         .steps.alter_inputs = first_input_reversed},
         {"polar-uplink-interleaved", "The uplink's input is interleaved too, up to K = 164.",
          interleave, encoder, .steps.alter_inputs = uplink_interleaved},
         {"polar-bit-reversal", "The transform's output stands in bit-reversed order.", matrix,
@@ -412,6 +410,7 @@ static void add_rate_matchers(void) {
          triangle, matcher, .steps.alter_outputs = triangle_on_downlink},
     };
     catalogue_add_all(faults, COUNT_OF(faults));
+    add_packing_faults("polar-rate-matching", "the rate-matched polar block", matcher);
 }
 
 void add_nr_polar_faults(void) {

@@ -1,6 +1,7 @@
 /* Control on NR's PUSCH, sized or placed wrongly. */
 #include "faults/field_kinds.h"
 #include "faults/number_kinds.h"
+#include "faults/string_kinds.h"
 #include "faults/thresholds.h"
 #include "model/nr/ulsch_multiplex.h"
 #include "operations/families/nr_control.h"
@@ -135,6 +136,7 @@ static void add_places(void) {
                          "Take floor(candidates/elements left).", multiplex};
     add_floor(distance);
     add_rounding(distance, (wrong_rounding){"always-one", "is always 1", adjacent});
+    add_packing_faults("nr-multiplex", "the multiplexed PUSCH", multiplex);
     add_ignored_input("G_reserved", 0, multiplex);
 }
 

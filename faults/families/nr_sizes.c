@@ -15,6 +15,29 @@ static nr_information information_in_16_bits(const nr_size_rule *clause, const n
     return (nr_information){floored_information(clause, grant).num % 65536, 1};
 }
 
+/* The model goes on with the whole part. An odd one lies on the same side of every step and tie as
+ * the fraction. */
+static nr_information information_with_fraction(const nr_size_rule *clause, const nr_grant *grant) {
+    nr_information exact = NR_SIZE_RULE.information(clause, grant);
+    return (nr_information){exact.num / exact.den | (exact.num % exact.den != 0), 1};
+}
+
+/* For a rounding that sees the fraction of N_info: once with it, and once without. */
+static void add_step(quotient place, wrong_rounding way) {
+    catalogue_add((fault){phrase("%s/%s", place.name, way.name),
+                          phrase("%s %s.", place.meaning, way.text), place.mend, place.scope,
+                          .changes = {{place.member, .function = (any_function)way.round},
+                                      WRAP(NR_SIZE_RULE, information, information_with_fraction)}});
+    add_rounding(place, (wrong_rounding){phrase("%s/floored", way.name),
+                                         phrase("%s, after N_info has lost its fraction", way.text),
+                                         way.round});
+}
+
+static void next_width(model_call *call, record *in) {
+    in->values[field_find(call->op->inputs, "N_prb")].number =
+        min_of(input_number(call, "N_prb") + 1, NR_MAX_PRB);
+}
+
 static int64_t tie_down(int64_t dividend, int64_t divisor) {
     return (2 * dividend + divisor - 1) / (2 * divisor);
 }
@@ -43,6 +66,13 @@ static void add_transport_sizes(void) {
          fraction, tbs, .changes = {WRAP(NR_SIZE_RULE, information, floored_information)}},
         {"nr-tbs-information-in-16-bits", "N_info is rounded down and taken modulo 65536.",
          fraction, tbs, .changes = {WRAP(NR_SIZE_RULE, information, information_in_16_bits)}},
+        {"nr-tbs-3824-excluded", "An N_info of exactly 3824 does not take its size from the table.",
+         "Use the table up to and including 3824.", tbs,
+         .changes = {SET(NR_SIZE_RULE, longest_from_table, 3823),
+                     WRAP(NR_SIZE_RULE, information, information_with_fraction)}},
+        {"nr-lbrm-widths-excluded", "An N_prb that is one of the table's widths takes the next.",
+         "Take the first width that is at least N_prb.", THESE(&OP_NR_LBRM_SIZE),
+         .steps.alter_inputs = next_width},
         {"nr-tbs-low-rate-ignored",
          "A low rate does not change the block count that the size is fitted to.", low_rate, tbs,
          .changes = {SET(NR_SIZE_RULE, low_rate.num, 0)}},
@@ -77,15 +107,17 @@ static void add_transport_sizes(void) {
     catalogue_add(mistyped_number("nr-tbs-low-rate-block",
                                   (step_member)MEMBER(NR_SIZE_RULE, low_rate_block), 3840,
                                   "The divisor of the block count up to rate 1/4", tbs));
-    add_floor((quotient){"nr-tbs-small-step", MEMBER(NR_SIZE_RULE, small.round),
-                         "Up to 3824, N_info/2^n", "Round it down.", tbs});
-    quotient step = {"nr-tbs-large-step", MEMBER(NR_SIZE_RULE, large.round), "(N_info - 24)/2^n",
-                     "Round it to the nearest, and a tie upwards.", tbs};
-    add_rounding(step, ROUNDED_DOWN);
-    add_rounding(step, ROUNDED_UP);
-    add_rounding(step, (wrong_rounding){"tie-down", "is rounded down at a tie", tie_down});
-    add_rounding(step, (wrong_rounding){"tie-to-even", "is rounded to the even number at a tie",
-                                        tie_to_even});
+    quotient small = {"nr-tbs-small-step", MEMBER(NR_SIZE_RULE, small.round),
+                      "Up to 3824, N_info/2^n", "Round it down.", tbs};
+    add_step(small, ROUNDED_UP);
+    add_rounding(small, ROUNDED_TO_NEAREST);
+    quotient large = {"nr-tbs-large-step", MEMBER(NR_SIZE_RULE, large.round), "(N_info - 24)/2^n",
+                      "Round it to the nearest, and a tie upwards.", tbs};
+    add_rounding(large, ROUNDED_DOWN);
+    add_step(large, ROUNDED_UP);
+    add_step(large, (wrong_rounding){"tie-down", "is rounded down at a tie", tie_down});
+    add_step(large, (wrong_rounding){"tie-to-even", "is rounded to the even number at a tie",
+                                     tie_to_even});
     add_rounding((quotient){"nr-tbs-block-count", MEMBER(NR_SIZE_RULE, round_C),
                             "The block count that the size is fitted to", MEND_CEILING, tbs},
                  ROUNDED_DOWN);
