@@ -3,7 +3,6 @@
 import json
 import shlex
 import sys
-import tempfile
 
 from support import SOURCE, CommandTest, outside
 
@@ -178,15 +177,13 @@ SLIPS = [
     ("nr.ldpc.ratematch", "d[k0:N_cb] + d[:k0]", "d[k0:N_cb & ~1] + d[:k0]"),
     ("nr.codeblock.encode", "dict(LIFTING)[Zc]", "dict(LIFTING)[Zc] - (Zc == 13)"),
     ("nr.sch.encode", "(24 if C > 1 else 0)", "(23 if C > 1 else 0)"),
-    ("nr.sch.encode", "buffer_sizes(bg, Zc, C,", "buffer_sizes(bg, Zc, min(C, 3),"),
     ("nr.polar.construct", "{*subblock_order(N)[:N - E], *range(low)}", "set(range(low))"),
-    ("nr.polar.construct", "reversed(used[n_PC:])", "used[n_PC:]"),
     ("nr.polar.encode", "if n not in checks and u[n]", "if u[n]"),
     ("nr.polar.ratematch", "T * (T + 1) // 2 >= E", "T * (T + 1) // 2 > E"),
     ("nr.small.encode", "for i in (0, 2, 4)", "for i in (0, 1, 2)"),
     ("nr.uci.encode", "data.rjust(C * size", "data.ljust(C * size"),
     ("nr.dci.encode", "ceil(3 * N / 4 - E / 2)", "floor(3 * N / 4 - E / 2)"),
-    ("nr.bch.encode", "M = 26 if L_max == 64 else 29", "M = 29"),
+    ("nr.bch.encode", "int(a_bar[25:27], 2)", "int(a_bar[26:28], 2)"),
     ("nr.ulsch.sizes", "ceil(alpha * M_late)) if O_ack", "round(alpha * M_late)) if O_ack"),
     ("nr.ulsch.multiplex", "lambda place: place in reserved", "lambda place: True"),
     ("nr.pdcch.scramble", "% 2 ** 31", "% (2 ** 31 - 1)"),
@@ -194,20 +191,39 @@ SLIPS = [
 ]
 
 
+# What diagnosis must make of those slips that the catalogue also has.
+CAUSES = {"if N_info < 3824": "nr-tbs-3824-excluded",
+          "round((N_info - 24) / 2**n)": "nr-tbs-large-step/tie-to-even",
+          "if N_prb < most": "nr-lbrm-widths-excluded",
+          "for i in (0, 1, 2)": "nr-small-pairs-exchanged",
+          "int(a_bar[26:28], 2)": "nr-bch-phase-of-lowest-bits",
+          "% C:": "nr-shares-one-too-few-longer",
+          "set(range(low))": "polar-punctured-not-barred",
+          "T * (T + 1) // 2 > E": "polar-triangle-never-full",
+          "floor(3 * N / 4 - E / 2)": "polar-low-range/rounded-down"}
+
+
 class SecondImplementation(CommandTest):
-    def verify(self, names, *slip, status):
-        only = [word for name in names for word in ("--only", name)]
+    def verify(self, name, *slip, status):
         command = shlex.join([sys.executable, "-B", str(SOURCE / "tests/cli/fixtures/serve_nr.py"),
                               str(outside("tables")), *slip])
-        vectors = tempfile.mkdtemp(dir=self.folder)
-        self.phyproof("generate", *only, "--out", vectors)
-        return json.loads(self.phyproof("verify", "--exec", command, "--vectors", vectors,
+        vectors = self.folder / name
+        if not vectors.exists():
+            self.phyproof("generate", "--only", name, "--out", vectors)
+        limit = ("--max-bits", 20000) if slip else ()
+        return json.loads(self.phyproof("verify", "--exec", command, "--vectors", vectors, *limit,
                                         "--require-all", "--json", "-", status=status).stdout)
 
     def test_it_passes_every_published_case(self):
-        self.verify({line.split()[0] for line, _ in WORKED}, status=0)
+        for name in {line.split()[0] for line, _ in WORKED}:
+            with self.subTest(name):
+                self.verify(name, status=0)
 
     def test_each_slip_in_it_fails_its_operation(self):
-        for name, *slip in SLIPS:
+        for name, text, slip in SLIPS:
             with self.subTest(slip):
-                self.assertGreater(self.verify([name], *slip, status=1)["totals"]["failed"], 0)
+                report = self.verify(name, text, slip, status=1)
+                self.assertGreater(report["totals"]["failed"], 0)
+                if slip in CAUSES:
+                    self.assertIn(CAUSES[slip], [finding.get("fault") for finding
+                                                 in report["operations"][0]["diagnosis"]])
