@@ -38,20 +38,23 @@ static void bytes_reflected(model_call *call) {
     *first_output(call) = bits_reflect_bytes(call->work.pool, *first_output(call));
 }
 
-static void partial_byte_zero(model_call *call) {
+void partial_word_zero(model_call *call) {
     bit_string *bits = first_output(call);
-    *bits = bits_zero_from(call->work.pool, *bits, bits->count - bits->count % 8);
+    *bits = bits_zero_from(call->work.pool, *bits,
+                           bits->count - bits->count % (size_t)fault_of(&call->work)->a);
+}
+
+void add_reflected_bytes(const char *place, const char *what, operation_set scope) {
+    catalogue_add((fault){phrase("bytes-reflected/%s", place),
+                          phrase("Each whole byte of %s has its bits in reverse order.", what),
+                          "Put the first bit at the top of each byte.", scope,
+                          .steps.alter_outputs = bytes_reflected});
 }
 
 void add_packing_faults(const char *place, const char *what, operation_set scope) {
-    const fault faults[] = {
-        {phrase("bytes-reflected/%s", place),
-         phrase("Each whole byte of %s has its bits in reverse order.", what),
-         "Put the first bit at the top of each byte.", scope,
-         .steps.alter_outputs = bytes_reflected},
-        {phrase("partial-byte-zero/%s", place),
-         phrase("The bits of %s that do not fill a last byte are zeros.", what),
-         "Write the last, partial byte too.", scope, .steps.alter_outputs = partial_byte_zero},
-    };
-    catalogue_add_all(faults, COUNT_OF(faults));
+    add_reflected_bytes(place, what, scope);
+    catalogue_add((fault){phrase("partial-byte-zero/%s", place),
+                          phrase("The bits of %s that do not fill a last byte are zeros.", what),
+                          "Write the last, partial byte too.", scope,
+                          .steps.alter_outputs = partial_word_zero, .a = 8});
 }

@@ -5,7 +5,8 @@
 
 #include "faults/kinds.h"
 
-/* Each byte is in reverse order; and a last partial byte is zeros. */
+void add_reflected_bytes(const char *place, const char *what, operation_set scope);
+/* That, and a last partial byte of zeros. */
 void add_packing_faults(const char *place, const char *what, operation_set scope);
 
 static inline bit_string *first_output(model_call *call) {
@@ -21,5 +22,7 @@ void first_input_reversed(model_call *call, record *in);
 /* The first output starts again after every a bits; or is zeros after a bits. */
 void output_restarts(model_call *call);
 void output_ends_early(model_call *call);
+/* It is zeros after its last whole word of a bits. */
+void partial_word_zero(model_call *call);
 
 #endif

@@ -1,8 +1,6 @@
 /* Wrong turbo interleavers and encoders. */
 #include "base/bit_words.h"
-#include "faults/field_kinds.h"
-#include "faults/string_kinds.h"
-#include "model/crc/parity.h"
+#include "faults/kinds.h"
 #include "model/turbo/encoder.h"
 #include "operations/families/lte_shared_channel.h"
 
@@ -177,11 +175,6 @@ static bool parities_exchanged(workspace *work, const turbo_encoder *code, bit_s
     return true;
 }
 
-static bool attach_crc24a(workspace *work, crc_id code, bit_string data, bit_string *codeword) {
-    (void)code;
-    return PLAIN_CRC.attach(work, CRC_24A, data, codeword);
-}
-
 void add_lte_turbo_faults(void) {
     add_interleaver_faults();
     operation_set encoder = THESE(&OP_LTE_TURBO_ENCODE);
@@ -198,9 +191,6 @@ void add_lte_turbo_faults(void) {
          .changes = {WRAP(TURBO_ENCODER, run, parities_exchanged)}},
         {"turbo-fillers-as-ones", "Fillers enter the turbo encoder as ones.",
          "Code each filler as 0.", encoder, .changes = {WRAP(TURBO_ENCODER, run, fillers_as_ones)}},
-        {"code-block-takes-crc24a", "The code block ends with CRC24A.",
-         "A code block's own CRC is CRC24B.", THESE(&OP_LTE_CODEBLOCK_ENCODE),
-         .changes = {WRAP(PLAIN_CRC, attach, attach_crc24a)}},
     };
     catalogue_add_all(faults, COUNT_OF(faults));
     /* The d1 of the stack that had this fits either state of the second encoder. */

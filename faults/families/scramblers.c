@@ -8,6 +8,8 @@
 #include "operations/families/nr_scrambling.h"
 #include "operations/families/wimax_burst.h"
 
+static const char ANY_LENGTH[] = "Scramble every bit, at any length.";
+
 /* a: the seed's width. */
 static void seed_reversed(model_call *call, record *in) {
     int64_t *seed = &in->values[field_with_role(call->op->inputs, ROLE_SEED)].number;
@@ -31,6 +33,14 @@ static void add_sequence(void) {
          "x1 feeds back bits 0 and 3, and x2 bits 0 to 3.", gold,
          .changes = {SET(GOLD_CODE, x1_taps, GOLD_CODE.x2_taps),
                      SET(GOLD_CODE, x2_taps, GOLD_CODE.x1_taps)}},
+        {"scrambler/partial-byte-left",
+         "In a last, partial byte the sequence counts as zeros, so that those bits stay "
+         "unscrambled.",
+         ANY_LENGTH, gold, .steps.alter_outputs = partial_word_zero, .a = 8},
+        {"scrambler/partial-word-left",
+         "In a last, partial word of 32 bits the sequence counts as zeros, so that those bits stay "
+         "unscrambled.",
+         ANY_LENGTH, gold, .steps.alter_outputs = partial_word_zero, .a = 32},
         {"gold-restarts/65536", "The Gold sequence starts again after 65,536 bits.",
          "Keep the position in a wider type.", gold, .steps.alter_outputs = output_restarts,
          .a = 1 << 16},
@@ -38,19 +48,7 @@ static void add_sequence(void) {
     catalogue_add_all(faults, COUNT_OF(faults));
     add_cut(SIDE_INPUT, "c_init", 16, gold);
     add_cut(SIDE_INPUT, "c_init", 30, gold);
-    add_packing_faults("gold-sequence", "the Gold sequence", gold);
-}
-
-/* a: the bits in a word. */
-static bool rest_unscrambled(workspace *work, int64_t c_init, int64_t skipped, bit_string b,
-                             bit_string *scrambled) {
-    if (!SCRAMBLING.plain(work, c_init, skipped, b, scrambled)) {
-        return false;
-    }
-    size_t whole = b.count - b.count % (size_t)fault_of(work)->a;
-    *scrambled = bits_joined(work->pool, bits_view(scrambled->bytes, whole),
-                             bits_slice(work->pool, b, whole, b.count - whole));
-    return true;
+    add_reflected_bytes("gold-sequence", "the Gold sequence", gold);
 }
 
 static void crashes_when_short(model_call *call) {
@@ -100,19 +98,9 @@ static void add_scramblers(void) {
     operation_set any_length =
         ANY_OF(marked, THESE(&OP_LTE_PDCCH_SCRAMBLE, &OP_LTE_PDSCH_SCRAMBLE, &OP_NR_PDCCH_SCRAMBLE,
                              &OP_NR_PDSCH_SCRAMBLE, &OP_NR_PUCCH_SCRAMBLE));
-    operation_set partial = ANY_OF(any_length, THESE(&OP_LTE_PUCCH_SCRAMBLE));
-    const char *all = "Scramble every bit, at any length.";
-    const fault faults[] = {
-        {"scrambler/partial-byte-left",
-         "The bits that do not fill a last byte are left unscrambled.", all, partial,
-         .changes = {WRAP(SCRAMBLING, plain, rest_unscrambled)}, .a = 8},
-        {"scrambler/partial-word-left",
-         "The bits that do not fill a last word of 32 are left unscrambled.", all, partial,
-         .changes = {WRAP(SCRAMBLING, plain, rest_unscrambled)}, .a = 32},
-        {"scrambler/crashes-below-16-bits", "Scrambling crashes on fewer than 16 bits.", all,
-         any_length, .steps.alter_outputs = crashes_when_short, .a = 16},
-    };
-    catalogue_add_all(faults, COUNT_OF(faults));
+    catalogue_add((fault){"scrambler/crashes-below-16-bits",
+                          "Scrambling crashes on fewer than 16 bits.", ANY_LENGTH, any_length,
+                          .steps.alter_outputs = crashes_when_short, .a = 16});
     static const char *const ways[][2] = {
         [X_SCRAMBLED] = {"x-scrambled", "An x is scrambled, as a 0."},
         [X_SENT_AS_ZERO] = {"x-sent-as-zero", "An x is sent as 0."},

@@ -69,13 +69,14 @@ void for_transport_blocks(builder *build,
         const char *why;
         int64_t B;
     } edges[] = {
-        {WHY_FILLERS, 513},    {WHY_FILLERS, 1032},     {WHY_FILLERS, 2049},
-        {WHY_FILLERS, 2056},   {WHY_FILLERS, 6152},     {WHY_THRESHOLD, 6115},
-        {WHY_THRESHOLD, 6121}, {WHY_THRESHOLD, 6143},   {WHY_THRESHOLD, 6145},
-        {WHY_THRESHOLD, 6168}, {WHY_THRESHOLD, 6169},   {WHY_TWO_SIZES, 6160},
-        {WHY_TWO_SIZES, 6161}, {WHY_TWO_SIZES, 12280},  {WHY_TWO_SIZES, 12344},
-        {WHY_EXACT_FIT, 6224}, {WHY_ROUNDING, 6225},    {WHY_ROUNDING, 12409},
-        {WHY_ROUNDING, 49328}, {WHY_LARGE, 32768 + 64}, {WHY_LARGE, 65536 + 64},
+        {WHY_FILLERS, 513},      {WHY_FILLERS, 1032},     {WHY_FILLERS, 2049},
+        {WHY_FILLERS, 2056},     {WHY_FILLERS, 6152},     {WHY_THRESHOLD, 6115},
+        {WHY_THRESHOLD, 6121},   {WHY_THRESHOLD, 6143},   {WHY_THRESHOLD, 6145},
+        {WHY_THRESHOLD, 6168},   {WHY_THRESHOLD, 6169},   {WHY_THRESHOLD, 12200},
+        {WHY_THRESHOLD, 12239},  {WHY_TWO_SIZES, 6160},   {WHY_TWO_SIZES, 6161},
+        {WHY_TWO_SIZES, 12280},  {WHY_TWO_SIZES, 12344},  {WHY_EXACT_FIT, 6224},
+        {WHY_ROUNDING, 6225},    {WHY_ROUNDING, 12409},   {WHY_ROUNDING, 49328},
+        {WHY_LARGE, 32768 + 64}, {WHY_LARGE, 65536 + 64},
     };
     for (size_t i = 0; i < COUNT_OF(edges); i++) {
         add_one(build, edges[i].why, payload_of(edges[i].B - CRC_BITS));

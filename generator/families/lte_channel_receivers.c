@@ -57,6 +57,8 @@ static void plan_either(builder *build) {
     for (int64_t G = 1000; G <= 3000; G += 400) {
         add_word(build, WORD_NOISY, sent(build, channel(16, 2, 1), G));
     }
+    /* An N_IR that leaves more than the whole buffer. */
+    add(build, WHY_THRESHOLD, sent(build, WITH(channel(256, 2, 1), IN(N_IR, 5000)), 1700));
     add(build, WHY_BLOCK_COUNT, sent(build, channel(28336, 6, 1), 36006));
     add(build, WHY_BLOCK_COUNT, sent(build, channel(30576, 4, 3), 39024));
 }
@@ -77,6 +79,7 @@ static void plan_decode(builder *build) {
             build, word_in_turn(rv + 1),
             sent_once(WITH(channel(6200, 4, 2), IN(N_IR, 12001)), rv, rv ? 11608 : 8008));
     }
+    add(build, WHY_THRESHOLD, sent_once(WITH(channel(256, 2, 1), IN(N_IR, 5000)), 3, 760));
     add(build, WHY_LARGE, sent_once(WITH(channel(75376, 6, 2), IN(N_IR, 114192)), 0, 86400));
     add(build, WHY_LARGE, sent_once(channel(81176, 8, 1), 0, 93000));
 }
@@ -184,8 +187,21 @@ static void plan_uplink_control(builder *build) {
     }
 }
 
+/* Where a wrong size moves the data, or leaves control no symbol. */
+static void plan_uplink_sizes(builder *build) {
+    const sample two_layers = uplink(6200, (uplink_room){10, 12, 4, 2}, 0, 1, 0);
+    add(build, WHY_ROUNDING, two_layers);
+    add(build, WHY_ROUNDING, WITH(two_layers, IN(O_ack, 1), IN(I_ack, 0)));
+    add(build, WHY_THRESHOLD,
+        WITH(uplink(328, (uplink_room){3, 12, 6, 1}, 0, 11, 0), IN(I_ri, 12),
+             IN(N_prb_initial, 4)));
+    add(build, WHY_TWO_SIZES,
+        WITH(uplink(6136, (uplink_room){20, 12, 4, 1}, 64, 0, 0), IN(I_cqi, 15)));
+}
+
 static void plan_uplink(builder *build) {
     plan_uplink_control(build);
+    plan_uplink_sizes(build);
     for (int64_t n = 0; n < TURBO_SIZE_COUNT; n++) {
         const int64_t A = filling_size(n), Qm = A < 1000 ? 2 : 2 + n % 3 * 2;
         add(build, WHY_TABLE_ENTRY,
