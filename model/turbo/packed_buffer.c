@@ -102,7 +102,7 @@ static void send_places(selector *shared, size_t start, size_t end) {
 size_t turbo_packed_turn(const turbo_rate_matching *clause, const coded_streams *streams,
                          turbo_selection selection, size_t E, uint8_t *e) {
     int64_t D = streams->d[0].count, K = D - TURBO_STREAM_TAIL;
-    size_t R = (size_t)subblock_rows(D), padding = (size_t)(turbo_K_pi(K) - D);
+    size_t R = (size_t)max_of(subblock_rows(D), 1), padding = (size_t)(turbo_K_pi(K) - D);
     size_t k0 = (size_t)(clause->k0(clause, K, selection) % selection.N_cb);
     transposed matrix;
     transpose_streams(streams, R, (unsigned)padding, &matrix);

@@ -46,7 +46,7 @@ static void turbo_encoder_at_every_size(void) {
     for (size_t i = 0; i < 2 * (size_t)TURBO_SIZE_COUNT; i++) {
         int64_t F = i % 2 ? random_between(&stream, 1, 39) : 0;
         bit_string c = drawn(&stream, TURBO_INTERLEAVER.table[i / 2].K, F);
-        coded_streams one, other;
+        coded_streams one = {0}, other = {0};
         if (!EXPECT(turbo_encode(&fast, c, F, &one) && turbo_encode(&plain, c, F, &other)) ||
             !expect_same_streams(&one, &other)) {
             return;
@@ -62,7 +62,7 @@ static bool expect_same_matching(random_stream *stream, int64_t K, turbo_selecti
     for (size_t i = 0; i < STREAM_COUNT; i++) {
         d.d[i] = drawn(stream, K + TURBO_STREAM_TAIL, i < 2 ? selection.F : 0);
     }
-    bit_string one, other;
+    bit_string one = {0}, other = {0};
     return EXPECT(turbo_rate_match(&fast, &d, selection, E, &one) &&
                   turbo_rate_match(&plain, &d, selection, E, &other)) &&
            expect_same(one, other);
@@ -101,7 +101,7 @@ static void tail_biting_encoder_at_every_length(void) {
     random_stream stream = random_for(0, __func__);
     for (int64_t K = CONV_MEMORY; K <= 400; K++) {
         bit_string c = drawn(&stream, K, 0);
-        coded_streams one, other;
+        coded_streams one = {0}, other = {0};
         if (!EXPECT(conv_encode(&fast, c, &one) && conv_encode(&plain, c, &other)) ||
             !expect_same_streams(&one, &other)) {
             return;
@@ -115,7 +115,7 @@ static void gold_sequence_at_every_length(void) {
     for (int64_t length = 1; length <= 400; length++) {
         int64_t c_init = random_between(&stream, 0, INT32_MAX),
                 bits = length < 400 ? length : 300000;
-        bit_string one, other;
+        bit_string one = {0}, other = {0};
         if (!EXPECT(gold_sequence(&fast, c_init, bits, &one) &&
                     gold_sequence(&plain, c_init, bits, &other)) ||
             !expect_same(one, other)) {
