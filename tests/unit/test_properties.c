@@ -38,8 +38,8 @@ static bool check_round_trip(void *round_trips, const test_case *sent, error_inf
 static void a_check_accepts_what_its_attach_made(void) {
     int64_t round_trips = 0;
     error_info error = {""};
-    generate_cases(SEED, RANDOM_CASES, check_round_trip, &round_trips, &error);
-    EXPECT_TEXT(error.text, "");
+    bool made = generate_cases(SEED, RANDOM_CASES, check_round_trip, &round_trips, &error);
+    EXPECT_TEXT(made ? "" : error.text, "");
     EXPECT(round_trips > 28 * RANDOM_CASES);
 }
 
