@@ -1,5 +1,6 @@
 #include "faults/solvable/dials.h"
 
+#include "base/random.h"
 #include "faults/families/arithmetic.h"
 
 static step_member member_at(const dial *one, size_t entry) {
@@ -59,8 +60,9 @@ static void shake(workspace *work) {
     const dial *one = fault_of(work)->details;
     uint8_t *copy = workspace_copy_step(work, one->first.step, one->first.step_size);
     for (size_t entry = 0; entry < one->count; entry++) {
-        int64_t own = dial_value(one, entry);
-        member_put(copy, member_at(one, entry), own < one->most ? own + 1 : one->least);
+        /* By uneven steps: one step for all shifts of a graph's row would give the same code. */
+        int64_t moved = dial_value(one, entry) + 1 + (int64_t)(hash_mix(entry) % 3);
+        member_put(copy, member_at(one, entry), moved <= one->most ? moved : one->least);
     }
 }
 

@@ -1,0 +1,227 @@
+/* Diagnosis plays these faults inside the verifier, so the model must bear every one of them. Under
+ * the sanitizers, this is the test of that. */
+#include "base/random.h"
+#include "faults/catalogue.h"
+#include "faults/solvable/accounts.h"
+#include "faults/solvable/dials.h"
+#include "generator/sweep.h"
+#include "operations/trace.h"
+#include "tests/unit/cases.h"
+#include "verifier/reach/implementation.h"
+#include "verifier/run/judge.h"
+
+enum { CASES_SOUGHT = 30, CASES_KEPT = 3, MOST_BYTES = 700, PAIRS = 40 };
+
+typedef struct {
+    test_case items[CASES_KEPT];
+    size_t count;
+} few_cases;
+
+/* The small ones, or failing those the first. */
+static bool keep_case(void *context, const test_case *item, error_info *error) {
+    few_cases *kept = context;
+    (void)error;
+    if (!kept->count || case_bytes(item) < MOST_BYTES) {
+        case_clone(&test_pool, item, &kept->items[kept->count++ % CASES_KEPT]);
+    }
+    return true;
+}
+
+static few_cases cases_of(const operation *op) {
+    static case_source *sweep;
+    few_cases kept = {.count = 0};
+    error_info error;
+    sweep = sweep ? sweep : sweep_open(SWEEP_STANDARD, 1);
+    EXPECT(sweep_visit_some(sweep, op, CASES_SOUGHT, keep_case, &kept, &error));
+    kept.count = kept.count < CASES_KEPT ? kept.count : CASES_KEPT;
+    return kept;
+}
+
+static bool fails_with(fault_player *player, const test_case *item) {
+    arena pool = {0};
+    answer played = {.outcome = OUTCOME_PASSED};
+    error_info unused;
+    model_call call = model_call_for(item->op, &item->in, &played.out, &pool, &unused);
+    bool answered = fault_play(player, &call) == PLAY_ANSWERED;
+    if (answered) {
+        judge(item, &played, &pool);
+    }
+    arena_free(&pool);
+    return !answered || played.outcome != OUTCOME_PASSED;
+}
+
+static bool fails(fault played, const test_case *item) {
+    fault_player *player = fault_player_new(&played);
+    bool failed = fails_with(player, item);
+    fault_player_free(player);
+    return failed;
+}
+
+static bool is_step_of(const operation *step, const operation *op) {
+    operation_set own = THESE(step);
+    return step != op && set_reaches(&own, op);
+}
+
+static void test_a_trace_has_declared_steps_and_changes_no_answer(void) {
+    for (size_t i = 0; i < operation_count(); i++) {
+        few_cases kept = cases_of(operation_at(i));
+        for (const test_case *item = kept.items; item < kept.items + kept.count; item++) {
+            answer traced = {.outcome = OUTCOME_PASSED};
+            error_info error;
+            const traced_step *step = NULL;
+            model_call call = model_call_for(item->op, &item->in, &traced.out, &test_pool, &error);
+            EXPECT(model_trace(&call, &step));
+            judge(item, &traced, &test_pool);
+            EXPECT_TEXT(traced.outcome == OUTCOME_PASSED ? "" : item->op->name, "");
+            for (; step; step = step->next) {
+                EXPECT(is_step_of(step->op, item->op));
+            }
+        }
+    }
+}
+
+static bool turn_about(const dial *one, const test_case *item, random_stream *stream) {
+    bool shows = fails(dial_shaken(one), item);
+    for (size_t round = 0; shows && round < 12; round++) {
+        size_t entry = (size_t)random_between(stream, 0, (int64_t)one->count - 1);
+        int64_t typed = round % 3 == 0   ? one->least
+                        : round % 3 == 1 ? one->most
+                                         : random_between(stream, one->least, one->most);
+        fails(dial_turned(one, entry, typed), item);
+        if (one->form == DIAL_ORDER) {
+            fails(dial_swapped(one, entry, typed), item);
+        }
+    }
+    EXPECT(!shows || !fails(dial_turned(one, one->count - 1, dial_value(one, one->count - 1)), item));
+    return shows;
+}
+
+static void test_the_model_bears_every_dial(void) {
+    size_t count = 0;
+    const dial *dials = all_dials(&count);
+    bool *showed = arena_zeroed(&test_pool, count);
+    random_stream stream = random_for(1, "dials");
+    for (size_t i = 0; i < operation_count(); i++) {
+        few_cases kept = cases_of(operation_at(i));
+        for (size_t d = 0; d < count; d++) {
+            for (size_t k = 0; k < kept.count; k++) {
+                showed[d] |= turn_about(&dials[d], &kept.items[k], &stream);
+            }
+        }
+    }
+    for (size_t d = 0; d < count; d++) {
+        EXPECT_TEXT(showed[d] ? "" : dials[d].name, "");
+        const step_member first = dials[d].first;
+        size_t columns = dials[d].columns ? dials[d].columns : dials[d].count;
+        size_t last = dials[d].count - 1;
+        EXPECT(first.offset + last / columns * dials[d].row_bytes + (last % columns + 1) * first.size <=
+               first.step_size);
+    }
+}
+
+static size_t bend_field(field_site at, const test_case *item, random_stream *stream) {
+    size_t count = 0;
+    size_t shown = 0;
+    const distortion *all = all_distortions(&count);
+    for (const distortion *how = all; how < all + count; how++) {
+        int64_t amount = how->amounts[random_between(stream, 0, MOST_AMOUNTS - 1)];
+        if (distortion_suits(how, field_at(at)->type)) {
+            shown += fails(distorted_field(at, how, amount ? amount : how->amounts[0]), item);
+        }
+    }
+    for (int64_t number = 0; field_is_number(field_at(at)) && number < 4000; number = 7 * number + 1) {
+        shown += fails(fixed_number(at, number), item);
+    }
+    field_list fields = fields_on(at.op, at.side);
+    for (size_t other = 0; other < fields.count; other++) {
+        if (fields.items[other].type == field_at(at)->type) {
+            shown += fails(copied_field(at, other), item) + fails(exchanged_fields(at, other), item);
+        }
+    }
+    return shown;
+}
+
+static void bend_site(const operation *site, const test_case *item, random_stream *stream) {
+    size_t shown = 0;
+    for (field_side side = SIDE_INPUT; side <= SIDE_OUTPUT; side++) {
+        for (size_t i = 0; i < fields_on(site, side).count; i++) {
+            shown += bend_field((field_site){site, side, i}, item, stream);
+        }
+    }
+    for (step_mishap how = 0; is_filter(site) && how < STEP_MISHAP_COUNT; how++) {
+        fails(mishandled_step(site, how), item);
+    }
+    for (size_t i = 0; i < operation_count(); i++) {
+        if (can_stand_in(operation_at(i), site)) {
+            fails(other_operation(site, operation_at(i)), item);
+        }
+    }
+    EXPECT_TEXT(shown || site != item->op ? "" : site->name, "");
+}
+
+static void test_the_model_bears_every_account(void) {
+    random_stream stream = random_for(1, "accounts");
+    for (size_t i = 0; i < operation_count(); i++) {
+        const operation *op = operation_at(i);
+        few_cases kept = cases_of(op);
+        for (size_t k = 0; kept.count && k < operation_count(); k++) {
+            if (k == i || is_step_of(operation_at(k), op)) {
+                bend_site(operation_at(k), &kept.items[k % kept.count], &stream);
+            }
+        }
+    }
+}
+
+static const fault *draw_fault(const operation *op, random_stream *stream) {
+    size_t count = 0;
+    const fault *faults = catalogue_faults(&count);
+    size_t index = (size_t)random_between(stream, 0, (int64_t)count - 1);
+    for (size_t tried = 0; tried < count && !fault_reaches(&faults[index], op); tried++) {
+        index = (index + 37) % count;
+    }
+    return &faults[index];
+}
+
+/* A partner that changes nothing leaves each fault as it is, on either side. */
+static void test_two_faults_play_together(void) {
+    random_stream stream = random_for(1, "pairs");
+    const fault idle = {.scope = all_rows()};
+    for (size_t i = 0; i < operation_count(); i++) {
+        few_cases kept = cases_of(operation_at(i));
+        for (size_t round = 0; kept.count && round < PAIRS; round++) {
+            const test_case *item = &kept.items[round % kept.count];
+            const fault *one = draw_fault(item->op, &stream);
+            fault_player *player = fault_player_new(&idle);
+            fault_player_pair(player, one);
+            EXPECT_TEXT(fails_with(player, item) == fails(*one, item) ? "" : one->id, "");
+            fault_player_switch(player, draw_fault(item->op, &stream));
+            fails_with(player, item);
+            fault_player_free(player);
+        }
+    }
+}
+
+static void test_a_pair_gives_both_faults(void) {
+    test_case item = case_from("nr.dci.attach", "data=123 rnti=0x4601");
+    test_case plain = case_from("crc.24c.attach", "data=123");
+    fault no_identity = fixed_number((field_site){item.op, SIDE_INPUT, 1}, 0);
+    size_t count = 0;
+    const dial *ones = all_dials(&count);
+    while (strcmp(ones->name, "nr-leading-ones") != 0) {
+        ones++;
+    }
+    fault no_ones = dial_turned(ones, 0, 0);
+    fault_player *player = fault_player_new(&no_identity);
+    item.out = plain.out;
+    EXPECT(fails_with(player, &item));
+    fault_player_pair(player, &no_ones);
+    EXPECT(!fails_with(player, &item));
+    fault_player_free(player);
+}
+
+const unit_test UNIT_TESTS[] = {TEST(test_a_trace_has_declared_steps_and_changes_no_answer),
+                                TEST(test_the_model_bears_every_dial),
+                                TEST(test_the_model_bears_every_account),
+                                TEST(test_two_faults_play_together),
+                                TEST(test_a_pair_gives_both_faults),
+                                {0}};
