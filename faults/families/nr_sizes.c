@@ -3,7 +3,9 @@
 #include "faults/number_kinds.h"
 #include "faults/thresholds.h"
 #include "model/ldpc/buffer.h"
+#include "model/nr/segmentation.h"
 #include "operations/families/nr_fields.h"
+#include "operations/families/nr_segmentation.h"
 #include "operations/families/nr_shared_channel.h"
 
 static nr_information floored_information(const nr_size_rule *clause, const nr_grant *grant) {
@@ -238,7 +240,15 @@ static void add_buffers(void) {
     add_cut(SIDE_INPUT, "tbs_lbrm", 20, buffer);
 }
 
+static void size_with_its_crc(model_call *call, record *in) {
+    int64_t *A = &in->values[field_with_role(call->op->inputs, ROLE_SIZE)].number;
+    *A = min_of(*A + (*A > NR_TRANSPORT_BLOCK.longest_with_crc16 ? 24 : 16), MAX_SIZE_BITS);
+}
+
 void add_nr_size_faults(void) {
+    catalogue_add((fault){"graph-chosen-from-b", "The base graph is chosen from A plus its CRC.",
+                          "Choose it from A alone.", THESE(&OP_NR_GRAPH_SELECT),
+                          .steps.alter_inputs = size_with_its_crc});
     add_transport_sizes();
     add_shares();
     add_buffers();

@@ -97,7 +97,9 @@ static void plan_scheduled(builder *build) {
         sample wanted = {0};
         for (int64_t i = 0; with_scheduled_size(&(sweep_point){.at = {rate, i}}, &wanted); i++) {
             int64_t A = sample_number(&wanted, "A");
-            if ((A >= 288 && A <= 304) || A == 3824 || A == 3840 || (i + rate) % 24 == 0) {
+            bool within_a_crc = A >= 256 && A <= 320 && rate % 4 == 0;
+            if ((A >= 288 && A <= 304) || within_a_crc || A == 3824 || A == 3840 ||
+                (i + rate) % 24 == 0) {
                 add(build, WHY_SCHEDULED, wanted);
             }
         }

@@ -83,8 +83,9 @@ class FromTheField(Causes):
         slip = ("A, R = given['A'], given['rate_num'] / given['rate_den']\n"
                 "A += 16 if A <= 3824 else 24\n"
                 "out['bg'] = 2 if A <= 292 or A <= 3824 and R <= 0.67 or R <= 0.25 else 1")
-        self.assertEqual(self.cause(slip, "nr.graph.select")["text"],
-                         "It answers as if it took A plus 16.")
+        self.assertEqual(self.cause(slip, "nr.graph.select")["fault"], "graph-chosen-from-b")
+        self.assertEqual(self.cause(slip.replace("16 if", "24 if"), "nr.graph.select")["text"],
+                         "It answers as if it took A plus 24.")
 
     def test_a_dci_without_its_ones(self):
         slip = ("data = bits(given['data']); mask = int(given['rnti'], 16) * {}\n"
@@ -92,12 +93,8 @@ class FromTheField(Causes):
                 "out['codeword'] = packed(data + parity)")
         first = self.found(slip.format(1), "nr.dci.attach", "--max-bits", 300)[0]
         self.assertRegex(first["text"], "ones .* left out")
-        both = self.found(slip.format(0), "nr.dci.attach", "--max-bits", 300)
-        self.assertEqual({each["part"] for each in both}, {1, 2})
-        said = " ".join(each["text"] for each in both)
-        self.assertRegex(said, "ones .* left out")
-        self.assertRegex(said, "rnti|mask")
-        self.assertNotIn("register", said)
+        self.assertEqual(self.cause(slip.format(0), "nr.dci.attach", "--max-bits", 300)["text"],
+                         "Its answers are those of crc.24c.attach, with no use of rnti.")
 
     def test_parity_that_is_never_written(self):
         slip = "out['codeword'] = packed(bits(given['data']) + [0] * 6)"
@@ -112,7 +109,7 @@ class FromTheField(Causes):
         slip = ("word = bits(given['codeword'])\n"
                 "out['ok'] = not any(crc(word[:len(word) // 8 * 8], 0x864cfb, 24))")
         found = self.found(slip, "crc.24a.check", "--max-bits", 600)
-        self.assertRegex(found[0]["text"], "as if it took codeword .* 8|accepts")
+        self.assertEqual([each["pattern"] for each in found], ["false-accepts", "false-refusals"])
 
 
 class Accounts(Causes):
@@ -127,7 +124,7 @@ class Accounts(Causes):
                            ("word[:-2]", "cut short by 2")):
             with self.subTest(bend):
                 slip = f"word = bits(out['codeword']); out['codeword'] = packed({bend})"
-                self.assertIn(said, self.text(slip, "nr.dci.encode"))
+                self.assertIn(said, self.text(slip, "nr.pucch.scramble"))
 
     def test_another_operations_answer(self):
         slip = "data = bits(given['data']); out['codeword'] = packed(data + crc(data, 0x1021, 16))"

@@ -92,7 +92,8 @@ static bool turn_about(const dial *one, const test_case *item, random_stream *st
             fails(dial_swapped(one, entry, typed), item);
         }
     }
-    EXPECT(!shows || !fails(dial_turned(one, one->count - 1, dial_value(one, one->count - 1)), item));
+    EXPECT(!shows ||
+           !fails(dial_turned(one, one->count - 1, dial_value(one, one->count - 1)), item));
     return shows;
 }
 
@@ -114,7 +115,8 @@ static void test_the_model_bears_every_dial(void) {
         const step_member first = dials[d].first;
         size_t columns = dials[d].columns ? dials[d].columns : dials[d].count;
         size_t last = dials[d].count - 1;
-        EXPECT(first.offset + last / columns * dials[d].row_bytes + (last % columns + 1) * first.size <=
+        EXPECT(first.offset + last / columns * dials[d].row_bytes +
+                   (last % columns + 1) * first.size <=
                first.step_size);
     }
 }
@@ -129,13 +131,15 @@ static size_t bend_field(field_site at, const test_case *item, random_stream *st
             shown += fails(distorted_field(at, how, amount ? amount : how->amounts[0]), item);
         }
     }
-    for (int64_t number = 0; field_is_number(field_at(at)) && number < 4000; number = 7 * number + 1) {
+    for (int64_t number = 0; field_is_number(field_at(at)) && number < 4000;
+         number = 7 * number + 1) {
         shown += fails(fixed_number(at, number), item);
     }
     field_list fields = fields_on(at.op, at.side);
     for (size_t other = 0; other < fields.count; other++) {
         if (fields.items[other].type == field_at(at)->type) {
-            shown += fails(copied_field(at, other), item) + fails(exchanged_fields(at, other), item);
+            shown +=
+                fails(copied_field(at, other), item) + fails(exchanged_fields(at, other), item);
         }
     }
     return shown;

@@ -2,7 +2,7 @@
 
 #include "verifier/diagnosis/steps/wrong_step.h"
 
-enum { MOST_SOLUTIONS = 3, MOST_CHAINS = 12 };
+enum { MOST_SOLUTIONS = 3, MOST_CHAINS = 12, TELLING_ANSWERS = 12 };
 
 static double scope_size(const suspicion *one) {
     int size = 0;
@@ -79,7 +79,6 @@ typedef struct {
     json_t *entry;
     bool is_guess; /* the answers would be the same with faults that are not listed */
     json_t *scope; /* NULL where the causes explain every group */
-    size_t chains;
 } statement;
 
 static json_t *scope_of(const statement *self, const suspicion *one) {
@@ -118,11 +117,28 @@ static void qualify(statement *self, const suspicion *one, json_t *finding) {
     }
 }
 
+static bool is_a_guess(const statement *self, const suspicion *one) {
+    return self->is_guess && !one->confirmed && !one->mentions;
+}
+
+/* Causes that fit alike name a step only if they agree on it. */
+static json_t *common_chain(const statement *self, const suspicion *const *causes, size_t count) {
+    const evidence *facts = self->hunt->facts;
+    json_t *chain = is_a_guess(self, causes[0]) ? NULL : chain_with_fault(facts, causes[0]);
+    for (size_t i = 1; chain && i < count && i < MOST_CHAINS; i++) {
+        json_t *other = chain_with_fault(facts, causes[i]);
+        if (other && !json_equal(json_object_get(chain, "step"), json_object_get(other, "step"))) {
+            json_decref(chain);
+            chain = NULL;
+        }
+        json_decref(other);
+    }
+    return chain;
+}
+
 /* `measured_as` is the one whose fit speaks for it: itself, or the second of a pair. */
-static void state(statement *self, const suspicion *one, const suspicion *measured_as) {
-    bool is_guess = self->is_guess && !one->confirmed && !one->mentions;
-    json_t *chain =
-        self->chains++ < MOST_CHAINS && !is_guess ? chain_with_fault(self->hunt->facts, one) : NULL;
+static void state(statement *self, const suspicion *one, const suspicion *measured_as,
+                  const json_t *chain) {
     for (size_t i = 0; i < json_array_size(one->findings); i++) {
         json_t *finding = json_deep_copy(json_array_get(one->findings, i));
         qualify(self, one, finding);
@@ -133,17 +149,13 @@ static void state(statement *self, const suspicion *one, const suspicion *measur
         }
         json_array_append_new(report_list(self->entry, "diagnosis"), finding);
     }
-    if (chain && !json_object_get(self->entry, "chain")) {
-        json_object_set(self->entry, "chain", chain);
-    }
-    json_decref(chain);
-    if (!is_guess && !one->only_cases) {
+    if (!is_a_guess(self, one) && !one->only_cases) {
         add_lead(self->hunt->whole, one);
     }
 }
 
 /* Many values, or many entries, that fit alike show no more than the table. */
-static bool state_table(statement *self) {
+static bool state_table(statement *self, const json_t *chain) {
     const suspicion_list *found = &self->hunt->found;
     const json_t *first = json_array_get(found->items[0]->findings, 0);
     bool one_table = found->count > MOST_SOLUTIONS && json_object_get(first, "table");
@@ -167,20 +179,39 @@ static bool state_table(statement *self) {
                                  "text", sentence, "mend", "Compare it with the standard's.",
                                  "table", json_object_get(first, "table"));
     json_array_append_new(self->hunt->whole->findings, example.findings);
-    state(self, &example, &example);
+    state(self, &example, &example, chain);
     return true;
+}
+
+static bool is_receivers_verdict(const search *hunt) {
+    const operation *op = hunt->facts->op;
+    return hunt->group == GROUP_WRONG && op->sender && op->kind != KIND_RECOVERY;
+}
+
+/* A receiver's wrong answers that are more than a refusal. */
+static size_t telling_answers(const evidence *facts) {
+    size_t count = 0;
+    for (size_t i = 0; i < facts->count; i++) {
+        const exhibit *one = facts->by_cost[i];
+        count += one->group == GROUP_WRONG && (is_false_accept(one) || one->weight > 2);
+    }
+    return count;
 }
 
 /* A receiver that only refuses, and by a plain rule, does so with a great many faults. */
 static bool only_refuses(statement *self) {
-    const evidence *facts = self->hunt->facts;
-    bool refuses =
-        self->hunt->group == GROUP_WRONG && facts->op->sender && facts->op->kind != KIND_RECOVERY;
-    for (size_t i = 0; refuses && i < facts->count; i++) {
-        const exhibit *one = facts->by_cost[i];
-        refuses = one->group != GROUP_WRONG || (!is_false_accept(one) && one->weight <= 2);
+    return is_receivers_verdict(self->hunt) && !telling_answers(self->hunt->facts) &&
+           group_condition(self->watcher, GROUP_WRONG).is_simple;
+}
+
+/* Of two faults' chains, the report shows the one whose step comes first. */
+static void keep_chain(const statement *self, json_t *chain) {
+    const json_t *kept = json_object_get(self->entry, "chain");
+    if (chain && (!kept || step_comes_before(self->hunt->facts->op, json_text_at(chain, "step"),
+                                             json_text_at(kept, "step")))) {
+        json_object_set(self->entry, "chain", chain);
     }
-    return refuses && group_condition(self->watcher, GROUP_WRONG).is_simple;
+    json_decref(chain);
 }
 
 static void note_alternatives(const statement *self, size_t count) {
@@ -222,7 +253,8 @@ unsigned state_causes(search *hunt, observer *watcher, json_t *entry) {
 
     statement self = {hunt, watcher, entry, .is_guess = false};
     self.is_guess = only_refuses(&self);
-    if (self.is_guess && first->source == SOURCE_ACCOUNT && !first->confirmed && !first->mentions) {
+    if (first->source == SOURCE_ACCOUNT && !first->confirmed && !first->mentions &&
+        is_receivers_verdict(hunt) && telling_answers(hunt->facts) < TELLING_ANSWERS) {
         return 0;
     }
     unsigned explained = 1U << hunt->group;
@@ -233,14 +265,18 @@ unsigned state_causes(search *hunt, observer *watcher, json_t *entry) {
         }
     }
     if (first->base) {
-        state(&self, first->base, first);
+        json_t *chain = common_chain(&self, &first->base, 1);
+        state(&self, first->base, first, chain);
+        keep_chain(&self, chain);
     }
-    if (!state_table(&self)) {
+    json_t *chain = common_chain(&self, (const suspicion *const *)found->items, found->count);
+    if (!state_table(&self, chain)) {
         for (size_t i = 0; i < found->count; i++) {
-            state(&self, found->items[i], found->items[i]);
+            state(&self, found->items[i], found->items[i], chain);
         }
         note_alternatives(&self, first->only_cases ? 1 : found->count);
     }
+    keep_chain(&self, chain);
     json_decref(self.scope);
     return explained;
 }

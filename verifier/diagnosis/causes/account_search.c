@@ -32,19 +32,30 @@ static void offer_field(survey *self, fault tried, const char *name, field_site 
     offer(self, tried, name, field_sentence(self->hunt->facts->op, at, how));
 }
 
-static void try_distortion(survey *self, field_site at, field_type type, const distortion *how) {
-    for (size_t k = 0; distortion_suits(how, type) && k < MOST_AMOUNTS; k++) {
-        int64_t amount = how->amounts[k];
-        if (k && !amount) {
-            break;
+/* "plus 8 (or 16, or 24)", where the cases do not tell those amounts apart. */
+static const char *distortion_phrase(survey *self, field_site at, const distortion *how, size_t k) {
+    search *hunt = self->hunt;
+    if (!how->amounts[k]) {
+        return how->phrase;
+    }
+    const char *others = "";
+    for (size_t i = k + 1; i < MOST_AMOUNTS && how->amounts[i]; i++) {
+        suspicion rival = {distorted_field(at, how, how->amounts[i]), SOURCE_ACCOUNT, .tries = 0};
+        if (gives_target(self, &rival.fault) && !search_measure(hunt, &rival, FIT_EXACT).stopped) {
+            others = arena_printf(&hunt->pool, "%s%sor %" PRId64, others, *others ? ", " : " (",
+                                  how->amounts[i]);
         }
-        fault tried = distorted_field(at, how, amount);
+    }
+    return arena_printf(&hunt->pool, "%s %" PRId64 "%s%s%s%s", how->phrase, how->amounts[k], others,
+                        *others ? ")" : "", *how->phrase_end ? " " : "", how->phrase_end);
+}
+
+static void try_distortion(survey *self, field_site at, field_type type, const distortion *how) {
+    for (size_t k = 0; distortion_suits(how, type) && k < MOST_AMOUNTS && (!k || how->amounts[k]);
+         k++) {
+        fault tried = distorted_field(at, how, how->amounts[k]);
         if (gives_target(self, &tried)) {
-            const char *phrase =
-                amount ? arena_printf(&self->hunt->pool, "%s %" PRId64 "%s%s", how->phrase, amount,
-                                      *how->phrase_end ? " " : "", how->phrase_end)
-                       : how->phrase;
-            offer_field(self, tried, how->name, at, phrase);
+            offer_field(self, tried, how->name, at, distortion_phrase(self, at, how, k));
         }
     }
 }
@@ -162,16 +173,27 @@ static void try_mishaps(survey *self) {
     }
 }
 
-static void try_other_operations(survey *self) {
+static json_t *other_sentence(survey *self, const operation *other) {
     const operation *site = self->site->op;
+    const char *unused = "";
+    for (size_t i = 0; i < site->inputs.count; i++) {
+        const char *name = site->inputs.items[i].name;
+        if (field_find(other->inputs, name) < 0) {
+            unused = arena_printf(&self->hunt->pool, "%s%s%s", unused,
+                                  *unused ? " or " : ", with no use of ", name);
+        }
+    }
+    return self->is_whole ? json_printf("Its answers are those of %s%s.", other->name, unused)
+                          : json_printf("It answers as if %s stood in the place of %s%s.",
+                                        other->name, site->name, unused);
+}
+
+static void try_other_operations(survey *self) {
     for (size_t i = 0; i < operation_count(); i++) {
         const operation *other = operation_at(i);
-        fault tried = other_operation(site, other);
-        if (can_stand_in(other, site) && gives_target(self, &tried)) {
-            offer(self, tried, "other-operation",
-                  self->is_whole ? json_printf("Its answers are those of %s.", other->name)
-                                 : json_printf("It answers as if %s stood in the place of %s.",
-                                               other->name, site->name));
+        fault tried = other_operation(self->site->op, other);
+        if (can_stand_in(other, self->site->op) && gives_target(self, &tried)) {
+            offer(self, tried, "other-operation", other_sentence(self, other));
         }
     }
 }

@@ -17,6 +17,22 @@ static json_t *steps_json(const operation *op) {
     return steps;
 }
 
+/* The first of the two that is met, or NULL. */
+static const char *first_met(const operation *op, const char *one, const char *other) {
+    const char *met = NULL;
+    for (size_t i = 0; i < op->steps.count && !met; i++) {
+        met = first_met(op->steps.items[i], one, other);
+    }
+    return met                            ? met
+           : strcmp(op->name, other) == 0 ? other
+           : strcmp(op->name, one) == 0   ? one
+                                          : NULL;
+}
+
+bool step_comes_before(const operation *op, const char *one, const char *other) {
+    return first_met(op, one, other) == one;
+}
+
 static json_t *chain_json(const exhibit *on, const test_case *step, const answer *wrong) {
     return json_pack("{so ss ss so}", "steps", steps_json(on->item.op), "step", step->op->name,
                      "case", case_id_of(&on->item).text, "failure",

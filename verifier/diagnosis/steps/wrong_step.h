@@ -10,6 +10,9 @@ json_t *chain_with_fault(const evidence *facts, const suspicion *cause);
 /* The same where only the step is known. */
 json_t *chain_with_step(const evidence *facts, const operation *step);
 
+/* Of two of the operation's steps, at any depth. */
+bool step_comes_before(const operation *op, const char *one, const char *other);
+
 /* Where no cause is known: a finding that names the step, or NULL. */
 json_t *locate_step(search *self);
 
