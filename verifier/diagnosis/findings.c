@@ -198,10 +198,12 @@ static size_t telling_answers(const evidence *facts) {
     return count;
 }
 
-/* A receiver that only refuses, and by a plain rule, does so with a great many faults. */
+/* A receiver that only refuses, by a plain rule or for want of signal, does so with a great many
+ * faults. */
 static bool only_refuses(statement *self) {
     return is_receivers_verdict(self->hunt) && !telling_answers(self->hunt->facts) &&
-           group_condition(self->watcher, GROUP_WRONG).is_simple;
+           (self->hunt->facts->op->kind == KIND_DECODER ||
+            group_condition(self->watcher, GROUP_WRONG).is_simple);
 }
 
 /* Of two faults' chains, the report shows the one whose step comes first. */

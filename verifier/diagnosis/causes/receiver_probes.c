@@ -6,7 +6,7 @@
 #include "verifier/diagnosis/causes/causes.h"
 #include "verifier/diagnosis/live.h"
 
-enum { CLEAN_MAGNITUDE = 24, WORDS_TRIED = 3, LONGEST_CRC = 24 };
+enum { CLEAN_MAGNITUDE = 24, FAINT_MAGNITUDE = 8, WORDS_TRIED = 3, LONGEST_CRC = 24 };
 
 /* A decoder with a suspect's fault fails at least this share of the cases that the suspect does. */
 #define LEAST_AGREEMENT 0.7
@@ -35,7 +35,7 @@ static bool send(step_watcher *watcher, model_call *call) {
     return model_run(call);
 }
 
-static bool make_soft_word(prober *self, const record *settings, record *in) {
+static bool make_soft_word(prober *self, const record *settings, int magnitude, record *in) {
     error_info unused;
     sending link = sending_for(self->hunt->facts->op, settings, &self->due, &self->stream,
                                &self->pool, &unused);
@@ -46,7 +46,7 @@ static bool make_soft_word(prober *self, const record *settings, record *in) {
     int8_t *values = arena_alloc(&self->pool, link.size);
     sending_signs(&link, values);
     for (size_t i = 0; i < link.size; i++) {
-        values[i] = (int8_t)(values[i] * CLEAN_MAGNITUDE);
+        values[i] = (int8_t)(values[i] * magnitude);
     }
     sending_deliver(&link, values, in);
     return true;
@@ -116,7 +116,8 @@ static bool make_word(prober *self, const exhibit *model, record *in) {
     if (self->way == BY_SETTINGS) {
         bend(self, &settings);
     }
-    if (!(op->kind == KIND_DECODER ? make_soft_word : make_hard_word)(self, &settings, in)) {
+    if (!(op->kind == KIND_DECODER ? make_soft_word(self, &settings, CLEAN_MAGNITUDE, in)
+                                   : make_hard_word(self, &settings, in))) {
         return false;
     }
     for (size_t i = 0; i < op->inputs.count; i++) {
@@ -152,6 +153,30 @@ static bool is_telling(prober *self, const record *in) {
     return fault_play(self->hunt->tester.player, &call) == PLAY_ANSWERED && takes(self, &out);
 }
 
+/* Faults that lose some of the signal refuse much the same noisy words. A word without noise that
+ * the suspect would lose, and that the decoder takes, clears that suspect. */
+static bool takes_what_suspect_loses(prober *self, const exhibit *model) {
+    static const int magnitudes[] = {CLEAN_MAGNITUDE, FAINT_MAGNITUDE};
+    const operation *op = model->item.op;
+    self->way = BY_SETTINGS; /* so that the sender is the right one */
+    for (size_t i = 0; op->kind == KIND_DECODER && i < COUNT_OF(magnitudes); i++) {
+        record in;
+        record out;
+        test_case item;
+        answer result;
+        error_info unused;
+        arena_reset(&self->pool);
+        model_call call = model_call_for(op, &in, &out, &self->pool, &unused);
+        if (make_soft_word(self, &model->item.in, magnitudes[i], &in) &&
+            fault_play(self->hunt->tester.player, &call) == PLAY_ANSWERED && !takes(self, &out) &&
+            ask(self->hunt->whole, op, &in, &self->pool, &item, &result) &&
+            takes(self, &result.out)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 typedef enum { UNTOLD, CONFIRMED, REFUTED } probe_result;
 
 static probe_result probe_with(prober *self, const exhibit *model) {
@@ -165,7 +190,7 @@ static probe_result probe_with(prober *self, const exhibit *model) {
             return takes(self, &result.out) ? CONFIRMED : REFUTED;
         }
     }
-    return UNTOLD;
+    return takes_what_suspect_loses(self, model) ? REFUTED : UNTOLD;
 }
 
 /* A short CRC or a short word may be taken by chance, so it takes several. */
