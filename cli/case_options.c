@@ -124,6 +124,10 @@ void cases_describe(const arguments *args, const chosen_cases *cases, json_t *re
         json_array_append_new(report_list(described, "older_digests"),
                               json_digest(source->digests[older]));
     }
+    for (const char *line = source->remarks; line && *line; line = strchr(line, '\n') + 1) {
+        json_array_append_new(report_list(described, "remarks"),
+                              json_stringn(line, strcspn(line, "\n")));
+    }
     json_object_set_new(report, "edition", json_integer(edition));
     json_object_set_new(report, "source", described);
     json_object_set_new(report, "selection", selection_to_json(&cases->wanted));

@@ -4,8 +4,11 @@
 #include "formats/export.h"
 
 static const option OPTIONS[] = {
-    {"--format", "c|memh|csv", "C99 tables, words for $readmemh, or rows for a spreadsheet", false},
-    {"--out", "DIR", "the folder to write, with a file for each operation", false},
+    {"--format", "c|memh|csv|bbdev",
+     "C99 tables, words for $readmemh, rows for a spreadsheet, or files for dpdk-test-bbdev",
+     false},
+    {"--out", "DIR", "the folder to write, with a file for each operation; for bbdev, each case",
+     false},
     {0},
 };
 
@@ -20,6 +23,10 @@ static exit_status print_summary(const exporter *target, error_info *error) {
                 plural(cases), target->table_count, plural((int64_t)target->table_count));
     text_add_printable(&out, target->path, strlen(target->path));
     text_add(&out, "\n");
+    for (size_t i = 0; i < COUNT_OF(target->left_out) && target->left_out[i].count; i++) {
+        text_printf(&out, "Left out %s, as %s.\n", grouped(target->left_out[i].count).text,
+                    target->left_out[i].reason);
+    }
     return print_result(&out, EXIT_PASSED, error);
 }
 
@@ -30,7 +37,7 @@ static exit_status run(arguments *args, error_info *error) {
     const char *name = argument_text(args, "--format");
     exporter target = {.format = export_format_find(name), .path = argument_text(args, "--out")};
     if (!target.format) {
-        error_set(error, "there is no --format '%.60s'; use c, memh or csv", name);
+        error_set(error, "there is no --format '%.60s'; use c, memh, csv or bbdev", name);
         return EXIT_CANNOT_RUN;
     }
     exit_status status =
@@ -43,8 +50,8 @@ static exit_status run(arguments *args, error_info *error) {
 
 const command COMMAND_EXPORT = {
     .name = "export",
-    .usage = "--format c|memh|csv --out DIR [OPTION...]",
-    .summary = "Write vectors for firmware, HDL test benches and spreadsheets",
+    .usage = "--format c|memh|csv|bbdev --out DIR [OPTION...]",
+    .summary = "Write vectors for firmware, HDL test benches, spreadsheets and accelerators",
     .examples = "  phyproof export --format c --out vectors --only 'lte.*' --max-bits 8192\n"
                 "  phyproof export --format memh --out vectors --only crc.24a.compute\n",
     .groups = {OPTIONS, VECTOR_OPTIONS, SWEEP_OPTIONS, SELECTION_OPTIONS},

@@ -1,12 +1,15 @@
 #include "formats/export.h"
 
+#include "base/random.h"
 #include "formats/values.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
 const export_format *export_format_find(const char *name) {
-    static const export_format *const formats[] = {&EXPORT_C, &EXPORT_MEMH, &EXPORT_CSV};
+    static const export_format *const formats[] = {&EXPORT_C, &EXPORT_MEMH, &EXPORT_CSV,
+                                                   &EXPORT_BBDEV};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         if (strcmp(formats[i]->name, name) == 0) {
             return formats[i];
@@ -74,7 +77,50 @@ static void start_table(exporter *target, const operation *op) {
     target->tables[target->table_count++] = (export_table){.op = op, .symbol = symbol};
 }
 
+/* From the id, with a number where that alone would not tell files apart on every file system. */
+static const char *name_alone(exporter *target, const test_case *item, arena *pool) {
+    char *stem = arena_printf(pool, "%.200s", case_id_of(item).text);
+    for (char *letter = stem; *letter; letter++) {
+        bool plain = isalnum((unsigned char)*letter) || (letter > stem && strchr(".-", *letter));
+        *letter = (char)(plain ? tolower((unsigned char)*letter) : '_');
+    }
+    return hash_table_add(&target->names, hash_text(stem), 0)
+               ? arena_printf(pool, "%s.%s", stem, target->format->extension)
+               : arena_printf(pool, "%s+%zu.%s", stem, target->case_count,
+                              target->format->extension);
+}
+
+static bool add_alone(exporter *target, const test_case *item, error_info *error) {
+    arena pool = {0};
+    text content = {0};
+    const char *obstacle = target->format->write_alone(&content, item, &pool);
+    bool ok = true;
+    if (obstacle) {
+        size_t i = 0;
+        while (i + 1 < COUNT_OF(target->left_out) && target->left_out[i].count &&
+               target->left_out[i].reason != obstacle) {
+            i++;
+        }
+        target->left_out[i].reason = obstacle;
+        target->left_out[i].count++;
+    } else {
+        if (target->table_count == 0 || target->tables[target->table_count - 1].op != item->op) {
+            start_table(target, item->op);
+        }
+        target->folder = target->folder ? target->folder : folder_open(target->path, error);
+        ok = target->folder &&
+             folder_add(target->folder, name_alone(target, item, &pool), &content, error);
+        target->case_count++;
+    }
+    text_free(&content);
+    arena_free(&pool);
+    return ok;
+}
+
 bool exporter_add(exporter *target, const test_case *item, error_info *error) {
+    if (target->format->write_alone) {
+        return add_alone(target, item, error);
+    }
     if (!check_numbers(item, error)) {
         return false;
     }
@@ -93,9 +139,11 @@ bool exporter_add(exporter *target, const test_case *item, error_info *error) {
 
 bool exporter_commit(exporter *target, error_info *error) {
     if (target->case_count == 0) {
-        return FAIL(error, "there is no case to export; widen the selection");
+        const char *reason = target->left_out[0].reason;
+        return FAIL(error, "there is no case to export%s%s; widen the selection",
+                    reason ? ", as " : "", reason ? reason : "");
     }
-    if (!finish_table(target, error) ||
+    if ((!target->format->write_alone && !finish_table(target, error)) ||
         (target->format->add_index &&
          !target->format->add_index(target->folder, target->tables, target->table_count, error))) {
         return false;
@@ -110,6 +158,7 @@ void exporter_free(exporter *target) {
         folder_abandon(target->folder);
     }
     free(target->tables);
+    hash_table_free(&target->names);
     text_free(&target->cases);
     arena_free(&target->pool);
 }

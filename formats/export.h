@@ -2,6 +2,7 @@
 #ifndef FORMATS_EXPORT_H
 #define FORMATS_EXPORT_H
 
+#include "base/hash_table.h"
 #include "formats/output_file.h"
 #include "operations/case.h"
 
@@ -21,9 +22,13 @@ typedef struct {
     void (*write_file)(text *out, const export_table *table, const text *cases);
     bool (*add_index)(output_folder *folder, const export_table *tables, size_t count,
                       error_info *error); /* may be NULL */
+    /* In place of those three, for a format with a file for each case. Gives NULL, or why such
+     * cases are left out. */
+    const char *(*write_alone)(text *out, const test_case *item, arena *pool);
+    const char *extension; /* of those files */
 } export_format;
 
-extern const export_format EXPORT_C, EXPORT_MEMH, EXPORT_CSV;
+extern const export_format EXPORT_C, EXPORT_MEMH, EXPORT_CSV, EXPORT_BBDEV;
 
 /* NULL when there is none. */
 const export_format *export_format_find(const char *name);
@@ -36,7 +41,12 @@ typedef struct {
     export_table *tables;
     size_t table_count, table_capacity;
     output_folder *folder;
-    text cases; /* of the last table */
+    text cases;       /* of the last table */
+    hash_table names; /* of the files of single cases */
+    struct {
+        const char *reason;
+        int64_t count;
+    } left_out[16];
     arena pool;
 } exporter;
 

@@ -115,4 +115,5 @@ static void write_file(text *out, const export_table *table, const text *cases) 
     text_add_bytes(out, cases->data, cases->size);
 }
 
-const export_format EXPORT_CSV = {"csv", write_case, write_file, NULL};
+const export_format EXPORT_CSV = {
+    .name = "csv", .write_case = write_case, .write_file = write_file};

@@ -115,4 +115,5 @@ static bool add_index(output_folder *folder, const export_table *tables, size_t 
     return added;
 }
 
-const export_format EXPORT_MEMH = {"memh", write_case, write_file, add_index};
+const export_format EXPORT_MEMH = {
+    .name = "memh", .write_case = write_case, .write_file = write_file, .add_index = add_index};

@@ -2,6 +2,7 @@
 
 #include "base/integer.h"
 #include "base/random.h"
+#include "formats/bbdev/import.h"
 #include "formats/compression.h"
 #include "formats/file_roles.h"
 #include "formats/input_file.h"
@@ -22,7 +23,7 @@ typedef struct {
     manifest_entry entry;
     bool listed;
     size_t order;
-    text kept; /* of a pipe, which cannot be read twice */
+    text kept; /* of a pipe, which cannot be read twice, or an imported file */
 } vector_file;
 
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
     vector_file *files;
     size_t file_count, file_capacity;
     hash_table ids; /* of the files that no manifest lists */
+    text remarks;
 } vector_set;
 
 typedef struct {
@@ -104,6 +106,40 @@ static int stated_edition(const vector_reader *reader) {
 
 typedef enum { NAMED_BY_USER, FOUND_IN_FOLDER, FOUND_BESIDE_MANIFEST } file_origin;
 
+static void add_remark(vector_set *set, const char *path, const char *lead, const char *remark) {
+    if (*remark) {
+        text_add_printable(&set->remarks, path, strlen(path));
+        text_printf(&set->remarks, ": %s", lead);
+        text_add_printable(&set->remarks, remark, strlen(remark));
+        text_add(&set->remarks, "\n");
+    }
+}
+
+/* Puts a test-bbdev file's vectors in its place. In a folder, one that is of another kind of
+ * operation is passed over, and leaves `content` empty. */
+static bool import_in_place(vector_set *set, const char *path, file_origin origin, text *content,
+                            error_info *error) {
+    imported_file file;
+    bool ok = bbdev_import(path, content, &set->pool, &file, error);
+    text_free(content);
+    text_free(&file.remarks);
+    *content = file.vectors;
+    if (!ok && file.is_foreign && origin != NAMED_BY_USER) {
+        add_remark(set, path, "passed over, as ", error->text);
+        return true;
+    }
+    return ok || FAIL_AT(error, "%s", path);
+}
+
+static bool ends_with(const char *name, const char *ending) {
+    size_t length = strlen(name);
+    return length >= strlen(ending) && strcasecmp(name + length - strlen(ending), ending) == 0;
+}
+
+static bool is_named_like_bbdev(const char *name) {
+    return ends_with(name, ".data") || ends_with(name, ".data.gz");
+}
+
 static bool add_unlisted(vector_set *set, const char *path, file_origin origin, error_info *error) {
     vector_file file = {.path = path};
     struct stat status;
@@ -114,6 +150,18 @@ static bool add_unlisted(vector_set *set, const char *path, file_origin origin, 
     text content;
     if (!input_file_read(path, &content, error)) {
         return false;
+    }
+    bool imported = bbdev_recognise(&content);
+    if (imported && !import_in_place(set, path, origin, &content, error)) {
+        return false;
+    }
+    /* Other tools name their files .data too. */
+    bool is_stranger = !imported && origin != NAMED_BY_USER && is_named_like_bbdev(path);
+    if (is_stranger || (imported && !content.size)) {
+        add_remark(set, path, "",
+                   is_stranger ? "passed over, as it does not begin with op_type" : "");
+        text_free(&content);
+        return true;
     }
     vector_reader reader;
     pull_result result =
@@ -132,7 +180,8 @@ static bool add_unlisted(vector_set *set, const char *path, file_origin origin, 
                                       .count = (int64_t)reader.case_count,
                                       .checksum = file_checksum(&content),
                                       .edition = stated_edition(&reader)};
-        if (is_stream || strcmp(path, "-") == 0) {
+        add_remark(set, path, "", json_text_at(reader.header, "import_remarks"));
+        if (imported || is_stream || strcmp(path, "-") == 0) {
             file.kept = content;
             content = (text){0};
         }
@@ -164,11 +213,6 @@ static bool add_listed(vector_set *set, const char *folder, const manifest *list
     return true;
 }
 
-static bool ends_with(const char *name, const char *ending) {
-    size_t length = strlen(name);
-    return length >= strlen(ending) && strcasecmp(name + length - strlen(ending), ending) == 0;
-}
-
 static int by_name(const struct dirent **left, const struct dirent **right) {
     return strcmp((*left)->d_name, (*right)->d_name);
 }
@@ -195,9 +239,11 @@ static bool add_folder(vector_set *set, const char *folder, int depth, error_inf
             continue;
         }
         const char *path = arena_printf(&set->pool, "%s/%s", folder, name);
+        status.st_mode = 0;
         if (stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
             ok = add_folder(set, path, depth + 1, error);
-        } else if (ends_with(name, ".json") || ends_with(name, ".json.gz")) {
+        } else if (ends_with(name, ".json") || ends_with(name, ".json.gz") ||
+                   (!has_manifest && is_named_like_bbdev(name) && S_ISREG(status.st_mode))) {
             ok = add_unlisted(set, path, has_manifest ? FOUND_BESIDE_MANIFEST : FOUND_IN_FOLDER,
                               error);
         }
@@ -248,6 +294,7 @@ static void destroy_set(case_source *source) {
         text_free(&set->files[i].kept);
     }
     free(set->files);
+    text_free(&set->remarks);
     hash_table_free(&set->ids);
     arena_free(&set->pool);
     free(set);
@@ -336,7 +383,8 @@ case_source *vector_set_open(const char *path, error_info *error) {
     bool ok =
         is_folder ? add_folder(set, own, 0, error) : add_unlisted(set, own, NAMED_BY_USER, error);
     if (ok && !set->file_count) {
-        ok = FAIL(error, "%s: it holds no vector file (.json or .json.gz); check the path", path);
+        ok = FAIL(error, "%s: it holds no vector file (.json, .json.gz or .data); check the path",
+                  path);
     }
     if (!ok || (is_folder && !has_one_manifest(set) && !check_listed_ids(set, error))) {
         destroy_set(&set->source);
@@ -344,5 +392,6 @@ case_source *vector_set_open(const char *path, error_info *error) {
     }
     hash_table_free(&set->ids);
     list_units(set);
+    set->source.remarks = set->remarks.data;
     return &set->source;
 }

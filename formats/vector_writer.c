@@ -15,6 +15,7 @@ typedef struct {
     json_t *notes;
     size_t count;
     int number;
+    const char *remarks; /* may be NULL */
 } open_file;
 
 struct set_writer {
@@ -57,6 +58,11 @@ static void write_file(text *out, const operation *op, int edition, const open_f
     if (edition > op->edition) {
         text_printf(out, " \"suite_edition\": %d,\n", edition);
     }
+    if (file->remarks && *file->remarks) {
+        text_add(out, " \"import_remarks\": ");
+        write_json(out, json_printable(file->remarks));
+        text_add(out, ",\n");
+    }
     const char *opening = " \"notes\": {\n  ";
     const char *flag;
     json_t *note;
@@ -70,11 +76,18 @@ static void write_file(text *out, const operation *op, int edition, const open_f
     text_add(out, "\n]}\n");
 }
 
-void vector_file_of_case(const test_case *item, text *out) {
-    open_file file = {.count = 1};
-    write_case(&file.lines, item);
-    write_file(out, item->op, item->op->edition, &file);
+void vector_file_of_cases(const test_case *items, size_t count, const char *remarks, text *out) {
+    open_file file = {.count = count, .remarks = remarks};
+    for (size_t i = 0; i < count; i++) {
+        text_add(&file.lines, i ? ",\n" : "");
+        write_case(&file.lines, &items[i]);
+    }
+    write_file(out, items->op, items->op->edition, &file);
     text_free(&file.lines);
+}
+
+void vector_file_of_case(const test_case *item, text *out) {
+    vector_file_of_cases(item, 1, NULL, out);
 }
 
 static const char *path_of(set_writer *writer, const char *name) {

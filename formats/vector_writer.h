@@ -6,6 +6,8 @@
 
 /* A file that holds this one case. */
 void vector_file_of_case(const test_case *item, text *out);
+/* Of several cases of one operation, with what their import had to say. */
+void vector_file_of_cases(const test_case *items, size_t count, const char *remarks, text *out);
 
 typedef struct {
     int edition;

@@ -80,6 +80,7 @@ struct case_source {
     uint64_t digests[EDITION_NEWEST + 1];
     bool has_seed;
     uint64_t seed;
+    const char *remarks; /* NULL, or lines on what imported files ask for and their cases lack */
 
     void *(*open)(case_source *source, size_t unit, error_info *error);
     pull_result (*pull)(void *cursor, arena *pool, test_case *item, error_info *error);

@@ -114,6 +114,7 @@ static const char *selection_phrase(page *sheet, const json_t *selection) {
 void describe_source(page *sheet, const json_t *report) {
     page_entry(sheet, report_is(report, "audit") ? "claims" : "cases",
                source_phrase(sheet, json_object_get(report, "source")));
+    page_entries(sheet, "imported", json_object_get(json_object_get(report, "source"), "remarks"));
     page_entry(sheet, "selection", selection_phrase(sheet, json_object_get(report, "selection")));
     const json_t *shard = json_object_get(report, "shard");
     if (count_at(shard, "count")) {

@@ -10,7 +10,7 @@ _phyproof() {
     elif [[ $previous == --lang ]]; then
         words='c python'
     elif [[ $previous == --format ]]; then
-        words='c memh csv'
+        words='c memh csv bbdev'
     elif [[ $previous == --plugin ]]; then
         words='reference faulty'
     elif [[ $previous == --only || $previous == calc ||

@@ -69,6 +69,7 @@ case_source *sources_join(case_source *first, case_source *second) {
                                  .edition = (int)max_of(first->edition, second->edition),
                                  .has_seed = second->has_seed,
                                  .seed = second->seed,
+                                 .remarks = first->remarks,
                                  .open = open_cursor,
                                  .pull = pull_case,
                                  .close = close_cursor,
