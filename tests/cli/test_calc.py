@@ -66,7 +66,8 @@ class TypedValues(CommandTest):
             for value in self.ways(typed):
                 with self.subTest(typed=typed, value=value):
                     self.refused("calc", "crc.8.compute", f"data={value}", saying=saying)
-                    self.refused("identify", f"codeword={value}", saying=saying)
+                    if saying != "byte order":  # identify tries both
+                        self.refused("identify", f"codeword={value}", saying=saying)
 
     def test_a_file_without_text_is_refused(self):
         for content, saying in (b"", "empty"), (b"\r\n", "empty"), (b"\x12\x34\0\xab\xcd", "raw"):

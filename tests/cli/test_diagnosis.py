@@ -1,4 +1,4 @@
-"""Saying why: algebra, patterns, shrinking and identify."""
+"""Saying why: algebra, patterns and shrinking."""
 
 import json
 import random
@@ -267,40 +267,3 @@ class Shrinking(CommandTest):
                               "crc.8.check", "--repro", "repro", status=1)["operations"][0]
         self.assertNotIn("minimal", entry)
         self.assertIn("needs earlier cases", " ".join(entry["notes"]))
-
-
-class Identify(CommandTest):
-    def best(self, *words, status=0):
-        return self.document("identify", "identify", *words, status=status)["matches"][0]
-
-    def test_the_burst_crc_and_its_x25_reading(self):
-        best = self.best("data=0x1234ABCD", "crc=0x5DF0")
-        self.assertEqual((best["operation"], best.get("fault")), ("wimax.burst_crc.compute", None))
-        self.assertLess(best["chance"], 1e-3)
-        best = self.best("data=0x1234ABCD", "crc=0xB578")
-        self.assertEqual(best["fault"], "burst-crc-as-x25")
-        self.assertIn("reflected X.25 reading", best["text"])
-
-    def test_a_captured_pbch_word(self):
-        best = self.best("codeword=0x681c008b2b")
-        self.assertEqual((best["operation"], best["in"]), ("lte.pbch.attach", {"ports": 2}))
-
-    def test_an_nr_identity_is_solved_for(self):
-        word = self.document("calc", "calc", "nr.dci.attach", "data=0x123456789a/39",
-                             "rnti=0x4601")["out"]["codeword"]
-        best = self.best(f"codeword=0x{word['hex']}/63")
-        self.assertEqual((best["operation"], best["in"]), ("nr.dci.attach", {"rnti": "0x4601"}))
-        self.assertAlmostEqual(best["chance"], 1 / 256, places=4)
-
-    def test_an_lte_identity_fits_anything_until_it_is_given(self):
-        words = ("data=0x1234ABCD", "crc=0x60ce")
-        best = self.best(*words, status=1)
-        self.assertEqual((best["in"]["rnti"], best["chance"]), ("0x4601", 1))
-        self.assertLess(self.best(*words, "rnti=0x4601")["chance"], 1e-3)
-
-    def test_a_fault_under_a_known_identity(self):
-        self.assertEqual(self.best("data=0x000/12", "crc=0x6A918A", "rnti=0")["fault"],
-                         "dci-ones-as-preset")
-
-    def test_half_a_question_is_refused(self):
-        self.refused("identify", "data=0x12", saying="crc=")

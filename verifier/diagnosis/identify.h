@@ -1,4 +1,4 @@
-/* Which procedure, mask, identity or known fault explains one observed value? */
+/* Which procedure, step, mask, identity or known fault explains one observed value? */
 #ifndef VERIFIER_DIAGNOSIS_IDENTIFY_H
 #define VERIFIER_DIAGNOSIS_IDENTIFY_H
 
@@ -7,16 +7,26 @@
 /* A match that is likelier than this by chance tells nothing. */
 #define TELLING_CHANCE 0.1
 
+enum { MOST_READINGS = 2 };
+
+/* Data with its crc, data with its codeword, or a codeword alone. */
 typedef struct {
-    bit_string bits; /* the data if there is a crc; else the codeword */
-    bool has_crc;
+    bool has_data, has_crc;
+    bit_string data, codeword;
     int64_t crc;
-    /* Inputs that the user knows, such as an rnti. */
-    field_list hint_fields;
-    record hints;
+    const char *remark; /* how it was read, where there are several ways; else "" */
 } sighted_value;
 
+typedef struct {
+    sighted_value readings[MOST_READINGS];
+    size_t reading_count;
+    /* Inputs that the user knows, such as an rnti. */
+    field hint_fields[MAX_FIELDS];
+    size_t hint_count;
+    record hints;
+} sighting;
+
 /* A document of schemas/identify.schema.json, with the best match first. */
-json_t *identify_value(const sighted_value *seen);
+json_t *identify_value(const sighting *seen);
 
 #endif

@@ -1,0 +1,249 @@
+/* A coded block alone: a decoder proposes the data, and identify_coding says what makes the block
+ * of it. So a decoder's verdict is never the proof. */
+#include "verifier/diagnosis/identify_inquiry.h"
+
+#include "model/turbo/rate_matching.h"
+#include "operations/families/lte_receivers.h"
+#include "operations/families/nr_receivers.h"
+
+enum { LEAST_BLOCK = 48, AMPLITUDE = 24, LEAST_SPARE_BITS = 24, NEAR_SHARE = 32, CRC_BITS = 24 };
+
+/* Work is counted in decoded bits. A million take some tens of milliseconds. */
+enum { RUN_WORK = 200, MILLION = 1000000, LONGEST_DCI = 140 };
+
+static bool in_bytes(int64_t size) {
+    return size % 8 == 0;
+}
+
+static bool fits_dci(int64_t size) {
+    return size <= LONGEST_DCI;
+}
+
+/* TS 38.214 5.1.3.2 keeps six bits of a large size, and then rounds it up to whole blocks. */
+static bool may_be_scheduled(int64_t A) {
+    enum { LARGEST_TABLED = 3824, SHORT_BLOCK = 3816 };
+    int64_t unit = 1;
+    while (64 * unit <= A - 24) {
+        unit *= 2;
+    }
+    return in_bytes(A) && (A <= LARGEST_TABLED || A % unit < 8 * ceil_div(A + 24, SHORT_BLOCK));
+}
+
+static bool is_unscheduled(int64_t A) {
+    return in_bytes(A) && !may_be_scheduled(A);
+}
+
+/* An input that is not named here stays at its hint or its lowest value, unless it has few values.
+ */
+static const struct plan {
+    const operation *decoder;
+    int64_t millions; /* of work, at most */
+    const char *size; /* the input that goes through the sizes below the block's, or NULL */
+    bool (*is_tried)(int64_t size); /* NULL for all */
+    bool largest_only;              /* a bare code's fillers pass for data */
+    const char *fixed[3];           /* inputs that stay although they have few values */
+} PLANS[] = {
+    {.decoder = &OP_LTE_BCH_DECODE, .millions = 1},
+    {.decoder = &OP_LTE_NPBCH_DECODE, .millions = 1},
+    {.decoder = &OP_NR_BCH_DECODE, .millions = 1},
+    {.decoder = &OP_LTE_TURBO_DECODE, .millions = 1, .fixed = {"F"}},
+    {.decoder = &OP_LTE_CONV_DECODE, .millions = 4},
+    {&OP_NR_LDPC_DECODE, 2, "K_prime", NULL, true, {NULL}},
+    {&OP_LTE_CODEBLOCK_DECODE, 6, "K", in_bytes, false, {"F", "L", "single"}},
+    {&OP_NR_DCI_DECODE, 2, "A", fits_dci, false, {NULL}},
+    {&OP_LTE_DCI_DECODE, 2, "A", fits_dci, false, {"antenna"}},
+    {&OP_NR_UCI_DECODE, 6, "A", NULL, false, {NULL}},
+    {&OP_NR_SCH_DECODE, 40, "A", may_be_scheduled, false, {"N_L"}},
+    {&OP_NR_SCH_DECODE, 40, "A", is_unscheduled, false, {"N_L"}},
+    {&OP_LTE_DLSCH_DECODE, 8, "A", in_bytes, false, {"N_L", "Qm"}},
+};
+
+typedef struct {
+    inquiry *whole;
+    settings_walk walk;
+    bit_string block;
+    int64_t work_left; /* of the plan under way */
+    bool answered;     /* the last setting lay in the domain */
+    arena pool;
+} decoding_search;
+
+/* A decoder with three streams gets the block in thirds, or dealt out in turn. */
+static size_t deliver(decoding_search *self, bool in_turn) {
+    const operation *op = self->walk.op;
+    size_t streams = 0;
+    while (streams < op->inputs.count && op->inputs.items[streams].type == FIELD_SOFT) {
+        streams++;
+    }
+    size_t length = streams ? self->block.count / streams : 0;
+    for (size_t stream = 0; stream < streams; stream++) {
+        int8_t *values = arena_alloc(&self->whole->pool, length);
+        for (size_t i = 0; i < length; i++) {
+            values[i] =
+                bit_at(self->block.bytes, in_turn ? i * streams + stream : stream * length + i)
+                    ? -AMPLITUDE
+                    : AMPLITUDE;
+        }
+        self->walk.in.values[stream].soft = soft_view(values, length);
+    }
+    return length * streams == self->block.count ? streams : 0;
+}
+
+/* A decoder without a CRC answers anything, so its sender must give most of the block back. */
+static bool comes_back(decoding_search *self, bit_string data) {
+    const operation *decoder = self->walk.op;
+    const operation *sender = operation_sender(decoder);
+    settings_walk sent = settings_begin(self->whole, sender, self->block.count);
+    for (size_t i = 1; i < sender->inputs.count; i++) {
+        int same = field_search(decoder->inputs, sender->inputs.items[i].name);
+        sent.in.values[i] = same < 0 ? sent.in.values[i] : self->walk.in.values[same];
+    }
+    sent.in.values[0].bits = data;
+    record out;
+    error_info unused;
+    model_call call = model_call_for(sender, &sent.in, &out, &self->pool, &unused);
+    if (!model_run(&call)) {
+        return false;
+    }
+    size_t differences = 0;
+    for (size_t stream = 0; stream < sender->outputs.count; stream++) {
+        soft_string soft = self->walk.in.values[stream].soft;
+        for (size_t i = 0; i < soft.count && i < out.values[stream].bits.count; i++) {
+            differences += bit_at(out.values[stream].bits.bytes, i) != (soft.values[i] < 0);
+        }
+    }
+    return differences * NEAR_SHARE <= self->block.count - data.count;
+}
+
+static bool decode(decoding_search *self) {
+    const operation *op = self->walk.op;
+    record out;
+    error_info unused;
+    arena_reset(&self->pool);
+    model_call call = model_call_for(op, &self->walk.in, &out, &self->pool, &unused);
+    self->answered = model_run(&call);
+    if (!self->answered) {
+        self->work_left--;
+        return false;
+    }
+    self->whole->tries++;
+    self->whole->coded_tries++;
+    self->work_left -=
+        RUN_WORK + self->block.count / 8 +
+        value_size(&op->inputs.items[op->size_field], &self->walk.in.values[op->size_field]);
+    int index = field_with_role(op->outputs, ROLE_PAYLOAD);
+    if (!record_has(&out, (size_t)index)) {
+        return false;
+    }
+    bit_string data = bits_view(out.values[index].bits.bytes, out.values[index].bits.count);
+    /* The broadcast channels have a CRC, and settings that only their decoder's outputs tell. */
+    bool is_checked = op->outputs.count > 2 ||
+                      (operation_has_verdict(op) && op->outputs.items[0].type != FIELD_BOOLEAN);
+    if (bits_all_zero(data) || data.count + LEAST_SPARE_BITS > self->block.count ||
+        !(is_checked || comes_back(self, data))) {
+        return false;
+    }
+    /* It may be a code block whose CRC a longer chain would explain. */
+    data = bits_clone(&self->whole->pool, data);
+    size_t before = self->whole->count;
+    for (crc_id code = CRC_24A; code <= CRC_16 && self->whole->count == before; code++) {
+        if (data.count > CRC_BITS && !crc_compute(&CRC_CODES[code], data)) {
+            identify_coding(self->whole, bits_view(data.bytes, data.count - CRC_CODES[code].width),
+                            true);
+        }
+    }
+    if (self->whole->count == before) {
+        identify_coding(self->whole, data, true);
+    }
+    return self->whole->count > before;
+}
+
+static bool decode_each_identity(decoding_search *self) {
+    static const int64_t common[] = {0xffff, 0xfffe};
+    for (size_t i = 0; i < (self->walk.identity < 0 ? 1 : COUNT_OF(common)); i++) {
+        if (self->walk.identity >= 0) {
+            self->walk.in.values[self->walk.identity].number = common[i];
+        }
+        if (decode(self)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool decode_each_size(decoding_search *self, const struct plan *plan) {
+    const operation *op = plan->decoder;
+    int index = plan->size ? field_search(op->inputs, plan->size) : -1;
+    if (index < 0 || inquiry_hint(self->whole, &op->inputs.items[index])) {
+        return decode_each_identity(self);
+    }
+    const field *described = &op->inputs.items[index];
+    int64_t most = min_of(described->max, (int64_t)self->block.count - LEAST_SPARE_BITS);
+    self->answered = false;
+    for (int64_t size = most;
+         size >= described->min && self->work_left > 0 && !(plan->largest_only && self->answered);
+         size--) {
+        if (plan->is_tried && !plan->is_tried(size)) {
+            continue;
+        }
+        self->walk.in.values[index].number = size;
+        if (self->walk.buffer >= 0) {
+            self->walk.in.values[self->walk.buffer].number = turbo_K_w(size);
+        }
+        if (decode_each_identity(self)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* One redundancy version at a time, for all plans, as nearly every block is of the first. */
+static bool follow_plan(decoding_search *self, const struct plan *plan, int64_t rv) {
+    const operation *op = plan->decoder;
+    int redundancy = field_with_role(op->inputs, ROLE_REDUNDANCY);
+    self->walk = settings_begin(self->whole, op, self->block.count);
+    for (size_t i = 0; i < op->inputs.count; i++) {
+        bool stays = (int)i == redundancy ||
+                     (plan->size && strcmp(plan->size, op->inputs.items[i].name) == 0);
+        for (size_t k = 0; k < COUNT_OF(plan->fixed) && plan->fixed[k]; k++) {
+            stays |= strcmp(plan->fixed[k], op->inputs.items[i].name) == 0;
+        }
+        self->walk.varied &= ~((unsigned)stays << i);
+    }
+    if (redundancy >= 0 && !inquiry_hint(self->whole, &op->inputs.items[redundancy])) {
+        self->walk.in.values[redundancy].number = rv;
+    } else if (rv) {
+        return false;
+    }
+    for (size_t way = 0, streams = 2; way < 2 && streams > 1; way++) {
+        streams = deliver(self, way == 1);
+        for (bool more = streams > 0; more && self->work_left > 0;
+             more = settings_next(&self->walk)) {
+            if (decode_each_size(self, plan)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+void identify_by_decoding(inquiry *whole) {
+    decoding_search self = {.whole = whole, .block = whole->seen->codeword};
+    int64_t left[COUNT_OF(PLANS)] = {0};
+    bool found = self.block.count < LEAST_BLOCK;
+    for (int64_t rv = 0; !found && rv < 4; rv++) {
+        for (size_t i = 0; !found && i < COUNT_OF(PLANS); i++) {
+            self.work_left = rv ? left[i] : PLANS[i].millions * MILLION;
+            found = follow_plan(&self, &PLANS[i], rv);
+            left[i] = self.work_left;
+        }
+    }
+    for (size_t i = 0; !found && i < COUNT_OF(PLANS); i++) {
+        if (left[i] <= 0 && !(i && left[i - 1] <= 0 && PLANS[i - 1].decoder == PLANS[i].decoder)) {
+            json_array_append_new(
+                whole->notes,
+                json_sprintf("Not every setting of %s was tried; give the data, or %s.",
+                             PLANS[i].decoder->name, PLANS[i].size ? PLANS[i].size : "a setting"));
+        }
+    }
+    arena_free(&self.pool);
+}
