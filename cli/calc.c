@@ -68,6 +68,7 @@ const command COMMAND_CALC = {
     .examples = "  phyproof calc wimax.burst_crc.compute data=0x1234ABCD\n"
                 "  phyproof calc crc.11.attach data=0xbd10/13\n"
                 "  phyproof calc lte.dci.attach 'data=[1 0 1 1]' rnti=0x4601 antenna=0\n"
+                "  phyproof calc crc.24a.compute data=@lab.mat:payload\n"
                 "  phyproof calc lte.segment.sizes B=6145\n"
                 "  phyproof calc nr.tb.sizes A=528 R=308/1024\n"
                 "  phyproof calc nr.tb.sizes A=8456 mcs=20 mcs_table=qam256\n"

@@ -3,9 +3,9 @@
 import json
 import os
 import re
-import unittest
 
 from adapters import faulty
+from faces import toolchains
 from support import CommandTest, content_of, outside
 
 BLOCKS = ["lte.turbo.encode", "lte.codeblock.encode", "lte.codeblock.decode",
@@ -38,7 +38,8 @@ def value_of(content, key):
 
 class BbdevTest(CommandTest):
     def verify(self, path, status=0):
-        return self.document("report", "verify", "--plugin", "reference", "--vectors", path, status=status)
+        return self.document("report", "verify", "--plugin", "reference", "--vectors", path,
+                             status=status)
 
     def imported(self, content):
         self.phyproof("import", self.write("x.data", content), "--out", "in")
@@ -61,12 +62,14 @@ class ShippedFiles(BbdevTest):
                 listed, output = value_of(path.read_text(), "(?:hard_)?output0")
                 head, _, tail = path.read_text().partition("output0")
                 changed = tail.replace(listed, words(bytes([output[0] ^ 1]) + output[1:]), 1)
-                report = self.verify(self.write("changed.data", f"{head}output0{changed}"), status=1)
+                report = self.verify(self.write("changed.data", f"{head}output0{changed}"),
+                                     status=1)
                 self.assertIn("doubt the file", report["source"]["remarks"][0])
 
     def test_what_is_not_judged_is_said(self):
         path = next(self.lab.glob("turbo_dec_*"))
-        self.assertIn("not judged: soft_output0", self.phyproof("import", path, "--out", "lab").stdout)
+        self.assertIn("not judged: soft_output0",
+                      self.phyproof("import", path, "--out", "lab").stdout)
         for vectors in path, "lab":
             self.assertIn("soft_output0", self.verify(vectors)["source"]["remarks"][0])
 
@@ -81,14 +84,16 @@ class ShippedFiles(BbdevTest):
         content = next(self.lab.glob("turbo_dec_*")).read_text()
         listed, soft = value_of(content, "input0")
         other = content.replace(listed, words(bytes(-byte & 255 for byte in soft)))
-        self.assertEqual(self.imported(other.replace("NEG_LLR_1_BIT_IN", "POS_LLR_1_BIT_IN"))["cases"],
+        self.assertEqual(self.imported(other.replace("NEG_LLR_1_BIT_IN",
+                                                     "POS_LLR_1_BIT_IN"))["cases"],
                          self.imported(content)["cases"])
 
     def test_an_earlier_transmission_is_added(self):
         content = (self.lab / "ldpc_dec_v8480.data").read_text()
         listed, soft = value_of(content, "input0")
         earlier = bytes(soft[2 * i % len(soft) + 2 * i // len(soft)] for i in range(len(soft)))
-        content = content.replace(listed, f"{words(bytes(len(soft)))}\nharq_input0 = {words(earlier)}")
+        content = content.replace(listed,
+                                  f"{words(bytes(len(soft)))}\nharq_input0 = {words(earlier)}")
         self.verify(self.write("alone.data", content), status=1)
         self.verify(self.write("both.data", content.replace("ITERATION_STOP", "HQ_COMBINE_IN")))
 
@@ -103,7 +108,8 @@ class OwnFiles(BbdevTest):
         content = SENDER.replace("0x3412", "0x3412\ninput1 = 0x3412").replace(
             "\nbasegraph", "\noutput1 = 0x8C4D170C, 0x427F1876\nbasegraph").replace(
             "e = 64", "code_block_mode = 0\nc = 3\nr = 1\ncab = 2\nea = 64\neb = 64")
-        self.assertEqual([case["id"][-4:] for case in self.imported(content)["cases"]], ["/x/1", "/x/2"])
+        self.assertEqual([case["id"][-4:] for case in self.imported(content)["cases"]],
+                         ["/x/1", "/x/2"])
         self.verify("x.data")
 
     def test_damaged_files_are_refused(self):
@@ -122,7 +128,8 @@ class OwnFiles(BbdevTest):
         self.assertFalse((self.folder / "lab").exists())
 
     def test_two_files_of_one_name_are_refused(self):
-        self.refused("import", self.write("a/x.data", SENDER), self.write("b/x.data", SENDER), "--out", "lab", saying="both")
+        self.refused("import", self.write("a/x.data", SENDER), self.write("b/x.data", SENDER),
+                     "--out", "lab", saying="both")
 
 
 class Exports(BbdevTest):
@@ -130,7 +137,8 @@ class Exports(BbdevTest):
         super().setUp()
         only = [word for name in BLOCKS for word in ("--only", name)]
         self.phyproof("generate", "--out", "set", *only)
-        self.summary = self.phyproof("export", "--format", "bbdev", "--vectors", "set", "--out", "out", "--max-bits", 1500).stdout
+        self.summary = self.phyproof("export", "--format", "bbdev", "--vectors", "set", "--out",
+                                     "out", "--max-bits", 1500).stdout
         self.files = sorted((self.folder / "out").iterdir())
 
     def test_import_reads_them_back(self):
@@ -138,7 +146,8 @@ class Exports(BbdevTest):
                 for case in json.loads(content_of(path))["cases"]}
         run = self.document("report", "verify", "--plugin", "reference", "--vectors", "set",
                             "--max-bits", 1500)
-        left_out = sum(int(count.replace(",", "")) for count in re.findall(r"Left out ([\d,]+)", self.summary))
+        left_out = sum(int(count.replace(",", ""))
+                       for count in re.findall(r"Left out ([\d,]+)", self.summary))
         self.assertEqual(len(self.files) + left_out, run["totals"]["passed"])
         self.phyproof("import", *self.files, "--out", "back")
         self.assertEqual(self.verify("back")["totals"]["passed"], len(self.files))
@@ -150,12 +159,14 @@ class Exports(BbdevTest):
                 moot = {"single": False} if case["in"].get("L") == 0 else {}
                 self.assertEqual(case["in"], {**sent[case["id"]], **moot})
             refusals.add((vectors["operation"], case["out"].get("ok", True)))
-        self.assertEqual(refusals, {(name, True) for name in BLOCKS} | {(name, False) for name in BLOCKS if "decode" in name})
+        self.assertEqual(refusals, {(name, True) for name in BLOCKS}
+                         | {(name, False) for name in BLOCKS if "decode" in name})
 
-    @unittest.skipUnless(os.environ.get("PHYPROOF_TOOLCHAINS") == "ON", "it needs DPDK")
+    @toolchains
     def test_dpdk_parses_them(self):
         def parse(path):
-            result = self.tool("dpdk-test-bbdev", "--no-huge", "--no-pci", "--no-telemetry", "--no-shconf",
+            result = self.tool("dpdk-test-bbdev", "--no-huge", "--no-pci", "--no-telemetry",
+                               "--no-shconf",
                                "-m", 64, "--", "-c", "validation", "-v", path, status=None,
                                env={**os.environ, "XDG_RUNTIME_DIR": str(self.folder)})
             return result.stdout + result.stderr
@@ -165,4 +176,5 @@ class Exports(BbdevTest):
             said = parse(path)
             self.assertIn("No suitable devices found", said, path.name)
             self.assertNotRegex(said, "Failed|Not valid|Expected", path.name)
-        self.assertIn("Failed to parse", parse(self.write("bad.data", self.files[0].read_text().replace("rv_index", "rv"))))
+        self.assertIn("Failed to parse", parse(
+            self.write("bad.data", self.files[0].read_text().replace("rv_index", "rv"))))

@@ -2,13 +2,12 @@
 
 import gzip
 import io
-import os
 import subprocess
-import unittest
 
 import numpy
 import scipy.io
 
+from faces import toolchains
 from support import CommandTest, outside, validator
 
 D = bytes.fromhex("c0ffee1234567890")  # CRC24A 62DB22
@@ -76,7 +75,8 @@ class Printed(HeldTest):
 
     def test_bytes_of_memories_and_languages(self):
         self.expect((D.hex(), 64), [
-            "@0\nc0 ff ee 12\n@4 // more\n34 56 78 90", "// a heading\n@10\nc0ffee12\n@11\n34567890",
+            "@0\nc0 ff ee 12\n@4 // more\n34 56 78 90",
+            "// a heading\n@10\nc0ffee12\n@11\n34567890",
             MIF, "WIDTH=32;DEPTH=2;DATA_RADIX=DEC;CONTENT BEGIN 1:878082192; 0:-1056969198; END;",
             "; bytes\nmemory_initialization_radix=16;\nmemory_initialization_vector=\n"
             "c0, ff, ee, 12,\n34, 56, 78, 90;", ":08000000C0FFEE1234567890A7\n:00000001FF",
@@ -102,8 +102,10 @@ class Printed(HeldTest):
         path = self.write("bytes", content)
         for options, reading in ("-Ax -tx1z", ""), ("-v -tx1", ""), ("-Ad -v -tx2", "little:"), \
                 ("-Ax -tx4", "little:"):
-            dump = self.write("dump", self.tool("od", "--endian=little", *options.split(), path).stdout)
-            self.assertEqual(self.read(f"{reading}@{dump}"), (content.hex(), 8 * len(content)), options)
+            dump = self.write("dump",
+                              self.tool("od", "--endian=little", *options.split(), path).stdout)
+            self.assertEqual(self.read(f"{reading}@{dump}"), (content.hex(), 8 * len(content)),
+                             options)
         self.refuse(f"@{dump}", "little:", "big:")
 
     def test_each_reading_settles_a_doubt(self):
@@ -154,7 +156,8 @@ class Printed(HeldTest):
             self.assertEqual(found["matches"][0]["operation"], "crc.24a.compute", crc)
 
     def test_soft_values(self):
-        forms = [show(numpy.array(SOFT, kind)) for kind in (numpy.int8, float) for show in (repr, str)]
+        forms = [show(numpy.array(SOFT, kind)) for kind in (numpy.int8, float)
+                 for show in (repr, str)]
         self.expect(SOFT, forms + [
             "Columns 1 through 4\n 24 -24 0 127\nColumns 5 through 6\n -128 5",
             "x =\n\n   1.0e+02 *\n\n  0.2400  -0.2400  0  1.2700  -1.2800  0.0500",
@@ -174,7 +177,8 @@ class Saved(HeldTest):
         for kind in "?", "i1", "u1", ">i2", "<u4", "i8", "f2", ">f4", "f8":
             for version, shape in ((1, 0), 8), ((2, 0), (1, 8)), ((3, 0), (8, 1, 1)):
                 with open(self.folder / "x.npy", "wb") as file:
-                    numpy.lib.format.write_array(file, numpy.array(BITS, kind).reshape(shape), version)
+                    numpy.lib.format.write_array(file, numpy.array(BITS, kind).reshape(shape),
+                                                 version)
                 self.assertEqual(self.read("@x.npy"), ("b4", 8), (kind, version))
         for kind in "i1", ">i2", "i8", "f2", "f4":
             numpy.save(self.folder / "x.npy", numpy.array(SOFT, kind))
@@ -187,7 +191,8 @@ class Saved(HeldTest):
         self.assertEqual(self.read("@x.npz:packed"), (D.hex(), 64))
         self.assertEqual(self.read("little:@x.npz:words"), (D.hex(), 64))
         self.assertEqual(self.read("rows:@x.npz:grid"), ("b4", 8))
-        self.assertEqual(self.document("calc", "calc", "nr.tb.sizes", "A=@x.npz:n", "bg=2")["in"]["A"], 528)
+        self.assertEqual(self.document("calc", "calc", "nr.tb.sizes", "A=@x.npz:n",
+                                       "bg=2")["in"]["A"], 528)
         self.refuse("@x.npz", "packed, n, words")
         self.refuse("@x.npz:other", "no variable 'other'")
         self.refuse("@x.npz:words", "little:", "big:")
@@ -199,7 +204,8 @@ class Saved(HeldTest):
         for save in numpy.save, numpy.savez, numpy.savez_compressed:
             saved = io.BytesIO()
             save(saved, BITS)
-            self.assertEqual(self.read(f"@{self.write('x.gz', gzip.compress(saved.getvalue()))}"), ("b4", 8))
+            self.assertEqual(self.read(f"@{self.write('x.gz', gzip.compress(saved.getvalue()))}"),
+                             ("b4", 8))
             for size in 9, 40, len(saved.getvalue()) - 1:
                 self.refuse(f"@{self.write('x', saved.getvalue()[:size])}", "cut short")
 
@@ -220,8 +226,8 @@ class Saved(HeldTest):
 
     def test_sionna_files(self):
         folder = outside("lab-files")
-        for word, saying in [(f"data=@{folder}/crc_u_CRC24A.npy", "0x2c257e")]:
-            self.assertIn(saying, self.phyproof("calc", "crc.24a.compute", word).stdout)
+        shown = self.phyproof("calc", "crc.24a.compute", f"data=@{folder}/crc_u_CRC24A.npy")
+        self.assertIn("0x2c257e", shown.stdout)
         found = self.document("identify", "identify", f"data=@{folder}/crc_u_CRC24A.npy",
                               f"crc=@{folder}/crc_x_ref_np_CRC24A.npy")
         self.assertEqual(found["matches"][0]["operation"], "crc.24a.compute")
@@ -231,15 +237,18 @@ class Matlab(HeldTest):
     def setUp(self):
         super().setUp()
         scipy.io.savemat(self.folder / "one.mat", {"x": BITS})
-        if "without libmatio" in self.phyproof("calc", "crc.8.compute", "data=@one.mat", status=None).stderr:
+        if "without libmatio" in self.phyproof("calc", "crc.8.compute", "data=@one.mat",
+                                               status=None).stderr:
             self.skipTest("phyproof was built without libmatio")
 
     def test_variables_fields_and_cells(self):
         self.assertEqual(self.read("@one.mat"), ("b4", 8))
         scipy.io.savemat(self.folder / "old.mat", {"x": numpy.array(BITS, float)}, format="4")
         self.assertEqual(self.read("@old.mat:x"), ("b4", 8))
-        blocks = self.document("calc", "calc", "structure.a.attach", f"data={D.hex()}", "C=2")["out"]["blocks"]
-        rows = [numpy.unpackbits(numpy.frombuffer(bytes.fromhex(block["hex"]), "u1"))[:block["bits"]]
+        blocks = self.document("calc", "calc", "structure.a.attach", f"data={D.hex()}",
+                               "C=2")["out"]["blocks"]
+        rows = [numpy.unpackbits(numpy.frombuffer(bytes.fromhex(block["hex"]),
+                                                  "u1"))[:block["bits"]]
                 for block in blocks]
         cells = numpy.empty(2, object)
         cells[:] = rows
@@ -251,7 +260,8 @@ class Matlab(HeldTest):
         self.assertEqual(self.read("@x.mat:tb.data"), (D.hex(), 64))
         self.assertEqual(self.read("columns:@x.mat:grid"), ("b4", 8))
         self.assertEqual(self.read_soft("@x.mat:soft"), SOFT)
-        self.assertEqual(self.document("calc", "calc", "structure.a.check", "blocks=@x.mat:cells")["in"]["blocks"], blocks)
+        self.assertEqual(self.document("calc", "calc", "structure.a.check",
+                                       "blocks=@x.mat:cells")["in"]["blocks"], blocks)
         for name, saying in ("", "flags, soft"), (":tb", "NAME.FIELD"), (":wave", "real"), \
                 (":cells", "cell array"), (":grid", "columns:"), (":tb.x", "no field"):
             self.refuse(f"@x.mat{name}", saying)
@@ -270,15 +280,18 @@ class Matlab(HeldTest):
             "in": {"coded": f"@{path}:in", "K": 20, "E": 220, "uplink": True}}]})
         self.phyproof("audit", "claims.json")
 
-    @unittest.skipUnless(os.environ.get("PHYPROOF_TOOLCHAINS") == "ON", "it needs Octave")
+    @toolchains
     def test_what_octave_prints_and_saves(self):
         saves = "".join(f"save {option} {name}{option} {name}; " for name in "bfs"
                         for option in ("-text", "-ascii", "-v6", "-v7"))
         script = f"b = int8({BITS * 5}); f = double(b); s = {SOFT * 9}; {saves}" + "".join(
-            f"h = fopen('{name}-shown', 'w'); fputs(h, evalc('{name}')); fclose(h); " for name in "bfs")
-        subprocess.run(["octave", "-q", "--eval", script], cwd=self.folder, check=True, capture_output=True)
+            f"h = fopen('{name}-shown', 'w'); fputs(h, evalc('{name}')); fclose(h); "
+            for name in "bfs")
+        subprocess.run(["octave", "-q", "--eval", script], cwd=self.folder, check=True,
+                       capture_output=True)
         for way in "-text", "-ascii", "-v6", "-v7", "-shown":
-            self.assertEqual([self.read(f"@b{way}"), self.read(f"@f{way}")], [("b4" * 5, 40)] * 2, way)
+            self.assertEqual([self.read(f"@b{way}"), self.read(f"@f{way}")], [("b4" * 5, 40)] * 2,
+                             way)
             self.assertEqual(self.read_soft(f"@s{way}"), SOFT * 9, way)
 
 
@@ -286,7 +299,8 @@ class Claims(HeldTest):
     def verdicts(self, *claims, status=0):
         document = {**CLAIMS, "claims": [{"id": f"c{i}", **one} for i, one in enumerate(claims)]}
         validator("claims").validate(document)
-        report = self.document("report", "audit", self.write("notes/claims.json", document), status=status)
+        report = self.document("report", "audit", self.write("notes/claims.json", document),
+                               status=status)
         return [claim["verdict"] for claim in report["claims"]]
 
     def test_values_are_typed_or_lie_beside_the_file(self):
@@ -312,7 +326,8 @@ class Explanations(CommandTest):
     def test_a_refused_word_comes_with_the_parity_that_was_due(self):
         shown = self.phyproof("calc", "crc.24a.check", f"codeword={D.hex()}E497D9").stdout
         self.assertIn("has 0xe497d9, where 0x62db22 was due", shown)
-        self.assertNotIn("due", self.phyproof("calc", "crc.24a.check", f"codeword={D.hex()}62db22").stdout)
+        self.assertNotIn("due",
+                         self.phyproof("calc", "crc.24a.check", f"codeword={D.hex()}62db22").stdout)
 
     def test_unequal_blocks_come_with_what_stacks_do(self):
         self.refused("calc", "nr.tb.sizes", "A=20000", "bg=1", saying="3 blocks of K = 7040")

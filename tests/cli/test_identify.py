@@ -129,7 +129,8 @@ class CodedBlocks(IdentifyTest):
             codeword = f"codeword={typed(self.out(operation, **settings, **rest)['codeword'])}"
             with self.subTest(operation):
                 self.expect(operation, settings, codeword, f"data={D}")
-                self.assertEqual(self.expect(operation, settings, codeword)["decoded"]["data"]["hex"], D)
+                self.assertEqual(self.expect(operation, settings,
+                                             codeword)["decoded"]["data"]["hex"], D)
 
     def test_an_identity_and_a_limited_buffer_are_solved_for(self):
         for operation, settings, found in [
@@ -144,7 +145,8 @@ class CodedBlocks(IdentifyTest):
         bits = "".join(map("".join, zip(*(unpacked(streams[name]) for name in ("d0", "d1", "d2")))))
         for words in [f"data={D}"], []:
             best = self.best(f"codeword=0b{bits}", *words)
-            self.assertEqual((best["operation"], best["step"]), ("lte.dlsch.encode", "lte.turbo.encode"))
+            self.assertEqual((best["operation"], best["step"]),
+                             ("lte.dlsch.encode", "lte.turbo.encode"))
             self.assertIn("each stream in turn", best["text"])
 
     def test_scrambling_and_a_few_wrong_bits_are_told(self):
@@ -152,7 +154,8 @@ class CodedBlocks(IdentifyTest):
         scrambled = self.out("nr.pucch.scramble", typed(word), rnti=0x4601, n_id=7)["codeword"]
         for data, operation in (D, "nr.uci.encode"), (typed(word), "gold.sequence"):
             best = self.best(f"data={data}", f"codeword={typed(scrambled)}")
-            self.assertEqual((best["operation"], best.get("c_init", best["in"].get("c_init"))), (operation, (0x4601 << 15) + 7))
+            self.assertEqual((best["operation"], best.get("c_init", best["in"].get("c_init"))),
+                             (operation, (0x4601 << 15) + 7))
         damaged = f"codeword=0x{int(word['hex'], 16) ^ 5 << 100:0100x}"
         self.assertEqual(self.best(f"data={D}", damaged)["differences"], 2)
 
@@ -161,6 +164,7 @@ class CodedBlocks(IdentifyTest):
             vectors = json.loads(path.read_text())
             for case in vectors["cases"][:3]:
                 with self.subTest(case["id"]):
-                    wanted = {name: case["in"][name] for name in ("rv", "Zc", "Qm") if name in case["in"]}
+                    wanted = {name: case["in"][name] for name in ("rv", "Zc", "Qm")
+                              if name in case["in"]}
                     self.expect(vectors["operation"], wanted, f"data={typed(case['in']['data'])}",
                                 f"codeword={typed(case['out']['codeword'])}")

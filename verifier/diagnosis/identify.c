@@ -93,10 +93,9 @@ static int best_first(const void *left_one, const void *right_one) {
                                            : 1;
 }
 
-/* A free mask or convention adds nothing to a plainer match of its width, nor where anything fits.
- */
+/* A fault, mask or convention adds nothing to a plainer match, nor where any value fits. */
 static bool is_idle(const inquiry *self, const match *one) {
-    bool is_free = one->tier > KNOWN_FAULT && one->tier != ANY_IDENTITY;
+    bool is_free = one->tier >= KNOWN_FAULT && one->tier != ANY_IDENTITY;
     for (size_t i = 0; is_free && i < self->count; i++) {
         const match *other = &self->matches[i];
         if (other->width == one->width && other->tier < one->tier &&

@@ -2,6 +2,7 @@
  * of it. So a decoder's verdict is never the proof. */
 #include "verifier/diagnosis/identify_inquiry.h"
 
+#include "model/nr/segmentation.h"
 #include "model/turbo/rate_matching.h"
 #include "operations/families/lte_receivers.h"
 #include "operations/families/nr_receivers.h"
@@ -29,8 +30,24 @@ static bool may_be_scheduled(int64_t A) {
     return in_bytes(A) && (A <= LARGEST_TABLED || A % unit < 8 * ceil_div(A + 24, SHORT_BLOCK));
 }
 
-static bool is_unscheduled(int64_t A) {
-    return in_bytes(A) && !may_be_scheduled(A);
+static void set_input(settings_walk *walk, const inquiry *whole, const char *name, int64_t number) {
+    int index = field_search(walk->op->inputs, name);
+    if (!inquiry_hint(whole, &walk->op->inputs.items[index])) {
+        walk->in.values[index].number = number;
+    }
+}
+
+static void fit_turbo_block(settings_walk *walk, const inquiry *whole, int64_t K) {
+    set_input(walk, whole, "N_cb", turbo_K_w(K));
+}
+
+/* With the lifting size that segmentation would choose. */
+static void fit_ldpc_block(settings_walk *walk, const inquiry *whole, int64_t K_prime) {
+    int64_t bg = walk->in.values[field_with_role(walk->op->inputs, ROLE_BASE_GRAPH)].number;
+    nr_sizes sizes = nr_compute_sizes(NULL, &NR_SEGMENTATION, K_prime, bg);
+    set_input(walk, whole, "Zc", sizes.C == 1 ? sizes.Zc : 0);
+    set_input(walk, whole, "N_cb",
+              (bg == 1 ? 66 : 50) * walk->in.values[field_search(walk->op->inputs, "Zc")].number);
 }
 
 /* An input that is not named here stays at its hint or its lowest value, unless it has few values.
@@ -42,20 +59,23 @@ static const struct plan {
     bool (*is_tried)(int64_t size); /* NULL for all */
     bool largest_only;              /* a bare code's fillers pass for data */
     const char *fixed[3];           /* inputs that stay although they have few values */
+    void (*fit)(settings_walk *walk, const inquiry *whole,
+                int64_t size); /* sets what follows from the size */
 } PLANS[] = {
     {.decoder = &OP_LTE_BCH_DECODE, .millions = 1},
     {.decoder = &OP_LTE_NPBCH_DECODE, .millions = 1},
     {.decoder = &OP_NR_BCH_DECODE, .millions = 1},
     {.decoder = &OP_LTE_TURBO_DECODE, .millions = 1, .fixed = {"F"}},
     {.decoder = &OP_LTE_CONV_DECODE, .millions = 4},
-    {&OP_NR_LDPC_DECODE, 2, "K_prime", NULL, true, {NULL}},
-    {&OP_LTE_CODEBLOCK_DECODE, 6, "K", in_bytes, false, {"F", "L", "single"}},
-    {&OP_NR_DCI_DECODE, 2, "A", fits_dci, false, {NULL}},
-    {&OP_LTE_DCI_DECODE, 2, "A", fits_dci, false, {"antenna"}},
-    {&OP_NR_UCI_DECODE, 6, "A", NULL, false, {NULL}},
-    {&OP_NR_SCH_DECODE, 40, "A", may_be_scheduled, false, {"N_L"}},
-    {&OP_NR_SCH_DECODE, 40, "A", is_unscheduled, false, {"N_L"}},
-    {&OP_LTE_DLSCH_DECODE, 8, "A", in_bytes, false, {"N_L", "Qm"}},
+    {&OP_NR_LDPC_DECODE, 2, "K_prime", .largest_only = true},
+    {&OP_LTE_CODEBLOCK_DECODE, 6, "K", in_bytes, .fixed = {"F", "L", "single"}, fit_turbo_block},
+    {&OP_NR_DCI_DECODE, 2, "A", .is_tried = fits_dci},
+    {&OP_LTE_DCI_DECODE, 2, "A", fits_dci, .fixed = {"antenna"}},
+    {&OP_NR_UCI_DECODE, 6, .size = "A"},
+    {&OP_NR_CODEBLOCK_DECODE, 60, "K_prime", in_bytes, .fixed = {"Zc", "L", "single"},
+     fit_ldpc_block},
+    {&OP_NR_SCH_DECODE, 30, "A", may_be_scheduled, .fixed = {"N_L"}},
+    {&OP_LTE_DLSCH_DECODE, 8, "A", in_bytes, .fixed = {"N_L", "Qm"}},
 };
 
 typedef struct {
@@ -173,21 +193,23 @@ static bool decode_each_identity(decoding_search *self) {
 static bool decode_each_size(decoding_search *self, const struct plan *plan) {
     const operation *op = plan->decoder;
     int index = plan->size ? field_search(op->inputs, plan->size) : -1;
-    if (index < 0 || inquiry_hint(self->whole, &op->inputs.items[index])) {
+    if (index < 0) {
         return decode_each_identity(self);
     }
     const field *described = &op->inputs.items[index];
-    int64_t most = min_of(described->max, (int64_t)self->block.count - LEAST_SPARE_BITS);
+    const value *hint = inquiry_hint(self->whole, described);
+    int64_t most =
+        min_of(hint ? hint->number : described->max, (int64_t)self->block.count - LEAST_SPARE_BITS);
+    int64_t least = max_of(hint ? hint->number : 0, described->min);
     self->answered = false;
     for (int64_t size = most;
-         size >= described->min && self->work_left > 0 && !(plan->largest_only && self->answered);
-         size--) {
-        if (plan->is_tried && !plan->is_tried(size)) {
+         size >= least && self->work_left > 0 && !(plan->largest_only && self->answered); size--) {
+        if (!hint && plan->is_tried && !plan->is_tried(size)) {
             continue;
         }
         self->walk.in.values[index].number = size;
-        if (self->walk.buffer >= 0) {
-            self->walk.in.values[self->walk.buffer].number = turbo_K_w(size);
+        if (plan->fit) {
+            plan->fit(&self->walk, self->whole, size);
         }
         if (decode_each_identity(self)) {
             return true;
@@ -238,7 +260,7 @@ void identify_by_decoding(inquiry *whole) {
         }
     }
     for (size_t i = 0; !found && i < COUNT_OF(PLANS); i++) {
-        if (left[i] <= 0 && !(i && left[i - 1] <= 0 && PLANS[i - 1].decoder == PLANS[i].decoder)) {
+        if (left[i] <= 0) {
             json_array_append_new(
                 whole->notes,
                 json_sprintf("Not every setting of %s was tried; give the data, or %s.",
