@@ -41,3 +41,6 @@ if(ITPP_FOUND AND CMAKE_CXX_COMPILER)
   target_compile_definitions(bench_nr_decoders PRIVATE HAVE_ITPP)
   target_link_libraries(bench_nr_decoders PRIVATE PkgConfig::ITPP)
 endif()
+
+add_executable(bench_library bench_library.c)
+target_link_libraries(bench_library PRIVATE operations phyproof::model)

@@ -143,6 +143,15 @@ class Bench:
                     print_row(what + how, f"{rate:,.0f} Mbit/s", f"{baseline} was not found",
                               "", "", "")
 
+    def compare_library(self) -> None:
+        lines = output_of(self.build / "tests/bench/bench_library").splitlines()
+        ns = {(name, way): float(taken) for name, way, taken in map(str.split, lines)}
+        for name in [name for name, way in ns if way == "library"]:
+            print_row(f"libphyproof, {name}, 73,776 bits in 120,000, one a byte",
+                      f"{ns[name, 'library'] / 1000:,.0f} µs",
+                      f"{ns[name, 'model'] / 1000:,.0f} µs (the model, on packed bits)",
+                      f"{ns[name, 'library'] / ns[name, 'model']:.2f}", "", "")
+
     def compare_nr_decoders(self) -> None:
         lines = output_of(self.build / "tests/bench/bench_nr_decoders").splitlines()
         ns = {(code, name): float(taken) for code, name, taken in map(str.split, lines)}
@@ -228,6 +237,7 @@ def main() -> None:
         bench.compare_lte_decoders()
         bench.compare_nr_decoders()
         bench.compare_nr()
+        bench.compare_library()
         bench.compare_sweeps()
         bench.compare_vector_sets()
         bench.print_paths()

@@ -99,7 +99,7 @@ class CFace(FaceTest):
     @toolchains
     def test_fetch_content_without_jansson_or_zlib(self):
         self.build_with(FETCH, "-DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON",
-                        "-DCMAKE_DISABLE_FIND_PACKAGE_ZLIB=ON")
+                        "-DCMAKE_DISABLE_FIND_PACKAGE_ZLIB=ON", "-DCMAKE_BUILD_TYPE=Debug")
 
     @toolchains
     def test_every_operation_on_windows(self):
