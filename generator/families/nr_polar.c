@@ -358,7 +358,7 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_NR_POLAR_INTERLEAVE), "positions", "every K", 1, POLAR_MAX_INTERLEAVED, .varies = "data",
      .payloads = PAYLOADS_SPELLING},
     {FOR(&OP_NR_POLAR_TRANSFORM), "basis", "every N", AXES(EVERY_N), .payloads = PAYLOADS_BASIS},
-    {FOR(CONSTRUCT), "code", "every K at every E to 1,153, beyond which no code changes",
+    {FOR(CONSTRUCT, DCI), "code", "every K at every E to 1,153, beyond which no code changes",
      AXES(EVERY_K, {.first = 21, .last = 1153}), .make = at_code, .level = SWEEP_EXHAUSTIVE},
     {FOR(ENCODE), "basis", "every K at E = 2K", AXES(EVERY_K), .make = at_half_rate,
      .payloads = PAYLOADS_BASIS, .chunk_points = 16, .level = SWEEP_EXHAUSTIVE},

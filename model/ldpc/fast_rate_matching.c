@@ -95,7 +95,7 @@ bit_string ldpc_select_fast(arena *pool, bit_string d, ldpc_ring ring, int64_t Q
         case 8:
             interleave(to, rows, bytes, 8);
             break;
-        default:
+        case 10:
             interleave(to, rows, bytes, 10);
         }
     }

@@ -5,7 +5,7 @@
 static polar_shape compute_shape(const polar_sizing *clause, polar_config config) {
     int64_t K = config.K;
     int64_t E = config.E;
-    int64_t e = ceil_log2(E);
+    unsigned e = (unsigned)ceil_log2(E);
     bool halve = 16 * E <= clause->halve_up_to_length << e && 16 * K < clause->halve_below_rate * E;
     int64_t n1 = halve ? e - 1 : e;
     int64_t n2 = ceil_log2(K * clause->lowest_rate_den);
