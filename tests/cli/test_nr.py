@@ -177,7 +177,9 @@ SLIPS = [
     ("nr.ldpc.ratematch", "d[k0:N_cb] + d[:k0]", "d[k0:N_cb & ~1] + d[:k0]"),
     ("nr.codeblock.encode", "dict(LIFTING)[Zc]", "dict(LIFTING)[Zc] - (Zc == 13)"),
     ("nr.sch.encode", "(24 if C > 1 else 0)", "(23 if C > 1 else 0)"),
+    ("nr.sch.encode", "= buffer_sizes(bg, Zc, C,", "= buffer_sizes(bg, Zc, min(C, 3),"),
     ("nr.polar.construct", "{*subblock_order(N)[:N - E], *range(low)}", "set(range(low))"),
+    ("nr.polar.construct", "reversed(used[n_PC:])", "used[n_PC:]"),
     ("nr.polar.encode", "if n not in checks and u[n]", "if u[n]"),
     ("nr.polar.ratematch", "T * (T + 1) // 2 >= E", "T * (T + 1) // 2 > E"),
     ("nr.small.encode", "for i in (0, 2, 4)", "for i in (0, 1, 2)"),
@@ -210,7 +212,7 @@ class SecondImplementation(CommandTest):
         vectors = self.folder / name
         if not vectors.exists():
             self.phyproof("generate", "--only", name, "--out", vectors)
-        limit = ("--max-bits", 20000) if slip else ()
+        limit = () if set(slip) & set(CAUSES) else ("--diagnosis-seconds", 0)
         return json.loads(self.phyproof("verify", "--exec", command, "--vectors", vectors, *limit,
                                         "--require-all", "--json", "-", status=status).stdout)
 
