@@ -123,7 +123,7 @@ static const char *word_label(const char *label, word_kind word, const char *why
 const char *sample_label(const sample *wanted, const operation *sender, const char *why,
                          arena *pool) {
     const operation *op = wanted->channel ? wanted->channel : sender;
-    bound_sample bound;
+    bound_sample bound = {0};
     error_info unused;
     if (!sample_bind(wanted, op, &bound, &unused)) {
         return "?";

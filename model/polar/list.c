@@ -134,9 +134,11 @@ static void undo_transform(uint8_t *bits, size_t N) {
 void list_search_plain(arena *pool, const list_problem *problem, list_survivors *survivors) {
     const size_t N = problem->N;
     path_list list = {.problem = problem, .count = 1};
-    for (size_t p = 0; p < problem->paths; p++) {
-        list.paths[p].values = arena_zeroed(pool, N * sizeof(int16_t));
-        list.paths[p].sums = arena_alloc(pool, N);
+    int16_t *values = arena_zeroed(pool, problem->paths * N * sizeof *values);
+    uint8_t *sums = arena_alloc(pool, problem->paths * N);
+    for (size_t p = 0; p < LIST_MAX_PATHS; p++) {
+        const size_t start = p < problem->paths ? p * N : 0;
+        list.paths[p] = (path){.values = values + start, .sums = sums + start};
     }
     int16_t *root = arena_alloc(pool, N * sizeof *root);
     for (size_t i = 0; i < N; i++) {

@@ -75,7 +75,8 @@ inline void recover_rate(phyproof_call *call, block &word) {
     for (uint64_t taken = 0; taken < E; k++) {
         const int place = 2 * word.Zc + static_cast<int>(k % N_cb);
         if (place < word.K_prime || place >= word.K) {
-            word.received[place] += SOFT_UNIT * soft[taken % (E / Qm) * Qm + taken / (E / Qm)];
+            const int8_t value = soft[taken % (E / Qm) * Qm + taken / (E / Qm)];
+            word.received[place] += SOFT_UNIT * value;
             taken++;
         }
     }

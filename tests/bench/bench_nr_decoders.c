@@ -91,7 +91,8 @@ int main(void) {
     send_words(&OP_NR_POLAR_DECODE,
                GIVEN({.number = 0}, {.number = 164}, {.number = 512}, {.number = false}), -8,
                polar_words, POLAR_WORDS);
-    for (int level = CPU_PORTABLE; level <= (int)cpu_best_level(); level++) {
+    for (size_t level = CPU_PORTABLE; level < COUNT_OF(LEVEL_NAMES) && level <= cpu_best_level();
+         level++) {
         time_decoder("ldpc", LEVEL_NAMES[level], (cpu_level)level, decode_ldpc,
                      level ? LDPC_WORDS : 1);
         time_decoder("polar", LEVEL_NAMES[level], (cpu_level)level, decode_polar, POLAR_WORDS);

@@ -159,7 +159,7 @@ class Cases(CommandTest):
         for slip in range(-1, len(MISTAKES)):
             with self.subTest(slip=slip):
                 self.phyproof("verify", "--plugin", "./slips.so", "--vectors", "set", "--max-bits",
-                              1300, status=int(slip >= 0),
+                              1300, "--diagnosis-seconds", 0, status=int(slip >= 0),
                               env={**os.environ, "SLIP": str(slip)})
 
     def test_inputs_outside_the_domain_are_refused(self):
