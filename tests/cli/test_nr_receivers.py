@@ -29,6 +29,10 @@ def without(fields, *names):
     return {name: item for name, item in fields.items() if name not in names}
 
 
+def has_room_in_channel(given):
+    return given["rv"] == 0 and given["G"] > 1.2 * given["data"]["bits"] + 60
+
+
 class OtherPeoplesWords(CommandTest):
     def receive(self, sender, receiver, inputs_for):
         """Each outside case of the sender, with the model's answer to its codeword."""
@@ -42,7 +46,7 @@ class OtherPeoplesWords(CommandTest):
         return [(case, json.loads(line)["out"]) for case, line in zip(cases, answers)]
 
     def decodes(self, sender, receiver, inputs_for, has_room=lambda given: True):
-        """A word whose rate is too high may be refused, but never misread."""
+        """Words whose rate leaves a decoder no room are passed over."""
         decoded = 0
         for case, out in self.receive(sender, receiver, inputs_for):
             sent = bits_of(case["in"]["data"])
@@ -63,7 +67,16 @@ class OtherPeoplesWords(CommandTest):
     def test_shared_channel(self):
         self.decodes("nr.sch.encode", "nr.sch.decode", lambda given, word: {
             **without(given, "data", "G"), "soft": heard(word), "A": given["data"]["bits"]},
-            lambda given: given["rv"] == 0 and given["G"] > 1.2 * given["data"]["bits"] + 60)
+            has_room_in_channel)
+
+    def test_combining(self):
+        self.decodes("nr.sch.encode", "nr.sch.combine", lambda given, word: {
+            **without(given, "data", "G", "rv"), "transmissions": [heard(word, 6)] * 2,
+            "rvs": [given["rv"]] * 2, "A": given["data"]["bits"]}, has_room_in_channel)
+
+    def test_polar(self):
+        self.decodes("nr.polar.encode", "nr.polar.decode", lambda given, word: {
+            **without(given, "data"), "soft": heard(word), "K": given["data"]["bits"]})
 
     def test_control(self):
         def inputs_for(given, word):
