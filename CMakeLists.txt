@@ -52,6 +52,11 @@ endif()
 if(PHYPROOF_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
   add_link_options(-fsanitize=address,undefined)
+  # With every check these unrolled kernels take minutes to compile. They keep ASan's bounds checks.
+  set_source_files_properties(
+    model/turbo/x86/windows_avx2.c model/turbo/x86/windows_avx512.c
+    model/conv/x86/viterbi_avx2.c model/conv/x86/viterbi_avx512.c
+    PROPERTIES COMPILE_OPTIONS "-fno-sanitize=undefined;-fno-sanitize-address-use-after-scope;-g1")
 endif()
 # A case passes through many small functions in several folders.
 include(CheckIPOSupported)
