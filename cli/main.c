@@ -12,12 +12,25 @@
 
 enum { SIGNAL_STATUS = 128 }; /* as a shell adds it */
 
-const command *const COMMANDS[] = {&COMMAND_VERIFY,     &COMMAND_LIST,   &COMMAND_CALC,
-                                   &COMMAND_IDENTIFY,   &COMMAND_INIT,   &COMMAND_GENERATE,
-                                   &COMMAND_SCORE,      &COMMAND_EXPORT, &COMMAND_IMPORT,
-                                   &COMMAND_REQUESTS,   &COMMAND_SERVE,  &COMMAND_INTEROP,
-                                   &COMMAND_REPORT,     &COMMAND_AUDIT,  &COMMAND_STRENGTH,
-                                   &COMMAND_STRUCTURES, &COMMAND_HELP,   NULL};
+const command *const COMMANDS[] = {&COMMAND_VERIFY,
+                                   &COMMAND_LIST,
+                                   &COMMAND_CALC,
+                                   &COMMAND_IDENTIFY,
+                                   &COMMAND_INIT,
+                                   &COMMAND_GENERATE,
+                                   &COMMAND_SCORE,
+                                   &COMMAND_EXPORT,
+                                   &COMMAND_IMPORT,
+                                   &COMMAND_REQUESTS,
+                                   &COMMAND_SERVE,
+                                   &COMMAND_INTEROP,
+                                   &COMMAND_CURVE,
+                                   &COMMAND_REPORT,
+                                   &COMMAND_AUDIT,
+                                   &COMMAND_STRENGTH,
+                                   &COMMAND_STRUCTURES,
+                                   &COMMAND_HELP,
+                                   NULL};
 
 const command *command_require(const char *name, error_info *error) {
     for (const command *const *each = COMMANDS; *each; each++) {

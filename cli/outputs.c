@@ -20,15 +20,6 @@ const option REPORT_OPTIONS[] = {
 const option JSON_OPTIONS[] = {
     {"--json", "FILE", "Write the result as JSON; - is standard output", false}, {0}};
 
-static const struct {
-    const char *option;
-    void (*render)(const json_t *report, text *out);
-} FORMATS[] = {{"--json", json_format},
-               {"--junit", render_junit},
-               {"--tap", render_tap},
-               {"--markdown", render_markdown},
-               {"--html", render_html}};
-
 /* Any other option that takes a FILE names an output. */
 static bool is_input(const option *which) {
     static const char *const inputs[] = {"--vectors", "--responses", "--plugin", "--baseline"};
@@ -135,19 +126,21 @@ static bool wants_colour(void) {
            !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
-exit_status outputs_write(const arguments *args, const json_t *report, error_info *error) {
+exit_status outputs_write_as(const arguments *args, const json_t *report,
+                             const output_format *formats, terminal_renderer for_people,
+                             error_info *error) {
     exit_status status = report_passed(report) ? EXIT_PASSED : EXIT_NOT_PASSED;
     bool terminal_free = !takes_standard_output(args, "--write-baseline");
-    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
-        const char *path = argument_text(args, FORMATS[i].option);
+    for (const output_format *format = formats; format->option; format++) {
+        const char *path = argument_text(args, format->option);
         if (!path) {
             continue;
         }
-        terminal_free &= !takes_standard_output(args, FORMATS[i].option);
+        terminal_free &= !takes_standard_output(args, format->option);
         text content = {0};
-        bool timeless = FORMATS[i].render == json_format && !argument_text(args, "--keep-times");
+        bool timeless = format->render == json_format && !argument_text(args, "--keep-times");
         json_t *plain = timeless ? without_times(report) : NULL;
-        FORMATS[i].render(plain ? plain : report, &content);
+        format->render(plain ? plain : report, &content);
         json_decref(plain);
         /* Go on, so that one bad path does not lose the whole result. */
         status = output_save(path, &content, error) ? status : EXIT_CANNOT_RUN;
@@ -155,9 +148,16 @@ exit_status outputs_write(const arguments *args, const json_t *report, error_inf
     }
     text shown = {0};
     if (terminal_free) {
-        render_terminal(report, wants_colour(), &shown);
+        for_people(report, wants_colour(), &shown);
     }
     return print_result(&shown, status, error);
+}
+
+exit_status outputs_write(const arguments *args, const json_t *report, error_info *error) {
+    static const output_format formats[] = {
+        {"--json", json_format},         {"--junit", render_junit}, {"--tap", render_tap},
+        {"--markdown", render_markdown}, {"--html", render_html},   {0}};
+    return outputs_write_as(args, report, formats, render_terminal, error);
 }
 
 exit_status outputs_write_result(const arguments *args, json_t *document, text *for_people,

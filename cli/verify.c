@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/implementation_options.h"
 #include "cli/outputs.h"
+#include "cli/progress.h"
 #include "verifier/diagnosis/diagnose.h"
 #include "verifier/diagnosis/shrink.h"
 #include "verifier/gate/merge.h"
@@ -14,17 +15,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#define CLEAR_LINE "\r\033[K"
-
 static void draw_progress(size_t units_done, size_t unit_count, const operation *op) {
-    enum { WIDTH = 30 };
-    static double last_drawn;
-    if (clock_now() - last_drawn > 0.1) {
-        last_drawn = clock_now();
-        int filled = (int)(WIDTH * units_done / unit_count);
-        fprintf(stderr, CLEAR_LINE "[%.*s%*s] %3zu%% %s", filled, "##############################",
-                WIDTH - filled, "", 100 * units_done / unit_count, op->name);
-    }
+    progress_draw((double)units_done / (double)unit_count, op->name);
 }
 
 static bool read_shard(const arguments *args, run_plan *plan, error_info *error) {
@@ -47,7 +39,7 @@ static bool read_plan(arguments *args, run_plan *plan, error_info *error) {
                        .diagnosis_seconds = USUAL_DIAGNOSIS_SECONDS,
                        .shard_index = 1,
                        .shard_count = 1,
-                       .progress = isatty(STDERR_FILENO) ? draw_progress : NULL};
+                       .progress = progress_is_shown() ? draw_progress : NULL};
     implementation_spec *specs = NULL;
     size_t count = 0;
     if (!implementations_named(args, &specs, &count, error)) {
@@ -191,7 +183,7 @@ static exit_status run_and_judge(arguments *args, run_plan plan, gate *regressio
     plan.wanted.held_at = held_editions(regression, &args->pool);
     run result;
     bool ran = run_execute(&result, &plan, error);
-    fputs(plan.progress ? CLEAR_LINE : "", stderr);
+    progress_clear();
     exit_status status =
         ran ? judge_run(args, &result, regression, report, error) : EXIT_CANNOT_RUN;
     run_free(&result);

@@ -43,7 +43,8 @@ typedef struct {
      * how many more values than that the string has. */
     const char *size_name;
     int size_surplus;
-    bool by_list; /* it may choose among several words by their CRC */
+    bool by_list;       /* it may choose among several words by their CRC */
+    bool several_codes; /* share its word, so that it has no one error rate */
 } decoder_link;
 
 struct operation {

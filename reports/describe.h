@@ -43,5 +43,7 @@ void describe_matrix(page *sheet, const json_t *report);
 
 /* The terminal's style, for the bodies of tests too. */
 extern const page_style TERMINAL_STYLE;
+/* The last line, such as "PASS: all is well". */
+void terminal_conclude(page *sheet, result tone, const char *word, const char *summary);
 
 #endif

@@ -129,51 +129,62 @@ static void html_table(page *sheet, const table *grid) {
     text_add(sheet->out, "</tbody></table></div>\n");
 }
 
-static void add_head(page *sheet, const json_t *report) {
+static void add_head(page *sheet, const heading *verdict) {
     text_add(sheet->out,
              "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
              "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
              "<meta http-equiv=\"Content-Security-Policy\" "
              "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n");
-    add_element(
-        sheet->out, "title", "",
-        PAGE_PRINTF(sheet, "%s: %s - phyproof", report_word(report), title_phrase(sheet, report)));
+    add_element(sheet->out, "title", "",
+                PAGE_PRINTF(sheet, "%s: %s - phyproof", verdict->badge, verdict->title));
     text_add(sheet->out, "\n<style>\n");
     html_add_style_sheet(sheet->out);
     text_add(sheet->out, "</style>\n</head>\n");
 }
 
-static void add_banner(page *sheet, const json_t *report) {
-    text_printf(sheet->out, "<header class=\"%s\"><div>", TONE_CLASSES[report_result(report)]);
+static void add_banner(page *sheet, const heading *verdict) {
+    text_printf(sheet->out, "<header class=\"%s\"><div>", TONE_CLASSES[verdict->tone]);
     add_element(sheet->out, "p", "maker", "phyproof report");
-    add_element(sheet->out, "h1", "", title_phrase(sheet, report));
-    add_element(sheet->out, "p", "", summary_phrase(sheet, report));
+    add_element(sheet->out, "h1", "", verdict->title);
+    add_element(sheet->out, "p", "", verdict->subtitle);
     text_add(sheet->out, "</div>");
-    add_badge(sheet, report_result(report), report_word(report));
+    add_badge(sheet, verdict->tone, verdict->badge);
     text_add(sheet->out, "</header>\n");
 }
 
-void render_html(const json_t *report, text *out) {
-    static const page_style style = {.open = html_open,
-                                     .entry = html_entry,
-                                     .command = html_command,
-                                     .listing = html_listing,
-                                     .table = html_table,
-                                     .close = html_close,
-                                     .draw_layouts = html_draw_layouts,
-                                     .draw_sizes = html_draw_sizes,
-                                     .draw_curves = html_draw_curves};
-    page sheet = page_begin(&style, out);
-    add_head(&sheet, report);
-    text_add(out, "<body>\n");
-    html_add_patterns(out);
-    add_banner(&sheet, report);
-    text_add(out, "<main>\n");
-    describe_report(&sheet, report);
-    text_add(out, "</main>\n");
-    if (sheet.cut) {
-        add_element(out, "footer", "", CUT_NOTICE);
+const page_style HTML_STYLE = {.open = html_open,
+                               .entry = html_entry,
+                               .command = html_command,
+                               .listing = html_listing,
+                               .table = html_table,
+                               .close = html_close,
+                               .draw_layouts = html_draw_layouts,
+                               .draw_sizes = html_draw_sizes,
+                               .draw_curves = html_draw_curves};
+
+void html_begin_document(page *sheet, const heading *verdict) {
+    add_head(sheet, verdict);
+    text_add(sheet->out, "<body>\n");
+    html_add_patterns(sheet->out);
+    add_banner(sheet, verdict);
+    text_add(sheet->out, "<main>\n");
+}
+
+void html_end_document(page *sheet) {
+    text_add(sheet->out, "</main>\n");
+    if (sheet->cut) {
+        add_element(sheet->out, "footer", "", CUT_NOTICE);
     }
-    text_add(out, "</body>\n</html>\n");
+    text_add(sheet->out, "</body>\n</html>\n");
+}
+
+void render_html(const json_t *report, text *out) {
+    page sheet = page_begin(&HTML_STYLE, out);
+    html_begin_document(&sheet, &(heading){.title = title_phrase(&sheet, report),
+                                           .subtitle = summary_phrase(&sheet, report),
+                                           .tone = report_result(report),
+                                           .badge = report_word(report)});
+    describe_report(&sheet, report);
+    html_end_document(&sheet);
     page_end(&sheet);
 }

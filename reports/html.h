@@ -4,6 +4,12 @@
 
 #include "reports/describe.h"
 
+extern const page_style HTML_STYLE;
+
+/* All before the page's content, with the verdict in its banner, and all after it. */
+void html_begin_document(page *sheet, const heading *verdict);
+void html_end_document(page *sheet);
+
 void html_add_style_sheet(text *out);
 /* The hatchings that the figures refer to; once in a page. */
 void html_add_patterns(text *out);

@@ -66,6 +66,7 @@ static const char CONTENT_RULES[] =
     "figure{margin-top:8px;margin-bottom:10px}\n"
     "figcaption{color:var(--soft);font-size:12px}\n"
     "figure svg{display:block;width:100%;max-width:860px;height:auto}\n"
+    ".plot svg{margin:0 auto}\n"
     "svg text{fill:var(--ink);font-size:12px}\n"
     "svg .soft{fill:var(--soft)}\n"
     "svg .middle{text-anchor:middle}\n"

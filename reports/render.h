@@ -11,4 +11,9 @@ void render_tap(const json_t *report, text *out);
 void render_markdown(const json_t *report, text *out);
 void render_html(const json_t *report, text *out);
 
+/* These take the result of `curve`. One of --noise has no plot. */
+void render_curve_terminal(const json_t *curve, bool colour, text *out);
+void render_curve_html(const json_t *curve, text *out);
+void render_curve_svg(const json_t *curve, text *out);
+
 #endif

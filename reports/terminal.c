@@ -161,15 +161,20 @@ const page_style TERMINAL_STYLE = {.open = terminal_open,
                                    .listing = terminal_listing,
                                    .table = terminal_table};
 
+void terminal_conclude(page *sheet, result tone, const char *word, const char *summary) {
+    text_begin_paragraph(sheet->out);
+    if (sheet->cut) {
+        text_printf(sheet->out, "%s\n", CUT_NOTICE);
+    }
+    add_toned(sheet, word, tone);
+    text_printf(sheet->out, ": %s\n", summary);
+}
+
 void render_terminal(const json_t *report, bool colour, text *out) {
     page sheet = page_begin(&TERMINAL_STYLE, out);
     sheet.colour = colour;
     describe_report(&sheet, report);
-    text_begin_paragraph(out);
-    if (sheet.cut) {
-        text_printf(out, "%s\n", CUT_NOTICE);
-    }
-    add_toned(&sheet, report_word(report), report_result(report));
-    text_printf(out, ": %s\n", summary_phrase(&sheet, report));
+    terminal_conclude(&sheet, report_result(report), report_word(report),
+                      summary_phrase(&sheet, report));
     page_end(&sheet);
 }

@@ -246,7 +246,7 @@ const operation OP_LTE_ULSCH_DECODE = {
     .run = decode_uplink,
     .size_field = 1,
     .sender = &OP_LTE_ULSCH_ENCODE,
-    .link = {.send = send_uplink},
+    .link = {.send = send_uplink, .several_codes = true},
     .steps = ROWS(&OP_LTE_ULSCH_SIZES, &OP_LTE_SEGMENT_SIZES, TRANSPORT_STEPS,
                   &OP_LTE_CONV_RATERECOVER, &OP_LTE_CONV_DECODE, &OP_CRC[CRC_8].check),
 };

@@ -83,6 +83,9 @@ implementation *implementation_open(const implementation_spec *spec, case_source
 }
 
 static bool goes_on(const implementation *self) {
+    if (self->stops_at_first_loss && (self->timeouts || self->crashes_in_a_row)) {
+        return false;
+    }
     return !self->broken && self->timeouts < MOST_TIMEOUTS &&
            self->crashes_in_a_row < MOST_CRASHES_IN_A_ROW;
 }

@@ -45,9 +45,10 @@ struct implementation {
     bool broken;         /* it would not start again */
     const operation *op; /* of the last cases, with the two counts that give it up */
     int timeouts, crashes_in_a_row;
-    json_t *identity; /* as in a report */
-    bool *offers;     /* by operation index */
-    json_t *problems; /* each fails the run */
+    bool stops_at_first_loss; /* gives the operation up at one crash or timeout */
+    json_t *identity;         /* as in a report */
+    bool *offers;             /* by operation index */
+    json_t *problems;         /* each fails the run */
     json_t *notes;
     bounded_log log;
 };
