@@ -38,18 +38,23 @@ static void take_stand_ins(fault_player *player, workspace *work) {
     work->context = owner;
 }
 
+/* For its own changes of fields, which may call the model. */
+static const fault_steps *hand_over(fault_player *to, workspace *work) {
+    work->stand_ins = to->altered.stand_ins;
+    work->context = to;
+    return &to->fault->steps;
+}
+
 /* `entering` are the faults whose scope begins with this call. */
 static bool play_in_scope(fault_player *player, fault_player *const entering[2], model_call *call) {
     const record *given = call->in;
     record altered;
-    take_stand_ins(player, &call->work);
     for (size_t i = 0; i < 2; i++) {
         if (entering[i] && entering[i]->fault->steps.alter_inputs) {
             if (call->in == given) {
                 altered = *given;
             }
-            call->work.context = entering[i];
-            entering[i]->fault->steps.alter_inputs(call, &altered);
+            hand_over(entering[i], &call->work)->alter_inputs(call, &altered);
             call->in = &altered;
         }
     }
@@ -63,8 +68,7 @@ static bool play_in_scope(fault_player *player, fault_player *const entering[2],
     }
     for (size_t i = 0; answered && i < 2; i++) {
         if (entering[i] && entering[i]->fault->steps.alter_outputs) {
-            call->work.context = entering[i];
-            entering[i]->fault->steps.alter_outputs(call);
+            hand_over(entering[i], &call->work)->alter_outputs(call);
         }
     }
     return answered;

@@ -81,7 +81,7 @@ static void test_a_trace_has_declared_steps_and_changes_no_answer(void) {
 }
 
 static bool turn_about(const dial *one, const test_case *item, random_stream *stream) {
-    bool shows = fails(dial_shaken(one), item);
+    bool shows = fails(dial_shaken(one), item) || fails(dial_turned(one, 0, one->least), item);
     for (size_t round = 0; shows && round < 12; round++) {
         size_t entry = (size_t)random_between(stream, 0, (int64_t)one->count - 1);
         int64_t typed = round % 3 == 0   ? one->least
@@ -110,7 +110,9 @@ static void test_the_model_bears_every_dial(void) {
             }
         }
     }
+    test_case with_parity_checks = case_from("nr.uci.encode", "data=9d35 E=96");
     for (size_t d = 0; d < count; d++) {
+        showed[d] |= turn_about(&dials[d], &with_parity_checks, &stream);
         EXPECT_TEXT(showed[d] ? "" : dials[d].name, "");
         const step_member first = dials[d].first;
         size_t columns = dials[d].columns ? dials[d].columns : dials[d].count;

@@ -8,20 +8,20 @@
 void try_leads(search *self);
 void try_catalogue(search *self);
 /* A catalogued fault names one wrong value of a threshold. This adds the range that fits. */
-void qualify_thresholds(search *self);
+void qualify_thresholds(search *hunt);
 void solve_thresholds(search *self);
 /* The CRC or the mask that is really used. */
 void solve_algebra(search *self);
-void try_accounts(search *self);
+void try_accounts(search *hunt);
 /* A number that is taken for another. Where no short table says which, but one field can be made
  * to give each of several answers, this gives that observation; else NULL. */
 json_t *solve_replacements(search *self);
 /* The same, for a scrambler's c_init. */
-json_t *solve_seed(search *self);
-void solve_dials(search *self);
+json_t *solve_seed(search *hunt);
+void solve_dials(search *hunt);
 
 /* For a receiver, whose refusals fit many faults: sends each suspect a word of its own making.
  * Drops those that are refuted, and may confirm one that only showed. */
-void probe_receiver(search *self);
+void probe_receiver(search *hunt);
 
 #endif

@@ -12,6 +12,7 @@
 #include <stdlib.h>
 
 enum {
+    FEW_ENTRIES = 8,
     SMALL_TABLE = 200, /* each entry's slips are tried, as a changed size may move other cases */
     MOST_FITS = 8,     /* enough to know that the answers do not tell */
     MOST_DIGITS = 24,
@@ -87,7 +88,7 @@ static double likeness_of(solver *self, fault played) {
 }
 
 static void find_leads(solver *self, const dial *one) {
-    if (likeness_of(self, dial_shaken(one)) < 0 &&
+    if (one->count > FEW_ENTRIES && likeness_of(self, dial_shaken(one)) < 0 &&
         (one->form != DIAL_ORDER || likeness_of(self, dial_turned(one, one->count - 1, 0)) < 0)) {
         return;
     }
@@ -99,7 +100,7 @@ static void find_leads(solver *self, const dial *one) {
             int64_t far = own - one->least > one->most - own ? one->least : one->most;
             likeness = likeness_of(self, dial_turned(one, entry, far));
         }
-        if (likeness >= 0 || one->count <= SMALL_TABLE) {
+        if (likeness >= 0 || (one->count > FEW_ENTRIES && one->count <= SMALL_TABLE)) {
             self->leads = memory_grow(self->leads, self->count, &self->capacity, sizeof(lead));
             self->leads[self->count] = (lead){one, entry, likeness, self->count};
             self->count++;

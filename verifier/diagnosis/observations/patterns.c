@@ -276,7 +276,7 @@ void find_answer_patterns(const evidence *facts, json_t *diagnosis) {
                     json_string("Every wrong word is right in its own bits, and has more set above "
                                 "them: is the result masked to its width?"));
     }
-    if (!(sum->counterexamples & NOT_ONLY_BEHIND_DATA) && !operation_is_coded(facts->op)) {
+    if (!(sum->counterexamples & NOT_ONLY_BEHIND_DATA) && facts->op->kind == KIND_ATTACHMENT) {
         add_pattern(diagnosis, "parity",
                     json_string("In the wrong answers, only the parity is wrong."));
     }
