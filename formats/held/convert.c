@@ -28,10 +28,10 @@ static bool refuse_order(const held_job *job, const held *words) {
 static bool arrange(held_job *job, const held *words, bit_string *bits) {
     const reading *said = &job->said;
     job->order_was_open |= words->order_open;
+    *bits = words->bits;
     if (words->order_open && !said->order) {
         return refuse_order(job, words);
     }
-    *bits = words->bits;
     if (said->order == LOW_BYTE_FIRST &&
         (words->word_bits % 8 || bits->count % 8 || words->word_bits <= 8)) {
         return FAIL(job->error,
@@ -157,6 +157,10 @@ static bool to_soft(held_job *job, const held *source, soft_string *soft) {
     int8_t *values = arena_alloc(job->pool, item.count);
     for (size_t i = 0; i < item.count; i++) {
         double number = item.numbers[i];
+        if (isnan(number) && job->said.is_scaled) {
+            return FAIL(job->error,
+                        "value %zu is NaN; write 0 for nothing known, or inf for a sure value", i);
+        }
         if (isnan(number)) {
             number = SOFT_SURE;
         } else if (job->said.is_scaled) {
@@ -232,9 +236,11 @@ static bool transpose(const held_job *job, held *matrix) {
             return FAIL(job->error, "its rows differ in length, so it has no columns");
         }
     }
-    for (size_t i = 0; i < matrix->count; i++) {
-        numbers[i] = matrix->numbers[i % matrix->rows * columns + i / matrix->rows];
-        ends[i / matrix->rows] = i + 1;
+    for (size_t column = 0; column < columns; column++) {
+        for (size_t row = 0; row < matrix->rows; row++) {
+            numbers[column * matrix->rows + row] = matrix->numbers[row * columns + column];
+        }
+        ends[column] = (column + 1) * matrix->rows;
     }
     matrix->numbers = numbers;
     matrix->row_ends = ends;

@@ -48,7 +48,11 @@ static bool is_text_column(const char *rest, const dump_line *line) {
 }
 
 static bool parse_line(const char *rest, dump_line *line) {
-    rest = skip_prefix(skip_spaces(rest));
+    /* A log may stamp each line, as in "[12.345] [PHY] 0000: 20 21". */
+    for (rest = skip_spaces(rest); *rest == '[' && strstr(rest, "] ");) {
+        rest = skip_spaces(strstr(rest, "] ") + 1);
+    }
+    rest = skip_prefix(rest);
     line->offset = rest;
     line->offset_digits = strspn(rest, HEX_DIGITS);
     line->size = line->groups = line->group_bytes = 0;

@@ -69,6 +69,9 @@ typedef struct held {
 typedef bool text_reader(held_job *job, held *item);
 text_reader read_memory_file, read_dump, read_literals, read_printed;
 
+/* Changes the text, and gives where its values start. */
+char *without_surroundings(char *typed);
+
 /* Takes the readings off the front. */
 bool reading_take(const char **typed, reading *said, error_info *error);
 

@@ -136,7 +136,7 @@ static bool read_mif_entry(memory *self, char *entry, int address_radix, int dat
         return FAIL(self->job->error, "the range [%.20s..%.20s] has more words than room", from,
                     to);
     }
-    for (; to && address <= last; address++) {
+    for (; to && start < self->count && address <= last; address++) {
         if (!store(self, address, self->cells[start++].word)) {
             return false;
         }

@@ -76,6 +76,8 @@ static char *parse_value(scan *self, char *start, double *number) {
     *number = strtod(start, &end);
     bool refused = end == start || (wrapped && *end != ')') || (is_hex && !self->is_decimal) ||
                    (padded && self->job->said.notation != AS_DECIMAL);
+    self->is_decimal |= !refused && end - start > 2 &&
+                        (memchr(start + 1, '+', (size_t)(end - start - 1)) != NULL); /* 1E+00 */
     return refused ? NULL : end + wrapped;
 }
 

@@ -9,37 +9,6 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-/* A session's prompts and what was typed at them, and a label or a column's title. */
-static char *skip_preamble(char *start) {
-    static const char *const prompts[] = {">>> ", ">> ", "In [", "octave:", "(gdb) "};
-    start = skip_spaces(start);
-    for (size_t i = 0; i < COUNT_OF(prompts); i++) {
-        char *next = skip_spaces(strchrnul(start, '\n'));
-        if (starts_with(start, prompts[i]) && *next) {
-            start = next;
-            i = SIZE_MAX; /* and so to the first again */
-        }
-    }
-    if (starts_with(start, "Out[") && strstr(start, "]:")) {
-        return strstr(start, "]:") + 2;
-    }
-    size_t name = isalpha((unsigned char)*start) ? strspn(start, NAME_LETTERS) : 0;
-    bool is_label = name > strspn(start, HEX_DIGITS "_") && start[name] == ':' && start[name + 1] &&
-                    strchr(SPACES, start[name + 1]);
-    return is_label ? start + name + 1 : start;
-}
-
-static void replace_typography(char *typed) {
-    for (char *place = typed; (place = strpbrk(place, "\xc2\xe2")); place++) {
-        if (starts_with(place, "\xc2\xa0")) {
-            memset(place, ' ', 2);
-        } else if (starts_with(place, "\xe2\x88\x92")) { /* the minus sign of a typeset page */
-            memset(place, ' ', 2);
-            place[2] = '-';
-        }
-    }
-}
-
 /* Groups of digits whose base the user gave, or that only hex words could be. */
 static bool read_groups(held_job *job, held *item) {
     notation said = job->said.notation;
@@ -113,9 +82,7 @@ static bool read_piece(held_job *job, const char *typed, bool digits_are_hex, va
         format->read_typed(typed, &reader, result)) {
         return true;
     }
-    held item = {.text = held_copy(job, typed)};
-    replace_typography(item.text);
-    item.text = skip_preamble(item.text);
+    held item = {.text = without_surroundings(held_copy(job, typed))};
     for (size_t i = 0; item.form == HELD_TEXT && i < COUNT_OF(readers); i++) {
         if (!readers[i](job, &item)) {
             return false;
@@ -128,15 +95,15 @@ static bool read_piece(held_job *job, const char *typed, bool digits_are_hex, va
     }
     /* One group alone is a number, whose own rules have refused it. */
     const char *start = item.form == HELD_TEXT ? skip_spaces(item.text) : "";
-    bool is_spelt_out = job->type == FIELD_WORD && !strchr(start, '\'') && strpbrk(start, " :[{") &&
-                        *skip_spaces(start + strcspn(start, TYPED_SEPARATORS));
+    bool is_spelt_out =
+        job->type == FIELD_WORD && (*skip_spaces(start + strcspn(start, TYPED_SEPARATORS)) ||
+                                    (strspn(start, "\"'") && strchr(start + 1, *start)));
     if (item.form == HELD_TEXT && !job_wants(job, OF_BITS) && !is_spelt_out) {
         return format->read_typed(item.text, &reader, result) &&
                (says_nothing(&job->said) ||
                 FAIL(job->error, "the reading before it does not fit it"));
     }
-    return (item.form != HELD_TEXT ||
-            check_plain_digits(job, item.text, digits_are_hex || is_spelt_out)) &&
+    return (item.form != HELD_TEXT || check_plain_digits(job, item.text, digits_are_hex)) &&
            held_convert(job, &item, result);
 }
 
@@ -187,7 +154,8 @@ static bool read_bytes(held_job *job, const char *bytes, size_t size, value *res
 
 static bool is_binary(const text *content) {
     for (size_t i = 0; i < content->size; i++) {
-        if ((unsigned char)content->data[i] < ' ' && !isspace((unsigned char)content->data[i])) {
+        if ((unsigned char)content->data[i] < ' ' && !isspace((unsigned char)content->data[i]) &&
+            !starts_with(content->data + i, "\033[")) {
             return true;
         }
     }

@@ -65,6 +65,8 @@ class Printed(HeldTest):
             "Columns 1 through 5:\n1 0 1 1 0\nColumns 6 and 7:\n1 0\nColumn 8:\n0",
             ">> x\n\nx =\n\n  8\u00d71 int8 column vector\n\n" + "\n".join(map(str, BITS)),
             "ans =\n\n  1x8 logical array\n\n   1   0   1   1   0   1   0   0",
+            "sep=,\n" + ",".join(f'"{bit}"' for bit in BITS), f"```\n{BITS}\n```",
+            "\n".join(f"{bit}E+00" for bit in BITS),
             "int8([1 0 1 1 0 1 0 0])", "x = [1 0 1 ...\n 1 0 1 0 0];",
             f"Out[3]: tensor({[float(bit) for bit in BITS]}, device='cuda:0')",
             f"<tf.Tensor: shape=(1, 8), dtype=float32, numpy=array([{BITS}], dtype=float32)>",
@@ -89,6 +91,7 @@ class Printed(HeldTest):
     def test_dumps(self):
         self.expect((LOG.hex(), 160), [
             f"0000: {ROW}\n0010: 30 31 32 33",
+            f"\033[32m[ 1.5] [PHY]\033[0m 0000: {ROW}\n[ 1.6] [PHY] 0010: 30 31 32 33",
             f"12:01:02.5 [PHY] [D] PDSCH: rnti=0x4601, tbs=20\n  0000: {ROW}\n  0010: 30 31 32 33",
             f"0000   {ROW}    !\"#$%&'()*+,-./\n0010   30 31 32 33                          0123",
             f"00000000  {ROW}  | !\"#$%&'()*+,-./|\n00000010  30 31 32 33    |0123|\n00000014",
@@ -150,8 +153,8 @@ class Printed(HeldTest):
             self.refuse(changed)
 
     def test_a_word_may_be_spelt_like_data(self):
-        for crc in "62 DB 22", "62-db-22", 'X"62DB22"', "{0x62, 0xdb, 0x22}", repr(
-                numpy.unpackbits(numpy.array([0x62, 0xdb, 0x22], numpy.uint8))):
+        for crc in "'62DB22'", "0x62,0xdb,0x22", "62 DB 22", "62-db-22", 'X"62DB22"', \
+                repr(numpy.unpackbits(numpy.array([0x62, 0xdb, 0x22], numpy.uint8))):
             found = self.document("identify", "identify", f"data={D.hex()}", f"crc={crc}")
             self.assertEqual(found["matches"][0]["operation"], "crc.24a.compute", crc)
 
@@ -164,11 +167,13 @@ class Printed(HeldTest):
             "0000: 18 e8 00 7f 80 05", "@0 18 e8 00 7f 80 05", 'X"18E8007F8005"',
             "'{8'sd24, -8'sd24, 8'sd0, 8'sd127, -8'sd128, 8'sd5}", "24 \u221224 0 127 -128 5",
             "WIDTH=9;DATA_RADIX=DEC;CONTENT BEGIN 0 : 24 -24 0 127 -128 5; END;"], self.read_soft)
-        for typed in "hex:18 e8 00 7f 80 05", "little:0x7f00e818, 0x0580", "rows:24 -24 0\n127 -128 5":
+        for typed in "hex:18 e8 00 7f 80 05", "little:0x7f00e818, 0x0580", \
+                "rows:24 -24 0\n127 -128 5":
             self.assertEqual(self.read_soft(typed), SOFT)
         self.assertEqual(self.read_soft("llr:[6.1 -0.3 1e3 -inf]"), [24, -1, 127, -127])
         self.assertEqual(self.read_soft("scale-2:6.1,-0.3"), [-12, 1])
-        for typed, saying in ("[6.1 -0.3]", ["llr:", "scale1:"]), ("0,24\n1,-24", ["rows:"]):
+        for typed, saying in ("[6.1 -0.3]", ["llr:", "scale1:"]), ("llr:nan", "NaN"), \
+                ("0,24\n1,-24", ["rows:"]):
             self.refused("calc", "nr.small.decode", f"soft={typed}", "A=1", "Qm=1", saying=saying)
 
 

@@ -15,9 +15,9 @@ static void read_back(const field *described, const value *item, arena *pool) {
     text written = {0};
     FIELD_FORMATS[form.type].write_typed(&written, &form, *item);
     error_info error;
-    value_reader reader = {form.type, VALUES_STORED, pool, &error};
+    typed_context context = {.pool = pool, .error = &error};
     value again = {.list = {0}};
-    REQUIRE(FIELD_FORMATS[form.type].read_typed(text_string(&written), &reader, &again) &&
+    REQUIRE(typed_value(text_string(&written), &context, form.type, &again) &&
             values_agree(described, item, &again));
     text_free(&written);
 }

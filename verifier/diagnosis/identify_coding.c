@@ -128,7 +128,7 @@ static finding compare(coding_search *self, bit_string result) {
 }
 
 static bool is_match(const coding_search *self, const finding *found) {
-    return found->evidence >= LEAST_EVIDENCE &&
+    return found->walk.op && found->evidence >= LEAST_EVIDENCE &&
            found->differences * NEAR_SHARE <= self->block.count;
 }
 
@@ -405,7 +405,7 @@ static bool search_senders(coding_search *self, bool limited_buffers, finding *f
 /* Data and block of one length may differ by a sequence whose seed no scrambler's defaults give. */
 static bool try_scrambling_alone(coding_search *self) {
     finding found = compare(self, self->data);
-    if (found.seed < 0 || found.differences || !is_match(self, &found)) {
+    if (found.seed < 0 || found.differences || found.evidence < LEAST_EVIDENCE) {
         return false;
     }
     record in = {3, {{.number = found.seed}, {.number = self->block.count}}};

@@ -53,11 +53,11 @@ const value *inquiry_hint(const inquiry *self, const field *described);
 /* `in` has the settings, and its first input is left out. `remark` ends the sentence. */
 match *inquiry_add(inquiry *self, const operation *op, const record *in, const char *remark);
 
-void identify_parity(inquiry *self);
+void identify_parity(inquiry *whole);
 /* Of data and its codeword. True where a match is exact. */
-bool identify_coding(inquiry *self, bit_string data, bool data_was_decoded);
+bool identify_coding(inquiry *whole, bit_string data, bool data_was_decoded);
 /* Of a codeword alone. */
-void identify_by_decoding(inquiry *self);
+void identify_by_decoding(inquiry *whole);
 
 /* For both of those: every setting of some inputs in turn. */
 typedef struct {
