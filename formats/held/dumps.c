@@ -12,6 +12,7 @@ typedef struct {
     const char *offset;
     size_t offset_digits;
     bool has_colon, has_prefix, has_text;
+    bool shows_order; /* its text proves that the bytes of a group stand as they come */
     uint8_t bytes[MAX_LINE_BYTES];
     size_t size, groups, group_bytes;
 } dump_line;
@@ -21,9 +22,12 @@ static const char *skip_prefix(const char *token) {
 }
 
 /* Whether `shown` is just these bytes as text, with some mark for each that cannot be printed. */
-static bool shows_bytes(const char *shown, const dump_line *line) {
+static bool shows_bytes(const char *shown, const dump_line *line, bool swapped) {
     for (size_t i = 0; i < line->size; i++) {
-        uint8_t byte = line->bytes[i];
+        size_t start = i - i % line->group_bytes;
+        size_t end =
+            line->size - start < line->group_bytes ? line->size : start + line->group_bytes;
+        uint8_t byte = line->bytes[swapped ? start + end - 1 - i : i];
         shown += i == 8 && byte != ' ' && *shown == ' '; /* the gap in the middle of a line */
         if (byte == ' ') {
             shown += *shown == ' ';
@@ -39,12 +43,12 @@ static bool shows_bytes(const char *shown, const dump_line *line) {
     return !shown[strspn(shown, " |<")];
 }
 
-static bool is_text_column(const char *rest, const dump_line *line) {
+static bool is_text_column(const char *rest, const dump_line *line, bool swapped) {
     size_t gap = strspn(rest, " \t");
     const char *shown = rest + gap;
     bool framed = *shown == '|' || *shown == '>';
-    return *shown && ((gap >= 2 && shows_bytes(shown, line)) ||
-                      (framed && shows_bytes(shown + 1 + strspn(shown + 1, " "), line)));
+    return *shown && ((gap >= 2 && shows_bytes(shown, line, swapped)) ||
+                      (framed && shows_bytes(shown + 1 + strspn(shown + 1, " "), line, swapped)));
 }
 
 static bool parse_line(const char *rest, dump_line *line) {
@@ -56,7 +60,7 @@ static bool parse_line(const char *rest, dump_line *line) {
     line->offset = rest;
     line->offset_digits = strspn(rest, HEX_DIGITS);
     line->size = line->groups = line->group_bytes = 0;
-    line->has_prefix = line->has_text = false;
+    line->has_prefix = line->has_text = line->shows_order = false;
     rest += line->offset_digits;
     if (starts_with(rest, " <") && strstr(rest, ">:")) { /* a debugger's symbol */
         rest = strstr(rest, ">:") + 1;
@@ -67,7 +71,8 @@ static bool parse_line(const char *rest, dump_line *line) {
         return false;
     }
     while (*skip_spaces(rest)) {
-        if (line->size && is_text_column(rest, line)) {
+        if (line->size && (is_text_column(rest, line, false) || is_text_column(rest, line, true))) {
+            line->shows_order = !is_text_column(rest, line, true);
             return line->has_text = true;
         }
         const char *digits = skip_prefix(skip_spaces(rest));
@@ -103,7 +108,7 @@ typedef struct {
     held_job *job;
     dump_line first, last;
     unsigned ruled_out;
-    bool repeats, ended;
+    bool repeats, ended, shows_order;
     text bytes;
 } dump;
 
@@ -164,6 +169,7 @@ static bool add_line(dump *self, const dump_line *line) {
         memmove(word, word + padding, self->first.group_bytes - padding);
         text_truncate(&self->bytes, before);
     }
+    self->shows_order |= line->shows_order;
     self->repeats = false;
     self->ended = !line->size;
     return true;
@@ -213,7 +219,7 @@ bool read_dump(held_job *job, held *item) {
     bool ok = add_line(&self, &self.first) && add_lines(&self, rest);
     /* xxd and tcpdump group bytes in pairs as they come; others print the processor's words. */
     const dump_line *first = &self.first;
-    bool in_order = first->group_bytes == 1 || first->has_text ||
+    bool in_order = first->group_bytes == 1 || self.shows_order ||
                     (first->group_bytes == 2 && first->has_colon && !first->has_prefix);
     *item = (held){.form = HELD_WORDS,
                    .bits = bits_view(arena_copy(job->pool, self.bytes.data, self.bytes.size),

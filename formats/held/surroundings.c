@@ -67,6 +67,10 @@ char *without_surroundings(char *typed) {
     if (fence && !*skip_spaces(fence + 4)) {
         *fence = '\0';
     }
+    char *length = strstr(start, "\nunsigned int ");
+    if (length && strstr(length, "_len = ") && !strchr(length, '{')) { /* as xxd -i ends */
+        *length = '\0';
+    }
     unquote_cells(start);
     return start;
 }

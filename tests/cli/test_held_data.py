@@ -84,6 +84,7 @@ class Printed(HeldTest):
             "c0, ff, ee, 12,\n34, 56, 78, 90;", ":08000000C0FFEE1234567890A7\n:00000001FF",
             'X"C0FFEE1234567890"', 'constant D : std_logic_vector(63 downto 0) := x"C0FF_EE12" & '
             'x"34567890"; -- data', "(" + ", ".join(f'x"{byte:02x}"' for byte in D) + ")",
+            f"unsigned char d[] = {{\n {', '.join(map(hex, D))}\n}};\nunsigned int d_len = 8;",
             "c0-ff-ee-12-34-56-78-90", repr(D), repr(bytearray(D)), "{32'hc0ffee12, 32'h34567890}",
             "'{" + ", ".join(f"'h{byte:x}" for byte in D) + "}", "payload: " + D.hex(" "),
             repr(numpy.frombuffer(D, numpy.uint8)), "$1 = {" + ", ".join(map(hex, D)) + "}"])
@@ -118,6 +119,8 @@ class Printed(HeldTest):
                 ("18\n52\n17", ["decimal:", "hex:"], "hex:", "185217"),
                 ("0x12eeffc0, 0x5957d434", ["little:", "c0 ff ee 12", "big:"], "little:",
                  "c0ffee1234d45759"),
+                ("00000000: 04030201 0605  ......", ["little:", "big:"], "little:", "010203040506"),
+                ("00000000: 34333231  1234", ["little:", "big:"], "little:", "31323334"),
                 ("0x253b1447, 0x70", ["little:", "big:"], "little:", "47143b2570"),
                 ("uint16_t x[] = {0x12, 0x3456};", ["little:", "big:"], "big:", "00123456"),
                 ("[1 1 0 1; 0 1 0 0]", ["rows:", "columns:"], "rows:", "d4"),

@@ -376,10 +376,9 @@ static void search_sender(coding_search *self, const operation *op, bool limited
         }
     }
     if (self->work >= WORK_LIMIT && !is_match(self, &self->best)) {
-        json_array_append_new(
-            self->whole->notes,
-            json_sprintf("Not every %s of %s was tried; give those that you know.",
-                         limited_buffers ? "buffer size" : "setting", op->name));
+        inquiry_note(self->whole,
+                     json_sprintf("Not every %s of %s was tried; give those that you know.",
+                                  limited_buffers ? "buffer size" : "setting", op->name));
     }
 }
 
@@ -446,7 +445,7 @@ static void note_nearest(const coding_search *self) {
     text_printf(&note, "The nearest is %s", found->walk.op->name);
     typed_write_inputs(&note, found->walk.op, &settings);
     describe(self, found, &note);
-    json_array_append_new(self->whole->notes, json_string(note.data));
+    inquiry_note(self->whole, json_string(note.data));
     text_free(&note);
 }
 
