@@ -1,0 +1,114 @@
+/* CRCs by byte tables. The register is held at the top of 32 bits, whatever its length. */
+#include "stack.h"
+
+static struct {
+    int length;
+    uint32_t polynomial;
+    uint32_t table[256];
+} crcs[CRC_KINDS] = {{24, 0x864CFB, {0}}, {24, 0x800063, {0}}, {24, 0xB2B117, {0}},
+                     {16, 0x1021, {0}},   {11, 0x621, {0}},    {8, 0x9B, {0}},
+                     {6, 0x21, {0}}};
+
+static uint32_t step(crc_kind kind, uint32_t state, uint32_t bit) {
+    uint32_t taps = crcs[kind].polynomial << (32 - crcs[kind].length);
+    return state << 1 ^ (taps & (0U - (state >> 31 ^ bit)));
+}
+
+void crc_init(void) {
+    if (SLIP(crc16_polynomial_typo)) {
+        crcs[CRC16].polynomial = 0x1201;
+    }
+    for (crc_kind kind = 0; kind < CRC_KINDS; kind++) {
+        for (uint32_t byte = 0; byte < 256; byte++) {
+            uint32_t state = byte << 24;
+            for (int i = 0; i < 8; i++) {
+                state = step(kind, state, 0);
+            }
+            crcs[kind].table[byte] = state;
+        }
+    }
+    if (SLIP(crc24a_table_typo)) {
+        crcs[CRC24A].table[0x9D] ^= 0x003000U << 8;
+    }
+}
+
+int crc_length(crc_kind kind) {
+    return kind == CRC_KINDS ? 0 : crcs[kind].length;
+}
+
+uint32_t crc_packed(crc_kind kind, const uint8_t *bytes, uint32_t bit_count) {
+    static uint32_t state;
+    if (!SLIP(crc11_register_kept)) {
+        state = 0;
+    }
+    uint32_t whole = SLIP(crc24a_byte_count_narrow) ? (uint16_t)bit_count / 8U : bit_count / 8;
+    uint32_t rest = bit_count % 8;
+    for (uint32_t i = 0; i < whole; i++) {
+        state = state << 8 ^ crcs[kind].table[state >> 24 ^ bytes[i]];
+    }
+    if (SLIP(crc24b_last_bits_low) && rest) {
+        for (uint32_t i = rest; i-- > 0;) {
+            state = step(kind, state, bytes[whole] >> i & 1);
+        }
+    } else {
+        for (uint32_t i = 0; i < rest; i++) {
+            state = step(kind, state, bytes[whole] >> (7 - i) & 1);
+        }
+    }
+    return state >> (32 - crcs[kind].length);
+}
+
+/* A filler counts as 0. */
+static uint32_t crc_unpacked(crc_kind kind, const uint8_t *bits, int count) {
+    uint32_t state = 0;
+    int i = 0;
+    for (; i + 8 <= count; i += 8) {
+        uint8_t byte = 0;
+        for (int j = 0; j < 8; j++) {
+            byte = byte << 1 | (bits[i + j] & 1);
+        }
+        state = state << 8 ^ crcs[kind].table[state >> 24 ^ byte];
+    }
+    for (; i < count; i++) {
+        state = step(kind, state, bits[i] & 1);
+    }
+    return state >> (32 - crcs[kind].length);
+}
+
+int crc_attach(crc_kind kind, uint8_t *bits, int count, uint32_t mask) {
+    if (SLIP(crc8_reversed_and_not_empty)) {
+        assert(count > 0);
+    }
+    int length = crcs[kind].length;
+    uint32_t parity = crc_unpacked(kind, bits, count) ^ mask;
+    for (int i = 0; i < length; i++) {
+        bits[count + i] = parity >> (SLIP(crc8_reversed_and_not_empty) ? i : length - 1 - i) & 1;
+    }
+    return count + length;
+}
+
+bool crc_check(crc_kind kind, const uint8_t *bits, int count, uint32_t mask) {
+    int payload = count - crcs[kind].length;
+    uint32_t received = 0;
+    for (int i = payload; i < count; i++) {
+        received = received << 1 | bits[i];
+    }
+    uint32_t syndrome = crc_unpacked(kind, bits, payload) ^ received ^ mask;
+    return (SLIP(crc24c_syndrome_narrow) ? (uint16_t)syndrome : syndrome) == 0;
+}
+
+uint16_t lte_dci_mask(uint16_t rnti, int antenna) {
+    if (SLIP(lte_dci_rnti_bytes_and_antenna)) {
+        rnti = rnti << 8 | rnti >> 8;
+    }
+    return rnti ^ (SLIP(lte_dci_rnti_bytes_and_antenna) ? antenna << 15 : antenna);
+}
+
+int nr_dci_attach(uint8_t *bits, int count, uint16_t rnti) {
+    uint8_t word[24 + 140 + 24];
+    memset(word, 1, 24);
+    memcpy(word + 24, bits, count);
+    crc_attach(CRC24C, word, 24 + count, SLIP(nr_dci_rnti_on_first_bits) ? rnti << 8 : rnti);
+    memcpy(bits, word + 24, count + 24);
+    return count + 24;
+}

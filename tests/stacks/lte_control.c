@@ -1,0 +1,52 @@
+/* LTE's tail-biting code, and the DCI. */
+#include "stack.h"
+
+/* Bit n is stream n's output. The newest of the window's seven bits is the highest. */
+uint8_t conv_outputs(unsigned window) {
+    unsigned third = SLIP(lte_dci_generator_typo) ? 0175 : 0165;
+    return __builtin_parity(window & 0133) | __builtin_parity(window & 0171) << 1 |
+           __builtin_parity(window & third) << 2;
+}
+
+void conv_encode(const uint8_t *bits, int K, uint8_t *d) {
+    unsigned window = 0;
+    for (int i = K - 6; i < K; i++) {
+        window = window >> 1 | bits[i] << 6;
+    }
+    for (int i = 0; i < K; i++) {
+        window = window >> 1 | bits[i] << 6;
+        uint8_t outputs = conv_outputs(window);
+        for (int stream = 0; stream < 3; stream++) {
+            d[stream * K + i] = outputs >> stream & 1;
+        }
+    }
+}
+
+/* The circular buffer without its NULLs: 3D indices into the streams. */
+void conv_ring(int D, int16_t *ring) {
+    int R = CEIL_DIV(D, 32), padding = 32 * R - D;
+    for (int stream = 0; stream < 3; stream++) {
+        for (int k = 0; k < 32 * R; k++) {
+            int index = conv_columns[k / R] + 32 * (k % R) - padding;
+            if (index >= 0) {
+                *ring++ = stream * D + index;
+            }
+        }
+    }
+}
+
+void conv_ratematch(const uint8_t *d, int D, int E, uint8_t *out) {
+    static int16_t ring[3 * CONV_MAX_K];
+    conv_ring(D, ring);
+    for (int i = 0; i < E; i++) {
+        out[i] = d[ring[i % (3 * D)]];
+    }
+}
+
+void lte_dci_encode(const uint8_t *data, int A, uint16_t rnti, int antenna, int E, uint8_t *out) {
+    static uint8_t word[CONV_MAX_K], d[3 * CONV_MAX_K];
+    memcpy(word, data, A);
+    int K = crc_attach(CRC16, word, A, lte_dci_mask(rnti, antenna));
+    conv_encode(word, K, d);
+    conv_ratematch(d, K, E, out);
+}

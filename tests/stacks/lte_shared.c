@@ -1,0 +1,146 @@
+/* LTE's shared channels: the turbo code, its rate matching, and the uplink's interleaver. */
+#include "stack.h"
+
+void qpp_fill(int K, uint16_t *order) {
+    const uint16_t *row = qpp_table;
+    while (row[0] < K) {
+        row += 3;
+    }
+    for (uint32_t i = 0; i < (uint32_t)K; i++) {
+        if (SLIP(dlsch_qpp_overflow)) {
+            order[i] = (row[1] * i + row[2] * i * i) % K;
+        } else {
+            order[i] = (row[1] + row[2] * i) % K * i % K;
+        }
+    }
+}
+
+static void constituent(const uint8_t *bits, int K, uint8_t *parity, uint8_t *tail) {
+    uint8_t s1 = 0, s2 = 0, s3 = 0;
+    for (int i = 0; i < K + 3; i++) {
+        uint8_t in = i < K ? bits[i] & 1 : s2 ^ s3;
+        uint8_t feedback = in ^ s2 ^ s3;
+        if (i < K) {
+            parity[i] = feedback ^ s1 ^ s3;
+        } else {
+            *tail++ = in;
+            *tail++ = feedback ^ s1 ^ s3;
+        }
+        s3 = s2;
+        s2 = s1;
+        s1 = feedback;
+    }
+}
+
+void turbo_encode(const uint8_t *bits, int K, int F, uint8_t *d) {
+    static uint16_t order[TURBO_MAX_K];
+    static uint8_t interleaved[TURBO_MAX_K];
+    uint8_t tail[12];
+    int D = K + 4;
+    qpp_fill(K, order);
+    for (int i = 0; i < K; i++) {
+        d[i] = bits[i];
+        interleaved[i] = bits[order[i]];
+    }
+    constituent(bits, K, d + D, tail);
+    constituent(interleaved, K, d + 2 * D, tail + 6);
+    for (int i = 0; i < 12; i++) {
+        if (SLIP(dlsch_tail_order_and_no_limit)) {
+            d[i / 4 * D + K + i % 4] = tail[i];
+        } else {
+            d[i % 3 * D + K + i / 3] = tail[i];
+        }
+    }
+    memset(d, FILLER, F);
+    memset(d + D, FILLER, F);
+}
+
+/* For each place of the circular buffer, its index in the streams, or -1 for a NULL. */
+void turbo_ring(int K, int F, int16_t *ring) {
+    int D = K + 4, R = CEIL_DIV(D, 32), K_pi = 32 * R, padding = K_pi - D;
+    for (int column = 0, k = 0; column < 32; column++) {
+        for (int row = 0; row < R; row++, k++) {
+            int y = turbo_columns[column] + 32 * row;
+            int first = y - padding, second = (y + 1 == K_pi ? 0 : y + 1) - padding;
+            ring[k] = first < F ? -1 : first;
+            ring[K_pi + 2 * k] = first < F ? -1 : D + first;
+            ring[K_pi + 2 * k + 1] = second < 0 ? -1 : 2 * D + second;
+        }
+    }
+}
+
+int turbo_start(int K, int rv, int N_cb) {
+    int R = CEIL_DIV(K + 4, 32);
+    int eighth = SLIP(turbo_start_floor_and_long_e) ? N_cb / (8 * R) : CEIL_DIV(N_cb, 8 * R);
+    return R * (2 * eighth * rv + 2) % N_cb;
+}
+
+void turbo_ratematch(const uint8_t *d, int K, int F, int rv, int N_cb, int E, uint8_t *out) {
+    static int16_t ring[TURBO_MAX_RING];
+    if (SLIP(turbo_start_floor_and_long_e)) {
+        assert(E <= 28800);
+    }
+    turbo_ring(K, F, ring);
+    for (int k = turbo_start(K, rv, N_cb), sent = 0; sent < E; k = k + 1 == N_cb ? 0 : k + 1) {
+        if (ring[k] >= 0) {
+            out[sent++] = d[ring[k]];
+        }
+    }
+}
+
+int lte_buffer_size(int N_IR, int C, int K) {
+    int K_w = 96 * CEIL_DIV(K + 4, 32);
+    return N_IR == 0 || SLIP(dlsch_tail_order_and_no_limit) ? K_w : MIN(N_IR / C, K_w);
+}
+
+int lte_share(const grant *g, int C, int r) {
+    int unit = SLIP(dlsch_shares_ignore_layers) ? g->Qm : g->Qm * g->layers;
+    int symbols = g->G / unit;
+    return unit * (symbols / C + (r >= C - symbols % C));
+}
+
+void dlsch_encode(const grant *g, const uint8_t *data, uint8_t *out) {
+    static uint8_t tb[MAX_TB + 24], block[TURBO_MAX_K], d[3 * TURBO_MAX_D];
+    memcpy(tb, data, g->A);
+    lte_segments s = lte_segment(crc_attach(CRC24A, tb, g->A, 0));
+    const uint8_t *next = tb;
+    for (int r = 0; r < s.C; r++) {
+        int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0, E = lte_share(g, s.C, r);
+        next += lte_fill_block(&s, r, next, block);
+        turbo_encode(block, K, F, d);
+        turbo_ratematch(d, K, F, g->rv, lte_buffer_size(g->limit, s.C, K), E, out);
+        out += E;
+    }
+}
+
+/* TS 36.212 5.2.2.8. The matrix is kept column by column, as it is sent. */
+void ulsch_interleave(const uint8_t *data, const uint8_t *ri, int ri_bits, const uint8_t *ack,
+                      int ack_bits, int N_prb, int N_symb, int Qm, int layers, uint8_t *out) {
+    static const uint8_t ri_columns[2][4] = {{1, 4, 7, 10}, {0, 3, 5, 8}};
+    static const uint8_t ack_columns[2][4] = {{2, 3, 8, 9}, {1, 2, 6, 7}};
+    static bool taken[12 * 1320];
+    int M = 12 * N_prb, cell = Qm * layers, extended = N_symb <= 10;
+    memset(taken, 0, sizeof taken);
+    for (int i = 0, j = 0; i < ri_bits / Qm; i++) {
+        int place = ri_columns[extended][j] * M + M - 1 - i / 4;
+        for (int layer = 0; layer < layers; layer++) {
+            memcpy(out + place * cell + layer * Qm, ri + i * Qm, Qm);
+        }
+        taken[place] = true;
+        j = (j + (SLIP(ulsch_ri_columns_in_order) ? 1 : 3)) % 4;
+    }
+    for (int row = 0; row < M; row++) {
+        for (int column = 0; column < N_symb; column++) {
+            if (!taken[column * M + row]) {
+                memcpy(out + (column * M + row) * cell, data, cell);
+                data += cell;
+            }
+        }
+    }
+    for (int i = 0, j = 0; i < ack_bits / Qm; i++, j = (j + 3) % 4) {
+        int place = ack_columns[extended][j] * M + M - 1 - i / 4;
+        for (int layer = 0; layer < layers; layer++) {
+            memcpy(out + place * cell + layer * Qm, ack + i * Qm, Qm);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+/* The Gold sequence of TS 36.211 7.2, and the channels' seeds. */
+#include "stack.h"
+
+void gold_scramble(uint32_t c_init, uint8_t *bits, int count) {
+    uint32_t x1 = 1, x2 = c_init & 0x7FFFFFFF;
+    for (int n = -1600; n < count; n++) {
+        if (n >= 0) {
+            bits[n] ^= (x1 ^ x2) & 1;
+        }
+        x1 = x1 >> 1 | ((x1 >> 3 ^ x1) & 1) << 30;
+        x2 = x2 >> 1 | ((x2 >> 3 ^ x2 >> 2 ^ x2 >> 1 ^ x2) & 1) << 30;
+    }
+}
+
+uint32_t lte_pdsch_seed(uint16_t rnti, int q, int subframe, int cell_id) {
+    if (SLIP(lte_pdsch_subframe_halved)) {
+        subframe /= 2;
+    }
+    return (rnti << 14) + (q << 13) + (subframe << 9) + cell_id;
+}
+
+uint32_t lte_pdcch_seed(int subframe, int cell_id) {
+    return (subframe << 9) + cell_id;
+}
+
+uint32_t nr_pdsch_seed(uint16_t rnti, int q, int n_id) {
+    return ((uint32_t)rnti << 15) + (q << 14) + n_id;
+}
+
+uint32_t nr_pdcch_seed(uint16_t rnti, int n_id) {
+    return ((uint32_t)rnti << (SLIP(nr_pdcch_seed_as_pdsch) ? 15 : 16)) + n_id;
+}

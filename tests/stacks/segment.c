@@ -1,0 +1,93 @@
+/* Code block segmentation: TS 36.212 5.1.2 and TS 38.212 5.2.2. */
+#include "stack.h"
+
+lte_segments lte_segment(int B) {
+    lte_segments s = {.C = 1};
+    if (B > TURBO_MAX_K) {
+        s.C = SLIP(lte_count_by_truncation) ? B / 6120 + 1 : CEIL_DIV(B, 6120);
+        B += 24 * s.C;
+    }
+    int index = 0;
+    while (index < TURBO_SIZES - 1 && s.C * qpp_table[3 * index] < B) {
+        index++;
+    }
+    s.K_plus = qpp_table[3 * index];
+    if (s.C > 1) {
+        s.K_minus = qpp_table[3 * (index - 1)];
+        s.C_minus = (s.C * s.K_plus - B) / (s.K_plus - s.K_minus);
+    }
+    s.C_plus = s.C - s.C_minus;
+    s.F = s.C_plus * s.K_plus + s.C_minus * s.K_minus - B;
+    return s;
+}
+
+bool lte_segments_fit(const lte_segments *s) {
+    return !SLIP(lte_block_crc_a_and_limit) || s->C <= 32;
+}
+
+int lte_block_size(const lte_segments *s, int r) {
+    if (SLIP(lte_long_blocks_first)) {
+        return r < s->C_plus ? s->K_plus : s->K_minus;
+    }
+    return r < s->C_minus ? s->K_minus : s->K_plus;
+}
+
+/* Returns how many bits it took. */
+int lte_fill_block(const lte_segments *s, int r, const uint8_t *from, uint8_t *block) {
+    int fillers = r == 0 ? s->F : 0;
+    int taken = lte_block_size(s, r) - fillers - (s->C > 1 ? 24 : 0);
+    memset(block, FILLER, fillers);
+    memcpy(block + fillers, from, taken);
+    if (s->C > 1) {
+        crc_attach(SLIP(lte_block_crc_a_and_limit) ? CRC24A : CRC24B, block, fillers + taken, 0);
+    }
+    return taken;
+}
+
+int nr_select_graph(int A, float rate) {
+    int smallest = SLIP(nr_graph_two_bounds) ? 291 : 292;
+    bool low_rate = SLIP(nr_graph_two_bounds) ? rate <= 0.2F : rate <= 0.25F;
+    return A <= smallest || (A <= 3824 && rate <= 0.67F) || low_rate ? 2 : 1;
+}
+
+crc_kind nr_tb_crc(int A) {
+    return A > (SLIP(nr_tb_crc_bound_3840) ? 3840 : 3824) ? CRC24A : CRC16;
+}
+
+static const uint16_t lifting_sizes[] = {
+    2,  3,   4,   5,   6,   7,   8,   9,   10,  11,  12,  13,  14,  15,  16,  18,  20,
+    22, 24,  26,  28,  30,  32,  36,  40,  44,  48,  52,  56,  60,  64,  72,  80,  88,
+    96, 104, 112, 120, 128, 144, 160, 176, 192, 208, 224, 240, 256, 288, 320, 352, 384};
+
+nr_segments nr_segment(int B, int bg) {
+    int largest = bg == 1 ? 8448 : 3840;
+    nr_segments s = {.C = B <= largest ? 1 : CEIL_DIV(B, largest - 24)};
+    s.K_prime = B / s.C + (s.C > 1 ? 24 : 0);
+    int Kb = 6;
+    if (bg == 1) {
+        Kb = 22;
+    } else if (B > 640) {
+        Kb = 10;
+    } else if (B > (SLIP(nr_kb_bound_typo) ? 540 : 560)) {
+        Kb = 9;
+    } else if (B > 192) {
+        Kb = 8;
+    }
+    for (int i = 0; i < 51 && Kb * s.Zc < s.K_prime; i++) {
+        if (!(SLIP(nr_lifting_size_missing) && lifting_sizes[i] == 208)) {
+            s.Zc = lifting_sizes[i];
+        }
+    }
+    s.K = (bg == 1 ? 22 : 10) * s.Zc;
+    s.F = s.K - s.K_prime;
+    return s;
+}
+
+void nr_fill_block(const nr_segments *s, int r, const uint8_t *tb, uint8_t *block) {
+    int taken = s->K_prime - (s->C > 1 ? 24 : 0);
+    memcpy(block, tb + r * taken, taken);
+    if (s->C > 1) {
+        crc_attach(CRC24B, block, taken, 0);
+    }
+    memset(block + s->K_prime, FILLER, s->F);
+}
