@@ -1,0 +1,66 @@
+"""Diagnosis of code that was written apart from the model and the catalogue: tests/stacks.
+
+In stacks.json, `only` gives the operations to run and `truth` the faults. A whole channel has
+`step`, the first that goes wrong (null between steps), and maybe the larger step that it lies
+`inside`. `first_run` and `first_run_step` record how the stack was judged when phyproof first met
+it, and never change. `says`, `finds_step` and `known_false` state what phyproof does today.
+"""
+
+import json
+import re
+from concurrent.futures import ThreadPoolExecutor
+
+from support import BUILD, SOURCE, CommandTest
+
+PLUGIN = BUILD / "tests" / "stacks" / "stacks.so"
+STACKS = json.loads((SOURCE / "tests" / "stacks" / "stacks.json").read_text())
+
+
+def claims_a_cause(finding):
+    return "pattern" not in finding and finding.get("match") != "possible"
+
+
+class Stacks(CommandTest):
+    def verify(self, *words):
+        result = self.phyproof("verify", "--plugin", PLUGIN, *words, "--json", "-", status=None)
+        self.assertIn(result.returncode, (0, 1), result.stderr)
+        return json.loads(result.stdout)
+
+    def run_stack(self, stack):
+        seconds = 600 if "says" in stack or stack.get("finds_step") else 1
+        only = [word for name in stack["only"] for word in ("--only", name)]
+        return self.verify("--config", stack["name"], "--diagnosis-seconds", seconds, *only)
+
+    def judge(self, stack, report):
+        self.assertEqual(report["verdict"], "fail")
+        findings = [finding for operation in report["operations"]
+                    for finding in operation.get("diagnosis", [])]
+        causes = [finding["text"] for finding in findings if claims_a_cause(finding)]
+        for pattern in stack.get("says", []):
+            self.assertTrue(any(re.search(pattern, cause) for cause in causes),
+                            f"no cause matches {pattern!r}: {findings}")
+        if "says" not in stack and not stack.get("known_false"):
+            self.assertEqual(causes, [], f"if that is true, add `says`. Truth: {stack['truth']}")
+        steps = {operation.get("chain", {}).get("step") for operation in report["operations"]}
+        if stack.get("finds_step"):
+            self.assertIn(stack["step"], steps)
+        if "step" in stack and not stack.get("known_false"):
+            self.assertLessEqual(steps, {None, stack["step"], stack.get("inside")})
+
+    def test_the_right_stack_passes(self):
+        report = self.verify()
+        self.assertEqual(report["verdict"], "pass")
+        passed = {operation["name"] for operation in report["operations"]
+                  if operation["totals"]["passed"]}
+        self.assertLessEqual({name for stack in STACKS for name in stack["only"]}, passed)
+
+    def test_each_wrong_stack_is_caught_and_explained(self):
+        with ThreadPoolExecutor(2) as pool:
+            runs = [pool.submit(self.run_stack, stack) for stack in STACKS]
+            for stack, run in zip(STACKS, runs):
+                with self.subTest(stack["name"]):
+                    self.judge(stack, run.result())
+
+    def test_an_unknown_stack_is_refused(self):
+        result = self.phyproof("verify", "--plugin", PLUGIN, "--config", "none", status=2)
+        self.assertIn("no stack of that name", result.stdout + result.stderr)
