@@ -31,7 +31,7 @@ static bool is_wanted(const operation *op, const char *const *only, int edition)
 static bool check_patterns(const generation *self, error_info *error) {
     for (const char *const *pattern = self->only; *pattern; pattern++) {
         bool found = false;
-        for (size_t i = 0; i < OPERATION_COUNT; i++) {
+        for (size_t i = 0; i < operation_count(); i++) {
             found |=
                 is_wanted(operation_at(i), (const char *[]){*pattern, NULL}, self->options.edition);
         }
@@ -85,7 +85,7 @@ static bool write_plans(generation *self, error_info *error) {
     generator_job job = {options->seed, options->edition, options->random_cases, write_case,
                          .context = self};
     bool ok = true;
-    for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; ok && i < operation_count(); i++) {
         const operation *op = operation_at(i);
         ok = !is_wanted(op, self->only, options->edition) || generate_operation(&job, op, error);
     }

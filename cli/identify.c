@@ -13,7 +13,7 @@ static const field SEEN_FIELDS[] = {[DATA] = {"data", FIELD_BITS, .optional = tr
                                     [CRC] = {"crc", FIELD_WORD, .optional = true}};
 /* Any number that an operation takes. */
 static const field *find_hint_field(const char *name) {
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         field_list inputs = operation_at(i)->inputs;
         int index = field_search(inputs, name);
         if (index >= 0 && field_is_number(&inputs.items[index])) {

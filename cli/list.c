@@ -97,7 +97,7 @@ static exit_status list(arguments *args, error_info *error) {
     text page = {0};
     text_add(&page, PAGE_HEAD);
     const operation *before = NULL;
-    for (size_t index = 0; index < OPERATION_COUNT; index++) {
+    for (size_t index = 0; index < operation_count(); index++) {
         const operation *op = operation_at(index);
         if (chosen[operation_index(op)]) {
             json_array_append_new(operations,

@@ -1,17 +1,18 @@
 #include "cli/operation_words.h"
 
-#include "operations/operation.h"
+#include "verifier/run/selection.h"
 
 const bool *operations_named(arguments *args, error_info *error) {
-    bool *chosen = arena_zeroed(&args->pool, OPERATION_COUNT * sizeof *chosen);
-    memset(chosen, args->word_count == 0, OPERATION_COUNT);
+    bool *chosen = arena_zeroed(&args->pool, operation_count() * sizeof *chosen);
+    memset(chosen, args->word_count == 0, operation_count());
     for (size_t word = 0; word < args->word_count; word++) {
         /* "lte.pbch" stands for both of its operations. */
-        const char *patterns =
-            arena_printf(&args->pool, "%s %s.*", args->words[word], args->words[word]);
+        const char *family = arena_printf(&args->pool, "%s.*", args->words[word]);
         bool found = false;
-        for (size_t i = 0; i < OPERATION_COUNT; i++) {
-            bool matches = operation_matches(operation_at(i), patterns);
+        for (size_t i = 0; i < operation_count(); i++) {
+            const char *name = operation_at(i)->name;
+            bool matches =
+                pattern_matches(args->words[word], name) || pattern_matches(family, name);
             chosen[i] |= matches;
             found |= matches;
         }

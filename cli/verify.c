@@ -164,8 +164,8 @@ static exit_status judge_run(arguments *args, run *result, gate *regression, jso
 }
 
 static const int *held_editions(const gate *regression, arena *pool) {
-    int *held_at = arena_alloc(pool, OPERATION_COUNT * sizeof *held_at);
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    int *held_at = arena_alloc(pool, operation_count() * sizeof *held_at);
+    for (size_t i = 0; i < operation_count(); i++) {
         held_at[i] = gate_holds(regression, operation_at(i)->name);
     }
     return held_at;

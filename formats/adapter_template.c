@@ -24,7 +24,7 @@ static bool take_part(const char **rest, const adapter_request *request, text *o
     while (part->mark && !take(rest, part->mark)) {
         part++;
     }
-    for (size_t i = 0; part->mark && i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; part->mark && i < operation_count(); i++) {
         if (request->chosen[i] || part->for_unchosen_too) {
             part->add(out, operation_at(i));
         }

@@ -15,7 +15,7 @@ static void write_greeting(const answerer *other, text *out) {
     add_quoted(out, other ? other->version : PHYPROOF_VERSION);
     text_add(out, ", \"operations\": [");
     const char *joint = "";
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         if (!other || other->offers[i]) {
             text_printf(out, "%s\"%s\"", joint, operation_at(i)->name);
             joint = ", ";

@@ -44,7 +44,7 @@ typedef struct {
 static void add_file(vector_set *set, vector_file file) {
     set->files = memory_grow(set->files, set->file_count, &set->file_capacity, sizeof file);
     file.order = set->file_count;
-    file.entry.edition = (int)max_of(file.entry.edition, operation_edition(file.entry.op));
+    file.entry.edition = (int)max_of(file.entry.edition, file.entry.op->edition);
     set->source.edition = (int)max_of(set->source.edition, file.entry.edition);
     set->files[set->file_count++] = file;
 }

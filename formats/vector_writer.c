@@ -167,7 +167,7 @@ static bool flush_file(set_writer *writer, open_file *file, error_info *error) {
                    writer->edition > EDITION_FIRST;
     text name = {0};
     text_printf(&name, "%s%s", writer->op->name, is_large ? ".large" : "");
-    if (writer->edition > operation_edition(writer->op)) {
+    if (writer->edition > writer->op->edition) {
         text_printf(&name, ".edition%d", writer->edition);
     }
     if (++file->number > 1) {
@@ -243,7 +243,7 @@ static void keep_other_operations(set_writer *writer) {
     manifest fresh = {.entries = written->entries, .entry_count = written->entry_count};
     written->entries = NULL;
     written->entry_count = written->entry_capacity = 0;
-    for (size_t index = 0; index < OPERATION_COUNT; index++) {
+    for (size_t index = 0; index < operation_count(); index++) {
         const operation *op = operation_at(index);
         const manifest *from = lists_operation(&fresh, op) ? &fresh : &writer->earlier;
         for (size_t i = 0; i < from->entry_count; i++) {

@@ -44,7 +44,7 @@ bool generate_cases(uint64_t seed, int64_t random_cases, case_visitor visit, voi
     generator_job job = {seed, EDITION_NEWEST, random_cases, visit_case,
                          .context = &(plain_visit){visit, context}};
     bool ok = true;
-    for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; ok && i < operation_count(); i++) {
         ok = generate_operation(&job, operation_at(i), error);
     }
     return ok;

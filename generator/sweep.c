@@ -151,7 +151,7 @@ case_source *sweep_open(sweep_level level, uint64_t seed) {
     for (int edition = EDITION_FIRST; edition <= EDITION_NEWEST; edition++) {
         self->source.digests[edition] = seed;
     }
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         for (int edition = EDITION_FIRST; edition <= EDITION_NEWEST; edition++) {
             add_edition(self, operation_at(i), edition, level);
         }

@@ -1,12 +1,9 @@
 #include "operations/operation.h"
 
-#include "base/wildcard.h"
-
 #include <ctype.h>
-#include <stdio.h>
 
 const operation *operation_find(const char *name) {
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         if (strcmp(operation_at(i)->name, name) == 0) {
             return operation_at(i);
         }
@@ -38,7 +35,7 @@ const operation *operation_require(const char *name, error_info *error) {
         return found;
     }
     const operation *nearest = operation_at(0);
-    for (size_t i = 1; i < OPERATION_COUNT; i++) {
+    for (size_t i = 1; i < operation_count(); i++) {
         if (edit_distance(name, operation_at(i)->name) < edit_distance(name, nearest->name)) {
             nearest = operation_at(i);
         }
@@ -50,7 +47,7 @@ const operation *operation_require(const char *name, error_info *error) {
 }
 
 const operation *operation_receiver(const operation *sender) {
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         if (operation_at(i)->sender == sender) {
             return operation_at(i);
         }
@@ -61,19 +58,6 @@ const operation *operation_receiver(const operation *sender) {
 size_t operation_payload_size_field(const operation *op) {
     int index = field_with_role(op->inputs, ROLE_SIZE);
     return index < 0 ? op->size_field : (size_t)index;
-}
-
-bool operation_matches(const operation *op, const char *patterns) {
-    while (*patterns) {
-        size_t length = strcspn(patterns, " ");
-        char pattern[MAX_OPERATION_NAME_BYTES];
-        snprintf(pattern, sizeof pattern, "%.*s", (int)length, patterns);
-        if (wildcard_matches(pattern, op->name)) {
-            return true;
-        }
-        patterns += length + (patterns[length] == ' ');
-    }
-    return false;
 }
 
 const char *basis_name(basis which) {

@@ -77,25 +77,13 @@ enum { MAX_FAMILIES = 32, MAX_FAMILY_ROWS = 32, MAX_OPERATIONS = MAX_FAMILIES * 
 enum { MAX_OPERATION_NAME_BYTES = 64, MAX_FIELD_NAME_BYTES = 28 };
 
 size_t operation_count(void);
-#define OPERATION_COUNT operation_count()
 const operation *operation_at(size_t index);
 size_t operation_index(const operation *op);
-
-static inline int operation_edition(const operation *op) {
-    return op->edition;
-}
 
 /* NULL when there is none. */
 const operation *operation_find(const char *name);
 /* The same, with an error that suggests the nearest name. */
 const operation *operation_require(const char *name, error_info *error);
-/* Whether the name fits one of several shell patterns that stand apart by spaces. */
-bool operation_matches(const operation *op, const char *patterns);
-
-/* NULL for one that is no receiver. */
-static inline const operation *operation_sender(const operation *receiver) {
-    return receiver->sender;
-}
 
 /* The first receiver of that sender, or NULL. */
 const operation *operation_receiver(const operation *sender);

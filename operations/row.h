@@ -19,7 +19,7 @@
 #define ROWS(...) LIST_UP_TO(MAX_FAMILY_ROWS, "too many rows in one list", const operation *const, __VA_ARGS__)
 
 /* Fields. Each of these goes in braces, where a .role or .optional may follow it. */
-#define NAMED(label) .name = &(label)[ZERO_IF(sizeof(label) <= MAX_FIELD_NAME_BYTES, "the field's name is too long")]
+#define NAMED(label) .name = (&(label)[ZERO_IF(sizeof(label) <= MAX_FIELD_NAME_BYTES, "the field's name is too long")])
 #define INTEGER(label, low, high) NAMED(label), .type = FIELD_INTEGER, .min = (low), .max = (high)
 #define CHOICE(label, ...) \
     NAMED(label), .type = FIELD_INTEGER, .choices = (const int64_t[]){__VA_ARGS__}, .choice_count = LENGTH_OF(int64_t, __VA_ARGS__)

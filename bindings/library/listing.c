@@ -18,7 +18,7 @@ const char *phyproof_version(void) {
 }
 
 const char *phyproof_operation_name(uint64_t index) {
-    return index < OPERATION_COUNT ? operation_at((size_t)index)->name : NULL;
+    return index < operation_count() ? operation_at((size_t)index)->name : NULL;
 }
 
 const char *phyproof_model_basis(const phyproof_model *model) {

@@ -2,8 +2,8 @@
 
 phyproof_plugin *bridge_plugin(const char *name, int32_t (*run)(phyproof_call *call)) {
     static phyproof_plugin plugin;
-    phyproof_operation *operations = memory_zeroed(OPERATION_COUNT, sizeof *operations);
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    phyproof_operation *operations = memory_zeroed(operation_count(), sizeof *operations);
+    for (size_t i = 0; i < operation_count(); i++) {
         operations[i] = (phyproof_operation){operation_at(i)->name, run};
     }
     plugin = (phyproof_plugin){.size = sizeof plugin,
@@ -11,7 +11,7 @@ phyproof_plugin *bridge_plugin(const char *name, int32_t (*run)(phyproof_call *c
                                .name = name,
                                .version = PHYPROOF_VERSION,
                                .operations = operations,
-                               .operation_count = OPERATION_COUNT};
+                               .operation_count = operation_count()};
     return &plugin;
 }
 

@@ -6,7 +6,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (!size) {
         return 0;
     }
-    const test_case *item = sample_case(operation_at(bytes[0] % OPERATION_COUNT));
+    const test_case *item = sample_case(operation_at(bytes[0] % operation_count()));
     arena pool = {0};
     answer answers[3];
     batch_decode(item->op, bytes + 1, size - 1, 0, COUNT_OF(answers), &pool, answers);

@@ -96,7 +96,7 @@ static bool keep_first(void *context, const test_case *item, error_info *error) 
 const test_case *sample_case(const operation *op) {
     static test_case *samples;
     if (!samples) {
-        samples = arena_zeroed(&lasting, OPERATION_COUNT * sizeof *samples);
+        samples = arena_zeroed(&lasting, operation_count() * sizeof *samples);
         error_info error;
         REQUIRE(generate_cases(PUBLISHED_SEED, 0, keep_first, samples, &error));
     }

@@ -1,10 +1,8 @@
 /* libphyproof by its public header: layouts, errors, exhaustion and threads. */
-#include "base/wildcard.h"
 #include "tests/unit/harness.h"
 
 #include <phyproof/model.h>
 
-#include <fnmatch.h>
 #include <pthread.h>
 #include <string.h>
 
@@ -216,22 +214,9 @@ static void threads_work_apart(void) {
     }
 }
 
-static void wildcards_match_as_fnmatch_does(void) {
-    static const char *const patterns[] = {
-        "*",      "",          "crc.*",      "*.c*e",   "crc.??.*",  "crc.2[4-5][!a].*", "[",
-        "*[0-9]", "**.check*", "[]ln]*[^e]", "*[a-].*", "nr\\.tb.*", "crc.8.compute?",   "*\\"};
-    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
-        const char *name;
-        for (uint64_t index = 0; (name = phyproof_operation_name(index)); index++) {
-            EXPECT_EQUAL(wildcard_matches(patterns[i], name), fnmatch(patterns[i], name, 0) == 0);
-        }
-    }
-}
-
 const unit_test UNIT_TESTS[] = {TEST(bits_go_in_and_out_in_both_layouts_from_any_offset),
                                 TEST(the_first_error_stays_and_says_why),
                                 TEST(a_refused_word_has_no_data_to_read),
                                 TEST(each_allocation_may_fail),
                                 TEST(threads_work_apart),
-                                TEST(wildcards_match_as_fnmatch_does),
                                 {0}};

@@ -120,34 +120,32 @@ static void control_columns(published *set) {
 static void each_wrong_entry_is_caught(void) {
     /* Without data, all cases with RI or HARQ-ACK are advisory. */
     static const struct {
-        const char *operations;
+        const char *operations[4];
         bool with_advisory;
         void (*tables[6])(published *set);
     } uses[] = {
-        {"lte.turbo.interleave lte.turbo.encode", false, {interleaver_factors}},
-        {"lte.turbo.ratematch", false, {turbo_columns}},
-        {"lte.codeblock.encode lte.dlsch.encode", false, {interleaver_factors, turbo_columns}},
-        {"lte.conv.ratematch lte.bch.encode lte.npbch.encode lte.dci.encode",
+        {{"lte.turbo.interleave", "lte.turbo.encode"}, false, {interleaver_factors}},
+        {{"lte.turbo.ratematch"}, false, {turbo_columns}},
+        {{"lte.codeblock.encode", "lte.dlsch.encode"}, false, {interleaver_factors, turbo_columns}},
+        {{"lte.conv.ratematch", "lte.bch.encode", "lte.npbch.encode", "lte.dci.encode"},
          false,
          {tail_biting_columns}},
-        {"lte.rm32.encode lte.ack.encode lte.ri.encode", false, {lines_of_32}},
-        {"lte.rm20.encode", false, {lines_of_20}},
-        {"lte.cqi.encode", false, {lines_of_32, tail_biting_columns}},
-        {"lte.ulsch.sizes", false, {offsets}},
-        {"lte.ulsch.interleave", false, {control_columns}},
-        {"lte.ulsch.encode lte.pusch.encode",
+        {{"lte.rm32.encode", "lte.ack.encode", "lte.ri.encode"}, false, {lines_of_32}},
+        {{"lte.rm20.encode"}, false, {lines_of_20}},
+        {{"lte.cqi.encode"}, false, {lines_of_32, tail_biting_columns}},
+        {{"lte.ulsch.sizes"}, false, {offsets}},
+        {{"lte.ulsch.interleave"}, false, {control_columns}},
+        {{"lte.ulsch.encode", "lte.pusch.encode"},
          false,
          {interleaver_factors, turbo_columns, tail_biting_columns, lines_of_32, offsets,
           control_columns}},
-        {"lte.uci.sizes lte.ulsch2.sizes", true, {offsets}},
-        {"lte.uci.encode", true, {tail_biting_columns, lines_of_32, offsets, control_columns}},
+        {{"lte.uci.sizes", "lte.ulsch2.sizes"}, true, {offsets}},
+        {{"lte.uci.encode"}, true, {tail_biting_columns, lines_of_32, offsets, control_columns}},
     };
     for (size_t i = 0; i < COUNT_OF(uses); i++) {
-        for (size_t index = 0; index < OPERATION_COUNT; index++) {
-            published set = {operation_at(index), .with_advisory = uses[i].with_advisory};
-            if (!operation_matches(set.op, uses[i].operations)) {
-                continue;
-            }
+        const char *const *names = uses[i].operations;
+        for (size_t n = 0; n < COUNT_OF(uses[i].operations) && names[n]; n++) {
+            published set = {operation_find(names[n]), .with_advisory = uses[i].with_advisory};
             error_info error;
             EXPECT(generate_operation(
                 &(generator_job){.edition = EDITION_NEWEST, .take = keep, .context = &set}, set.op,

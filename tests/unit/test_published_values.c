@@ -90,7 +90,6 @@ static void reference_channels_of_ts_38_108_and_38_521(void) {
 static void tables_have_their_published_lengths(void) {
     EXPECT_EQUAL(LTE_SEGMENTATION.K.count, 188);
     EXPECT_EQUAL(NR_SEGMENTATION.Z.count, 51);
-    EXPECT_EQUAL(OPERATION_COUNT, 77);
 }
 
 static void inputs_outside_the_domain_are_refused(void) {

@@ -49,7 +49,7 @@ static bool try_case(void *count, const test_case *item, int edition, error_info
 }
 
 static void other_decoders_pass_every_published_case(void) {
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         int count = 0;
         error_info error = {0};
         const generator_job job = {.seed = PUBLISHED_SEED,

@@ -387,7 +387,7 @@ static void search_sender(coding_search *self, const operation *op, bool limited
 static bool search_senders(coding_search *self, bool limited_buffers, finding *findings,
                            size_t *count) {
     bool exact = false;
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         if (takes_data_alone(operation_at(i))) {
             search_sender(self, operation_at(i), limited_buffers);
             bool fits = is_match(self, &self->best);
@@ -417,7 +417,7 @@ static bool try_scrambling_alone(coding_search *self) {
 
 static bool search(coding_search *self) {
     finding *findings =
-        arena_alloc(&self->whole->pool, (2 * OPERATION_COUNT + 1) * sizeof *findings);
+        arena_alloc(&self->whole->pool, (2 * operation_count() + 1) * sizeof *findings);
     size_t count = 0;
     self->block_ones = (double)count_differences(self->block, NULL) / self->block.count;
     bool scrambled = try_scrambling_alone(self);

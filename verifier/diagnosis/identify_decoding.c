@@ -111,7 +111,7 @@ static size_t deliver(decoding_search *self, bool in_turn) {
 /* A decoder without a CRC answers anything, so its sender must give most of the block back. */
 static bool comes_back(decoding_search *self, bit_string data) {
     const operation *decoder = self->walk.op;
-    const operation *sender = operation_sender(decoder);
+    const operation *sender = decoder->sender;
     settings_walk sent = settings_begin(self->whole, sender, self->block.count);
     for (size_t i = 1; i < sender->inputs.count; i++) {
         int same = field_search(decoder->inputs, sender->inputs.items[i].name);

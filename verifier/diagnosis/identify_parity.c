@@ -108,7 +108,7 @@ static void add_fault(parity_search *self, const fault *played) {
                   arena_printf(&self->whole->pool, ", but with a known fault: %s", played->text));
     json_object_set_new(added->entry, "fault", json_string(played->id));
     json_object_set_new(added->entry, "mend", json_string(played->mend));
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         added->breadth += set_has(&played->scope, operation_at(i)) ? 3 : 0;
     }
 }
@@ -382,7 +382,7 @@ static bool is_candidate(const sighted_value *seen, const operation *op) {
 
 void identify_parity(inquiry *whole) {
     parity_search self = {.whole = whole};
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         self.op = operation_at(i);
         self.in.present = low_ones((unsigned)self.op->inputs.count);
         self.open_identity = -1;

@@ -330,7 +330,7 @@ static bool shrink_each(const run *result, implementation *tested, const shrink_
                         output_folder *folder, json_t *report, error_info *error) {
     double deadline = clock_now() + (folder ? 1e9 : SECONDS_FOR_ALL);
     bool ok = true;
-    for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; ok && i < operation_count(); i++) {
         const operation *op = operation_at(i);
         shrinker self = {tested, deadline, failure_to_shrink(&result->tallies[i]),
                          .sender = op->kind == KIND_CHECK ? op->sender : op};
@@ -364,7 +364,7 @@ static bool shrink_each(const run *result, implementation *tested, const shrink_
 bool shrink_failures(const run *result, const shrink_options *options, json_t *report,
                      error_info *error) {
     bool wanted = false;
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         wanted |= failure_to_shrink(&result->tallies[i]) != NULL;
     }
     implementation_spec spec = result->plan.spec;

@@ -41,7 +41,7 @@ int gate_holds(const gate *self, const char *group) {
     int edition = old                                           ? old->edition
                   : json_object_get(self->old.context, "shard") ? self->old.edition
                                                                 : EDITION_NEWEST;
-    return edition < EDITION_NEWEST && edition >= operation_edition(op) ? edition : 0;
+    return edition < EDITION_NEWEST && edition >= op->edition ? edition : 0;
 }
 
 /* One case, and what the baseline says of it. */
@@ -286,7 +286,7 @@ static bool observe_record(void *view, const journal_entry *first, int64_t count
 
 /* By operation index: the optional outputs that were given, but for those in cases held back. */
 static unsigned *find_given(const gate *self, const json_t *journals) {
-    unsigned *given = memory_zeroed(OPERATION_COUNT, sizeof *given);
+    unsigned *given = memory_zeroed(operation_count(), sizeof *given);
     for (size_t i = 0; i < json_array_size(journals); i++) {
         const json_t *journal = json_array_get(journals, i);
         const operation *op = operation_find(json_text_at(journal, "operation"));

@@ -165,7 +165,7 @@ int64_t merge_missing(const shard_merge *self) {
 /* Those of the table in its order, and then any others. */
 static void list_operations(shard_merge *self) {
     json_t *listed = report_list(self->report, "operations");
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         json_array_append(listed, json_object_get(self->operations, operation_at(i)->name));
         json_object_del(self->operations, operation_at(i)->name);
     }

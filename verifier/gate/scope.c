@@ -74,9 +74,9 @@ bool scope_admits(const scope *self, const char *name) {
 
 static bool takes_other_operations(const scope *self) {
     bool found = !json_array_size(self->patterns) && json_array_size(self->old_patterns);
-    for (size_t i = 0; !found && i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; !found && i < operation_count(); i++) {
         const operation *op = operation_at(i);
-        found = (!self->edition || operation_edition(op) <= self->edition) &&
+        found = (!self->edition || op->edition <= self->edition) &&
                 any_pattern_matches(self->patterns, op->name) && !scope_admits(self, op->name);
     }
     return found;

@@ -66,7 +66,7 @@ implementation *implementation_open(const implementation_spec *spec, case_source
                            : spec->way == VIA_EXEC ? exec_implementation()
                                                    : responses_implementation(source);
     self->spec = *spec;
-    self->offers = memory_zeroed(OPERATION_COUNT, sizeof *self->offers);
+    self->offers = memory_zeroed(operation_count(), sizeof *self->offers);
     self->problems = json_array();
     self->notes = json_array();
     self->running = self->methods->start(self, error);

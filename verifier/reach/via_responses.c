@@ -297,6 +297,6 @@ implementation *responses_implementation(case_source *source) {
     response_file *self = memory_zeroed(1, sizeof *self);
     self->base.methods = &methods;
     self->source = source;
-    self->unlisted = memory_zeroed(OPERATION_COUNT, sizeof *self->unlisted);
+    self->unlisted = memory_zeroed(operation_count(), sizeof *self->unlisted);
     return &self->base;
 }

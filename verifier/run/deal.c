@@ -14,7 +14,7 @@ static bool note_not_offered(run *result, size_t unit, error_info *error) {
         return false;
     }
     /* An older adapter offers none of the newer operations, and their files are long to read. */
-    entry->not_offered |= entry->lacking || (operation_edition(described->op) > EDITION_FIRST &&
+    entry->not_offered |= entry->lacking || (described->op->edition > EDITION_FIRST &&
                                              selection_takes_all_of(&plan->wanted, described->op));
     return selection_find(&plan->wanted, plan->source, unit, &entry->not_offered, error);
 }
@@ -70,7 +70,7 @@ bool find_idle_patterns(run *result, error_info *error) {
     const run_plan *plan = &result->plan;
     for (const char *const *pattern = plan->wanted.only; *pattern; pattern++) {
         bool found = false;
-        for (size_t i = 0; !found && i < OPERATION_COUNT; i++) {
+        for (size_t i = 0; !found && i < operation_count(); i++) {
             found = totals_cases(&result->tallies[i].counts) &&
                     pattern_matches(*pattern, operation_at(i)->name);
         }

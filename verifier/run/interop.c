@@ -209,7 +209,7 @@ bool interop_run(case_source *source, const selection *wanted, const implementat
     }
     bool ok = self->count == count;
     totals all = {0};
-    for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; ok && i < operation_count(); i++) {
         self->receiver = operation_at(i);
         self->sender = self->receiver->sender;
         ok = !is_paired(self) || play_operation(self, source, wanted, report, &all, error);

@@ -236,8 +236,8 @@ bool run_execute(run *result, const run_plan *plan, error_info *error) {
     size_t unit_count = plan->source->unit_count;
     *result = (run){.plan = *plan,
                     .units = memory_zeroed(unit_count, sizeof(unit_record)),
-                    .tallies = memory_zeroed(OPERATION_COUNT, sizeof(tally)),
-                    .operations = memory_zeroed(OPERATION_COUNT, sizeof(operation_record)),
+                    .tallies = memory_zeroed(operation_count(), sizeof(tally)),
+                    .operations = memory_zeroed(operation_count(), sizeof(operation_record)),
                     .idle_patterns = json_array()};
     result->implementations[0] = implementation_open(&plan->spec, plan->source, error);
     schedule shared = {.result = result,
@@ -261,7 +261,7 @@ void run_free(run *result) {
         text_free(&result->units[unit].outcomes);
         json_decref(result->units[unit].journal);
     }
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         tally_free(&result->tallies[i]);
     }
     free(result->units);

@@ -160,7 +160,7 @@ static void add_operations(const run *result, const char *repeat, json_t *report
     json_t *spared = json_array();
     json_t *held = json_object();
     int64_t spared_cases = 0;
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         const operation *op = operation_at(i);
         const operation_record *own = &result->operations[i];
         unit_record sum = sum_units(result, op);
@@ -215,7 +215,7 @@ void run_describe(const run *result, const char *repeat, json_t *report) {
     for (size_t unit = 0; unit < plan->source->unit_count; unit++) {
         left_out += result->units[unit].advisory_left_out;
     }
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         totals_add(&all, &result->tallies[i].counts);
     }
     json_object_set_new(report, "totals", totals_to_json(&all));

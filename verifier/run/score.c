@@ -128,7 +128,7 @@ static void note_operation(scoring *self, const operation *op, const catch_trial
 static bool is_named(const selection *wanted, const operation *op) {
     bool named = !*wanted->only;
     for (const char *const *pattern = wanted->only; *pattern; pattern++) {
-        named |= operation_matches(op, *pattern);
+        named |= pattern_matches(*pattern, op->name);
     }
     return named;
 }
@@ -161,7 +161,7 @@ static bool is_listed(const scoring *self, const fault *played, const fault_scor
         return false;
     }
     bool is_others = false;
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         const operation *op = operation_at(i);
         is_others |= set_has(&self->passed_over, op) && set_has(&played->scope, op);
     }
@@ -171,7 +171,7 @@ static bool is_listed(const scoring *self, const fault *played, const fault_scor
 
 static json_t *describe_fault(const scoring *self, const fault *played, const fault_score *score) {
     json_t *operations = json_array();
-    for (size_t i = 0; i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; i < operation_count(); i++) {
         if (is_played(self, played, operation_at(i))) {
             json_array_append_new(operations, json_string(operation_at(i)->name));
         }
@@ -233,7 +233,7 @@ json_t *score_cases(case_source *source, const selection *wanted, outside_cases 
             .caught_by = json_object(), .missed_by = json_object(), .left_to_sweep = json_object()};
     }
     bool ok = true;
-    for (size_t i = 0; ok && i < OPERATION_COUNT; i++) {
+    for (size_t i = 0; ok && i < operation_count(); i++) {
         const operation *op = operation_at(i);
         ok = op->edition > self.edition || score_operation(&self, op, error);
     }

@@ -83,7 +83,7 @@ static int64_t longest_string(field_list fields, const record *values, int64_t l
 /* What --max-bits looks at. A coder's output may be far longer than its input. */
 static int64_t case_extent(const test_case *item) {
     int64_t size = case_size(item);
-    if (operation_edition(item->op) == EDITION_FIRST) {
+    if (item->op->edition == EDITION_FIRST) {
         return size;
     }
     int64_t longest = longest_string(item->op->inputs, &item->in, -1);

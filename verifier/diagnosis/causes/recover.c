@@ -50,7 +50,7 @@ static void sight_blocks(model_call *call, block_list blocks) {
 static void sight_answer(sightings *seen, const kept_failure *kept) {
     const operation *op = kept->item.op;
     probe right;
-    if (operation_sender(op) || operation_is_coded(op) ||
+    if (op->sender || operation_is_coded(op) ||
         !probe_run(&right, op, &kept->item.in, &seen->pool) || !right.use_count) {
         return;
     }
@@ -229,7 +229,7 @@ bool recover_mask(const evidence *facts, recovered *result, error_info *error) {
     enum { PASSES_STUDIED = 5000, LEAST_SIGHTINGS = 2 };
     *result = (recovered){.suspected = fault_of_mask(&result->map)};
     operation_set masked = masked_rows();
-    if (!set_has(&masked, op) || operation_sender(op)) {
+    if (!set_has(&masked, op) || op->sender) {
         return true;
     }
     sightings *seen = gather(facts->sum);
