@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
 project(phyproof VERSION 1.0.0 LANGUAGES C
-        DESCRIPTION "Conformance suite for the CRCs and segmentation of cellular basebands")
+        DESCRIPTION "Conformance suite for the bit-level procedures of cellular basebands")
 
 # Inside another project, by add_subdirectory or FetchContent, nothing of that one's is changed.
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)

@@ -54,7 +54,8 @@ static const char *find_plugin(const char *typed, arena *pool, error_info *error
         list_bundled(folder, &names);
         error_set(error,
                   "there is no bundled plugin '%.100s'; name one of %s, or give a path such as "
-                  "./adapter.so",
+                  "./adapter.so. Adapters for other libraries are built where those are found; "
+                  "some have a .deb of their own, phyproof-gpl-adapters",
                   typed, text_string(&names));
         text_free(&names);
         return NULL;

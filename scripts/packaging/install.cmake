@@ -25,6 +25,8 @@ if(NOT PHYPROOF_PROGRAM)
   return()
 endif()
 
+# Building the program is enough to install, as after scripts/quickstart.
+add_dependencies(phyproof phyproof-shared phyproof-static)
 install(TARGETS phyproof DESTINATION bin)
 install(DIRECTORY vectors schemas audit/claims DESTINATION share/phyproof)
 install(FILES README.md DESTINATION share/doc/phyproof)
@@ -33,20 +35,6 @@ install(FILES "${packaging}/phyproof.1" DESTINATION share/man/man1)
 install(FILES "${packaging}/phyproof.bash" DESTINATION share/bash-completion/completions
         RENAME phyproof)
 
-if(NOT is_top_level)
-  return()
+if(is_top_level)
+  include("${packaging}/debian/packages.cmake")
 endif()
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The phyproof maintainers")
-set(CPACK_PACKAGE_DESCRIPTION
-    "Runs an implementation of the CRC attachment, masking and segmentation of LTE, NR, UMTS
-or IEEE 802.16m against vectors and exhaustive sweeps, and says why it fails.")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION devel)
-# Listed by hand: the libraries behind the optional adapters must not become dependencies.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6 (>= 2.36), libjansson4 (>= 2.14), zlib1g")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "gcc, make, python3, libitpp-dev, libipsec-mb-dev, libosmocore-dev, python3-crccheck")
-include(CPack)

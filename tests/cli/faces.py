@@ -10,9 +10,10 @@ from support import BUILD
 
 SHARE = BUILD / "share/phyproof"
 LIBRARY = BUILD / "lib/libphyproof.so.1"
+TOOLCHAINS = os.environ.get("PHYPROOF_TOOLCHAINS") == "ON"
 
 plain_build = unittest.skipIf(support.SANITIZED, "other programs cannot load a sanitized library")
-toolchains = unittest.skipUnless(os.environ.get("PHYPROOF_TOOLCHAINS") == "ON",
+toolchains = unittest.skipUnless(TOOLCHAINS,
                                  "it needs another toolchain; PHYPROOF_TOOLCHAINS=ON runs this")
 
 

@@ -2,8 +2,10 @@
 
 import os
 import shutil
+import sys
 import unittest
 
+from faces import TOOLCHAINS, toolchains
 from support import BUILD, SANITIZED, SOURCE, CommandTest
 
 USERS_PROJECT = """cmake_minimum_required(VERSION 3.20)
@@ -20,6 +22,11 @@ USERS_CALL = """int64_t crc = 0;
     }
     phyproof_set_number(call, "crc", crc);
     return PHYPROOF_DONE;"""
+USERS_SCRIPT = """import phyproof
+bits = [byte >> 7 - i & 1 for byte in b"123456789" for i in range(8)]
+print(hex(phyproof.run("crc.24a.compute", data=bits)["crc"]))
+print(open("/proc/self/maps").read())
+"""
 
 
 @unittest.skipIf(SANITIZED, "the plain build is the one that is installed")
@@ -31,8 +38,18 @@ class Installed(CommandTest):
             'return phyproof_unsupported(call, "not filled in yet");', USERS_CALL))
         return adapter
 
-    def try_as_a_user(self, program):
+    def try_as_a_user(self, program, python_path):
         self.tool(program, "verify", "--plugin", "reference")
+        curve = (program, "curve", "lte.turbo.decode", "K=40", "F=0", "--plugin")
+        self.tool(*curve, "reference", "--max-loss", 0.1, "--html", "curve.html")
+        self.assertIn("<svg", (self.folder / "curve.html").read_text())
+        self.tool(*curve, "faulty", "--config", "turbo-decoder/tail-ignored", "--max-loss", 0.1,
+                  status=1)
+        crc, *mapped = self.tool(sys.executable, "-c", USERS_SCRIPT,
+                                 env={"PYTHONPATH": str(python_path)}).stdout.splitlines()
+        self.assertEqual(crc, "0xcde703")
+        self.assertIn(str(self.folder), next(line for line in mapped if "libphyproof" in line),
+                      "the installed library is used")
         self.tool(program, "audit", "--only", "wimax/burst-crc", status=1)
         self.users_adapter(program)
         compiled = self.tool("make", "-C", "mine").stdout
@@ -47,7 +64,7 @@ class Installed(CommandTest):
     def test_a_moved_prefix(self):
         prefix = self.moved_prefix()
         (self.folder / "link").symlink_to(prefix / "bin" / "phyproof")
-        self.try_as_a_user(self.folder / "link")
+        self.try_as_a_user(self.folder / "link", prefix / "share/phyproof/python")
         for path in ("share/phyproof/schemas/report.schema.json", "share/doc/phyproof/README.md",
                      "share/phyproof/templates/verilog", "lib/phyproof/plugins/faulty.so"):
             self.assertTrue((prefix / path).exists(), path)
@@ -81,17 +98,47 @@ class Installed(CommandTest):
         self.tool("cmake", "--build", "out", "--clean-first")
         self.tool("ctest", "--test-dir", "out", status=8)
 
-    def test_the_deb(self):
-        self.tool("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "package")
-        [package] = (self.folder / "package").glob("phyproof_*.deb")
-        self.assertNotIn("itpp", self.tool("dpkg-deb", "--field", package, "Depends").stdout)
-        self.tool("dpkg-deb", "--extract", package, "root")
-        self.try_as_a_user(self.folder / "root/usr/bin/phyproof")
+    def packages(self):
+        """The main one, and that of the GPL adapters."""
+        self.tool("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "made", umask=0o077)
+        [main] = (self.folder / "made").glob("phyproof_*.deb")
+        [adapters] = (self.folder / "made").glob("phyproof-gpl-adapters_*.deb")
+        return main, adapters
+
+    def test_the_debs(self):
+        main, adapters = self.packages()
+        usr = self.folder / "root/usr"
+        self.assertNotRegex(self.tool("dpkg-deb", "--field", main, "Depends").stdout, "itpp|osmo")
+        self.tool("dpkg-deb", "--extract", main, "root")
+        linked = self.tool("readelf", "--dynamic", usr / "bin/phyproof", *usr.rglob("*.so"),
+                           usr / "lib/phyproof/phyproof-worker").stdout
+        self.assertIn("libjansson", linked)
+        self.assertNotRegex(linked, "libitpp|libosmo")
+        self.try_as_a_user(usr / "bin/phyproof", usr / "lib/python3/dist-packages")
+        verify = (usr / "bin/phyproof", "verify", "--only", "crc.16.compute", "--plugin")
+        self.assertIn("phyproof-gpl-adapters", self.tool(*verify, "itpp", status=2).stderr)
+
+        self.assertRegex(self.tool("dpkg-deb", "--field", adapters, "Depends").stdout,
+                         r"phyproof \(= .*libitpp.*libosmocore")
+        self.tool("dpkg-deb", "--extract", adapters, "root")
+        for name in "itpp", "libosmocore":
+            self.tool(*verify, name)
+
+    @toolchains
+    def test_lintian_misses_only_the_licence(self):
+        found = self.tool("lintian", "--no-cfg", "--fail-on", "error,warning", *self.packages(),
+                          status=2).stdout
+        self.assertEqual(sorted(found.splitlines()), ["E: phyproof-gpl-adapters: no-copyright-file",
+                                                      "E: phyproof: no-copyright-file"])
 
     @unittest.skipUnless((SOURCE / ".git").exists(), "this is no git checkout")
     def test_the_readmes_commands_in_a_clone(self):
         self.tool("git", "clone", "--quiet", SOURCE.as_uri(), "clone")
         clone = self.folder / "clone"
+        if not TOOLCHAINS:
+            # The quickstart keeps these settings, and then builds in a fraction of the time.
+            self.tool("cmake", "-S", clone, "-B", clone / "build", "-DCMAKE_C_FLAGS_RELEASE=-Og",
+                      "-DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF")
         shown = self.tool("scripts/quickstart", cwd=clone).stdout
         report = clone / "build/quickstart/report.html"
         self.assertIn(str(report), shown)
@@ -101,4 +148,5 @@ class Installed(CommandTest):
         self.tool("bash", "-e", "-c", install, cwd=clone,
                   env={**os.environ, "HOME": str(self.folder)})
         shutil.rmtree(clone)
-        self.try_as_a_user(self.folder / ".local/bin/phyproof")
+        prefix = self.folder / ".local"
+        self.try_as_a_user(prefix / "bin/phyproof", prefix / "share/phyproof/python")
