@@ -7,11 +7,13 @@ find_program(PHYPROOF_PYTHON python3 HINTS /usr/bin REQUIRED)
 add_library(test_harness STATIC unit/harness.c unit/cases.c unit/error_rates.c)
 target_link_libraries(test_harness PUBLIC PkgConfig::CUNIT generator verifier audit reports)
 
+add_custom_target(unit-tests)
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_tests})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_harness)
+  add_dependencies(unit-tests ${name})
   add_test(NAME unit.${name} COMMAND ${name})
 endforeach()
 
@@ -19,6 +21,19 @@ endforeach()
 target_link_libraries(test_library PRIVATE phyproof::model_static)
 target_link_options(test_library PRIVATE "LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc")
 set_target_properties(test_library PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+
+# The other tests start programs themselves, and so need the processor that those were built for.
+if(CMAKE_CROSSCOMPILING)
+  add_test(NAME cross.generate COMMAND phyproof generate --out generated)
+  add_test(NAME cross.same_bytes
+           COMMAND diff --recursive --brief generated "${PROJECT_SOURCE_DIR}/vectors")
+  add_test(NAME cross.clean COMMAND ${CMAKE_COMMAND} -E rm -rf generated)
+  set_tests_properties(cross.clean PROPERTIES FIXTURES_SETUP cleaned)
+  set_tests_properties(cross.generate PROPERTIES FIXTURES_REQUIRED cleaned FIXTURES_SETUP generated)
+  set_tests_properties(cross.same_bytes PROPERTIES FIXTURES_REQUIRED generated)
+  add_subdirectory(syndrome)
+  return()
+endif()
 
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
 foreach(source ${cli_tests})
