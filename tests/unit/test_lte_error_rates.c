@@ -20,7 +20,7 @@ static rated_code turbo(int64_t K, int64_t E, int64_t iterations) {
 static rated_code tail_biting(int64_t K, int64_t E) {
     return (rated_code){&OP_LTE_DCI_DECODE,
                         {0xf, {OF_SIZE(E), {.number = K - 16}, {.number = 0x4601}, {.number = 0}}},
-                        {{0}, 0, NULL}};
+                        {.number = 0}};
 }
 
 static void rates_are_those_of_other_decoders(void) {
