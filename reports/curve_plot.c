@@ -184,8 +184,9 @@ static void draw_loss(const plot *self) {
               PAGE_PRINTF(self->sheet, "Loss %s dB", decibels(self, 2, real_at(loss, "db"))));
     if (bounded) {
         add_label(self, x, y - 13, "start", "fill:" SOFT,
-                  PAGE_PRINTF(self->sheet, "%s to %s dB", decibels(self, 3, real_at(loss, "low")),
-                              decibels(self, 3, real_at(loss, "high"))));
+                  PAGE_PRINTF(self->sheet, "%s to %s dB",
+                              decibels(self, 2, floor(100 * real_at(loss, "low") + 1e-6) / 100),
+                              decibels(self, 2, ceil(100 * real_at(loss, "high") - 1e-6) / 100)));
     }
     text_add(self->sheet->out, "</g>\n");
 }

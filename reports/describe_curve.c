@@ -150,7 +150,7 @@ void render_curve_html(const json_t *curve, text *out) {
     const heading verdict = verdict_of(&sheet, curve);
     html_begin_document(&sheet, &verdict);
     if (!json_object_get(curve, "noise")) {
-        text_add(out, "<section><figure class=\"plot\">");
+        text_add(out, "<section class=\"plot\"><figure>");
         curve_draw(&sheet, curve);
         text_add(out, "</figure></section>\n");
     }

@@ -85,6 +85,13 @@ static void read_value(phyproof_call *call, const field *described, arena *pool,
     }
 }
 
+void bridge_read_inputs(phyproof_call *call, const operation *op, arena *pool, record *in) {
+    in->present = low_ones((unsigned)op->inputs.count);
+    for (size_t i = 0; i < op->inputs.count; i++) {
+        read_value(call, &op->inputs.items[i], pool, &in->values[i]);
+    }
+}
+
 model_call *bridge_read(phyproof_call *call) {
     static const operation *op;
     static arena pool;
@@ -97,10 +104,7 @@ model_call *bridge_read(phyproof_call *call) {
         model = model_call_for(op, &in, &out, &pool, &error);
     }
     arena_reset(&pool);
-    in.present = low_ones((unsigned)op->inputs.count);
-    for (size_t i = 0; i < op->inputs.count; i++) {
-        read_value(call, &op->inputs.items[i], &pool, &in.values[i]);
-    }
+    bridge_read_inputs(call, op, &pool, &in);
     return &model;
 }
 

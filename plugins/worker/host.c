@@ -17,6 +17,8 @@ static const channel_batch NO_BATCH;
 
 static struct {
     const channel_batch *batch;
+    const uint64_t *request;                    /* of the case at hand */
+    uint32_t cases_left;                        /* with that one */
     const uint64_t *values[CHANNEL_MAX_FIELDS]; /* where each input starts */
     size_t first_string[CHANNEL_MAX_FIELDS];
     input_string *strings;
@@ -310,31 +312,6 @@ static void set_reason(phyproof_call *call, const char *reason) {
     }
 }
 
-phyproof_call *host_call(void) {
-    static phyproof_call call = {.size = sizeof call,
-                                 .abi_version = PHYPROOF_ABI_VERSION,
-                                 .get_number = get_number,
-                                 .get_bits = get_bits,
-                                 .get_block_count = get_list_count,
-                                 .get_block = get_block,
-                                 .set_number = set_number,
-                                 .set_bits = set_bits,
-                                 .append_block = append_block,
-                                 .set_reason = set_reason,
-                                 .scratch = scratch,
-                                 .get_soft = get_soft,
-                                 .get_soft_item = get_soft_item,
-                                 .get_integer_item = get_integer_item,
-                                 .set_soft = set_soft,
-                                 .append_soft = append_soft,
-                                 .append_integer = append_integer};
-    return &call;
-}
-
-const char *host_reason(void) {
-    return current.reason;
-}
-
 static void index_inputs(const uint64_t *word) {
     current.string_count = 0;
     for (uint32_t i = 0; i < current.batch->inputs.count; i++) {
@@ -356,6 +333,55 @@ static void index_inputs(const uint64_t *word) {
             current.strings[current.string_count++] = (input_string){.words = word};
         }
     }
+}
+
+static channel_request request_at(const uint64_t *word) {
+    channel_request request;
+    memcpy(&request, word, sizeof request);
+    return request;
+}
+
+static int32_t look_ahead(phyproof_call *call, uint64_t distance) {
+    (void)call;
+    if (distance >= current.cases_left) {
+        return 0;
+    }
+    /* A case that does not fit is never run, so none behind it may be promised. */
+    const uint64_t *word = current.request;
+    for (; distance && request_at(word).words; distance--) {
+        word += 1 + request_at(word).words;
+    }
+    if (!request_at(word).words) {
+        return 0;
+    }
+    index_inputs(word + 1);
+    return 1;
+}
+
+phyproof_call *host_call(void) {
+    static phyproof_call call = {.size = sizeof call,
+                                 .abi_version = PHYPROOF_ABI_VERSION,
+                                 .get_number = get_number,
+                                 .get_bits = get_bits,
+                                 .get_block_count = get_list_count,
+                                 .get_block = get_block,
+                                 .set_number = set_number,
+                                 .set_bits = set_bits,
+                                 .append_block = append_block,
+                                 .set_reason = set_reason,
+                                 .scratch = scratch,
+                                 .get_soft = get_soft,
+                                 .get_soft_item = get_soft_item,
+                                 .get_integer_item = get_integer_item,
+                                 .set_soft = set_soft,
+                                 .append_soft = append_soft,
+                                 .append_integer = append_integer,
+                                 .look_ahead = look_ahead};
+    return &call;
+}
+
+const char *host_reason(void) {
+    return current.reason;
 }
 
 static int32_t answer_case(const phyproof_operation *op, const uint64_t *inputs) {
@@ -397,8 +423,9 @@ void host_answer_batch(const phyproof_operation *op, const channel_batch *batch,
     const uint64_t *word = batch->words;
     uint8_t *place = answers->bytes;
     for (uint32_t i = 0; i < batch->case_count; i++) {
-        channel_request request;
-        memcpy(&request, word++, sizeof request);
+        current.request = word;
+        current.cases_left = batch->case_count - i;
+        const channel_request request = request_at(word++);
         current.items = place + sizeof(channel_answer);
         current.item_bytes = 0;
         current.item_limit = request.item_bytes;
@@ -410,5 +437,6 @@ void host_answer_batch(const phyproof_operation *op, const channel_batch *batch,
         atomic_store_explicit(&answers->answered, i + 1, memory_order_release);
     }
     current.batch = &NO_BATCH;
+    current.cases_left = 0;
     host_call()->operation = NULL;
 }

@@ -6,6 +6,7 @@ import os
 import pathlib
 import platform
 import re
+import resource
 import shlex
 import subprocess
 import sys
@@ -170,6 +171,27 @@ class Bench:
                     print_row(f"{what}, {path}", f"{rate:.3g} Mbit/s", f"{named} was not found",
                               "", "", "")
 
+    def time_curve_point(self, plugin: str, *point: str) -> float:
+        """The CPU time of the program and its worker: words, noise and both decoders."""
+        def spent() -> float:
+            usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+            return usage.ru_utime + usage.ru_stime
+
+        start = spent()
+        output_of(self.program, "curve", "--plugin", plugin, "lte.turbo.decode", "F=0", *point)
+        return spent() - start
+
+    def compare_curves(self) -> None:
+        for size, snr in (6144, -4.2), (1024, -4.0):
+            what = f"A whole turbo curve point of 1,000 words, K = {size}, at {snr} dB"
+            point = f"K={size}", "--snr", f"{snr}:{snr}:1"
+            rate = 1000 / min(self.time_curve_point("reference", *point) for _ in range(RUNS))
+            if (self.build / "lib/phyproof/plugins/itpp.so").exists():
+                compare(what, rate, 1000 / self.time_curve_point("itpp", *point), "words/s",
+                        "the same with `itpp`", least=25)
+            else:
+                print_row(what, f"{rate:,.0f} words/s", "IT++ was not found", "", "", "")
+
     def compare_nr(self) -> None:
         for name, what, least in (
                 ("ldpc", "LDPC encoding, graph 1, Zc 384", 90),
@@ -236,6 +258,7 @@ def main() -> None:
         bench.compare_lte()
         bench.compare_lte_decoders()
         bench.compare_nr_decoders()
+        bench.compare_curves()
         bench.compare_nr()
         bench.compare_library()
         bench.compare_sweeps()

@@ -141,7 +141,9 @@ static void judge_loss(const curve_plan *plan, const findings *found, json_t *re
             text_add(&said,
                      ", but the points give it no interval; widen --snr, or give more --words.");
         } else {
-            text_printf(&said, " (%.3f to %.3f).", found->low, found->high);
+            text_printf(&said, " (interval %.2f to %.2f).",
+                        floor(found->low * 100 + 1e-6) / 100 + 0.0,
+                        ceil(found->high * 100 - 1e-6) / 100 + 0.0);
         }
     }
     const bool passed =

@@ -83,6 +83,7 @@ struct phyproof_call {
     void (*append_soft)(phyproof_call *call, const char *name, const int8_t *values,
                         uint64_t count);
     void (*append_integer)(phyproof_call *call, const char *name, int64_t number);
+    int32_t (*look_ahead)(phyproof_call *call, uint64_t distance);
 };
 
 typedef struct {
@@ -235,6 +236,18 @@ static inline void phyproof_append_integer(phyproof_call *call, const char *name
     if (!phyproof_lacks_soft(call, NULL)) {
         call->append_integer(call, name, number);
     }
+}
+
+/* For code that is faster on many inputs at once. If a case is already waiting `distance` places
+ * after this one, it gives 1, and the inputs that are read from then on are that case's, in new
+ * copies; 0 places is this case again. Otherwise it gives 0 and changes nothing.
+ *
+ * Outputs always answer this case. The function is still called for each waiting case, in order and
+ * for the same operation, unless the process ends first; so it may keep their answers until then.
+ */
+static inline int phyproof_look_ahead(phyproof_call *call, uint64_t distance) {
+    return call->size >= offsetof(phyproof_call, look_ahead) + sizeof call->look_ahead &&
+           call->look_ahead(call, distance);
 }
 
 /* To return with a reason, which may be NULL: `return phyproof_unsupported(call, "why");` */
