@@ -5,7 +5,7 @@
 #include <math.h>
 
 enum { WIDTH = 860, HEIGHT = 520, LEFT = 76, RIGHT = 836, TOP = 122, BOTTOM = 466 };
-enum { MOST_TICKS = 12, LONGEST_LABEL = 34 };
+enum { MOST_TICKS = 12, LONGEST_LABEL = 34, LOSS_WIDTH = 140 };
 
 #define INK "#1b2430"
 #define SOFT "#566170"
@@ -159,7 +159,6 @@ static void draw_series(const plot *self, const series *which) {
     }
 }
 
-/* Falling curves leave the upper right of their crossings free. */
 static void draw_loss(const plot *self) {
     const json_t *loss = json_object_get(self->curve, "loss");
     const double rate = real_at(self->curve, "bler"), y = y_of(self, rate);
@@ -175,15 +174,22 @@ static void draw_loss(const plot *self) {
                 "<path d=\"M%.1f %.1fv14v-7H%.1fv-7v14\" fill=\"none\" stroke=\"" INK
                 "\" stroke-width=\"2\"/>\n",
                 one, y - 7, other);
-    const double x = fmin(fmax(one, other) + 14, RIGHT - 130);
+    /* Falling curves leave free the upper right of their crossings, and the lower left. */
+    const bool between = fabs(one - other) > 2 * LOSS_WIDTH;
+    const bool right = !between && fmax(one, other) + LOSS_WIDTH < RIGHT;
+    const char *anchor = between ? "middle" : right ? "start" : "end";
+    const double x = between ? (one + other) / 2
+                     : right ? fmax(one, other) + 14
+                             : fmin(one, other) - 14;
+    const double base = between || right ? y - 13 : y + 42;
     const bool bounded = !isnan(real_at(loss, "low") + real_at(loss, "high"));
     text_add(
         self->sheet->out,
         "<g stroke=\"#fff\" stroke-width=\"4\" stroke-linejoin=\"round\" paint-order=\"stroke\">");
-    add_label(self, x, y - (bounded ? 30 : 13), "start", "font-size:15px;font-weight:700",
+    add_label(self, x, bounded ? base - 17 : base, anchor, "font-size:15px;font-weight:700",
               PAGE_PRINTF(self->sheet, "Loss %s dB", decibels(self, 2, real_at(loss, "db"))));
     if (bounded) {
-        add_label(self, x, y - 13, "start", "fill:" SOFT,
+        add_label(self, x, base, anchor, "fill:" SOFT,
                   PAGE_PRINTF(self->sheet, "%s to %s dB",
                               decibels(self, 2, floor(100 * real_at(loss, "low") + 1e-6) / 100),
                               decibels(self, 2, ceil(100 * real_at(loss, "high") - 1e-6) / 100)));

@@ -93,12 +93,12 @@ static void describe_setting(page *sheet, const json_t *curve, const char *title
                PAGE_PRINTF(sheet, "%s, %s", page_name_at(sheet, curve, "basis"),
                            page_name_at(sheet, curve, "clause")));
     page_entry(sheet, "words",
-               PAGE_PRINTF(sheet,
-                           "%s bits of data in %s sent; seed %" JSON_INTEGER_FORMAT ", phyproof %s",
-                           grouped(count_at(curve, "data_bits")).text,
-                           grouped(count_at(curve, "sent_bits")).text,
-                           json_integer_value(json_object_get(curve, "seed")),
-                           page_name_at(sheet, curve, "suite")));
+               PAGE_PRINTF(
+                   sheet, "%s bit%s of data in %s sent; seed %" JSON_INTEGER_FORMAT ", phyproof %s",
+                   grouped(count_at(curve, "data_bits")).text, plural(count_at(curve, "data_bits")),
+                   grouped(count_at(curve, "sent_bits")).text,
+                   json_integer_value(json_object_get(curve, "seed")),
+                   page_name_at(sheet, curve, "suite")));
 }
 
 static void describe_results(page *sheet, const json_t *curve) {

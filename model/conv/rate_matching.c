@@ -13,15 +13,18 @@ static conv_place place_after(conv_place place, int64_t R) {
     return (conv_place){(place.stream + 1) % STREAM_COUNT, 0, 0};
 }
 
+/* The standard's own step is called by name, so that the place stays in registers. */
 stream_bit conv_cursor_next(conv_cursor *cursor) {
     const conv_rate_matching *clause = cursor->clause;
-    for (;;) {
-        conv_place at = cursor->place;
-        cursor->place = clause->after(at, subblock_rows(cursor->D));
-        int64_t bit =
-            clause->source(cursor->D, clause->P[at.column] + clause->shift[at.stream], at.row);
+    const int64_t R = subblock_rows(cursor->D);
+    for (conv_place at = cursor->place;;) {
+        const int64_t stream = at.stream;
+        const int64_t bit =
+            clause->source(cursor->D, clause->P[at.column] + clause->shift[stream], at.row);
+        at = clause->after == place_after ? place_after(at, R) : clause->after(at, R);
         if (bit >= 0) {
-            return (stream_bit){at.stream, bit};
+            cursor->place = at;
+            return (stream_bit){stream, bit};
         }
     }
 }

@@ -125,9 +125,10 @@ static void judge_loss(const curve_plan *plan, const findings *found, json_t *re
     text said = {0};
     if (!isnan(found->floor_at)) {
         text_printf(&said,
-                    "It has a floor: its error rate is not below %g%% at %g dB, though the "
-                    "reference's is from %.2f dB on.",
-                    percent, found->floor_at, found->crossings[DECODER_REFERENCE]);
+                    "It has a floor: its error rate is not below %g%% at %g dB, which is %.1f dB "
+                    "after the reference's crossing.",
+                    percent, found->floor_at,
+                    found->floor_at - found->crossings[DECODER_REFERENCE]);
     } else if (isnan(found->db)) {
         text_printf(
             &said,
@@ -136,7 +137,8 @@ static void judge_loss(const curve_plan *plan, const findings *found, json_t *re
             isnan(found->crossings[DECODER_REFERENCE]) ? "reference" : "implementation", percent,
             plan->levels.step ? "; widen --snr, or leave it out" : "");
     } else {
-        text_printf(&said, "The loss at a block error rate of %g%% is %.2f dB", percent, found->db);
+        text_printf(&said, "The loss at a block error rate of %g%% is %.2f dB", percent,
+                    round(found->db * 100) / 100 + 0.0);
         if (isnan(found->low) || isnan(found->high)) {
             text_add(&said,
                      ", but the points give it no interval; widen --snr, or give more --words.");

@@ -29,24 +29,42 @@ static curve_point measure(search *self, int64_t level, point_limits limits) {
     return self->troubled ? (curve_point){.level = level, .words = 1} : point;
 }
 
+static point_limits whole_limits(const search *self) {
+    const int64_t words = self->plan->words;
+    /* The product is often a whole number, but for the rounding of the rate. */
+    const double errors = fmax(LEAST_ERRORS, ceil(2 * self->plan->bler * (double)words - 1e-6));
+    return (point_limits){words, (int64_t)errors};
+}
+
 static curve_point whole_point(search *self, int64_t level) {
     const curve_point *known = curve_point_at(self->curve, level);
     if (known) {
         return *known;
     }
-    const int64_t words = self->plan->words;
-    /* The product is often a whole number, but for the rounding of the rate. */
-    const double errors = fmax(LEAST_ERRORS, ceil(2 * self->plan->bler * (double)words - 1e-6));
-    const curve_point point = measure(self, level, (point_limits){words, (int64_t)errors});
+    const curve_point point = measure(self, level, whole_limits(self));
     if (!self->troubled) {
         curve_add(self->curve, point);
     }
     return point;
 }
 
-static bool seems_below(search *self, int64_t level) {
+static int64_t glance_errors(search *self, int64_t level) {
     const point_limits limits = {(int64_t)ceil(GLANCE_ERRORS / self->plan->bler), GLANCE_ERRORS};
-    return measure(self, level, limits).errors < GLANCE_ERRORS;
+    return measure(self, level, limits).errors;
+}
+
+static bool seems_below(search *self, int64_t level) {
+    return glance_errors(self, level) < GLANCE_ERRORS;
+}
+
+/* Adds no point, which would stand apart from the run. */
+static bool stays_below(search *self, int64_t level) {
+    const curve_point *known = curve_point_at(self->curve, level);
+    if (!known && !glance_errors(self, level)) {
+        return true;
+    }
+    const curve_point point = known ? *known : measure(self, level, whole_limits(self));
+    return point_is_below(&point, self->plan->bler);
 }
 
 /* An end that is still near the rate gets one point more, so that a plot shows the slope. */
@@ -94,11 +112,8 @@ static void search_subject(search *self, double reference_db) {
         start += self->step;
     }
     grow_run(self, start, highest);
-    if (!curve_point_at(self->curve, highest) && seems_below(self, highest)) {
-        return;
-    }
-    const curve_point last = whole_point(self, highest);
-    if (!point_is_below(&last, self->plan->bler)) {
+    if (!stays_below(self, highest)) {
+        whole_point(self, highest);
         for (int64_t level = first; level < highest; level += LEVELS_PER_DB) {
             whole_point(self, level);
         }
