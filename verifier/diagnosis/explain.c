@@ -1,6 +1,7 @@
 #include "verifier/diagnosis/explain.h"
 
 #include "verifier/diagnosis/causes/causes.h"
+#include "verifier/diagnosis/receivers/receivers.h"
 #include "verifier/diagnosis/steps/wrong_step.h"
 #include "verifier/diagnosis/trial.h"
 
@@ -213,11 +214,7 @@ static void measure_cases(search *hunt, const suspicion_list *list, suspicion_li
             continue;
         }
         one->measured = search_measure(hunt, one, FIT_CASES);
-        bool listed = false;
-        for (size_t k = 0; k < alike->count; k++) {
-            listed |= alike->items[k]->fault.id == one->fault.id;
-        }
-        if (!listed && fails_same_cases(hunt, one)) {
+        if (!suspicions_have(alike, one) && fails_same_cases(hunt, one)) {
             suspicions_add(alike, one);
         }
     }
@@ -281,9 +278,6 @@ static json_t *find_resemblance(search *hunt, const suspicion_list *parts) {
 }
 
 static bool seek_one_or_two(search *hunt, suspicion_list *parts, json_t *clues) {
-    if (within_share(hunt, 0.4, try_accounts)) {
-        return true;
-    }
     const exhibit *first = hunt->target;
     for (int third = 1; third <= 2 && search_aim(hunt, third / 4.0); third++) {
         if (hunt->target != first && seek_known(hunt)) {
@@ -303,7 +297,33 @@ static bool seek_one_or_two(search *hunt, suspicion_list *parts, json_t *clues) 
     return seek_second(hunt, parts, false) || seek_second(hunt, parts, true);
 }
 
+/* No decoder gives another's very answers, so it is judged by what it takes. */
+static void seek_in_decoder(search *hunt, json_t *clues) {
+    if (within_share(hunt, 0.5, try_senders) || within_share(hunt, 0.3, try_accounts)) {
+        return;
+    }
+    add_clue(clues, find_memory(hunt));
+    if (!json_array_size(clues)) {
+        hunt->notes_showing = true;
+        if (!search_aim(hunt, 0.3) || !seek_known(hunt)) {
+            guess_decoder_fault(hunt);
+        }
+    }
+}
+
 static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
+    if (hunt->facts->op->kind == KIND_DECODER) {
+        seek_in_decoder(hunt, clues);
+        return;
+    }
+    if (within_share(hunt, 0.3, try_accounts) || within_share(hunt, 0.3, try_senders)) {
+        return;
+    }
+    add_clue(clues, find_memory(hunt));
+    add_clue(clues, find_saturation(hunt));
+    if (json_array_size(clues)) {
+        return;
+    }
     suspicion_list parts = {0};
     suspicion_list alike = {0};
     double end = budget_narrow(&hunt->whole->time, 0.75);

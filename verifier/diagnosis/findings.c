@@ -66,7 +66,7 @@ static void add_lead(inquiry *whole, const suspicion *one) {
         }
     }
     /* A solved threshold's range, and an account of a whole operation, hold for that one alone. */
-    if (one->source == SOURCE_CATALOGUE || !one->fault.threshold) {
+    if (!one->in_sender && (one->source == SOURCE_CATALOGUE || !one->fault.threshold)) {
         suspicion *lead = arena_copy(&whole->pool, one, sizeof *one);
         lead->mentions++;
         suspicions_add(&whole->leads, lead);
@@ -99,10 +99,24 @@ static json_t *scope_of(const statement *self, const suspicion *one) {
 }
 
 static void qualify(statement *self, const suspicion *one, json_t *finding) {
+    if (one->in_sender) {
+        json_object_set_new(finding, "sender", json_string(self->hunt->facts->op->sender->name));
+        json_object_set_new(finding, "text",
+                            json_printf("It is the right receiver for a sender of which this is "
+                                        "true: %s",
+                                        json_text_at(finding, "text")));
+    }
     if (one->range) {
         json_object_set(finding, "range", one->range);
     }
-    if (one->only_cases) {
+    if (one->only_cases && self->hunt->facts->op->kind == KIND_DECODER) {
+        json_object_set_new(finding, "match", json_string("possible"));
+        json_object_set_new(finding, "text",
+                            json_printf("It fails much the same cases as this fault (%.0f in 100 "
+                                        "of those that either fails): %s",
+                                        100 * fit_agreement(&one->measured),
+                                        json_text_at(finding, "text")));
+    } else if (one->only_cases) {
         size_t count = self->hunt->facts->in_group[GROUP_WRONG];
         json_object_set_new(finding, "match", json_string("cases"));
         json_object_set_new(finding, "text",
@@ -110,7 +124,7 @@ static void qualify(statement *self, const suspicion *one, json_t *finding) {
                                         "values: %s",
                                         grouped((int64_t)count).text,
                                         json_text_at(finding, "text")));
-    } else if (one->confirmed) {
+    } else if (one->confirmed && self->hunt->facts->op->kind != KIND_RECOVERY) {
         json_object_set_new(finding, "match", json_string("probed"));
     } else if (self->is_guess && !one->mentions) {
         json_object_set_new(finding, "match", json_string("possible"));

@@ -1,6 +1,6 @@
 #include "verifier/diagnosis/fit.h"
 
-enum { CASES_BETWEEN_CLOCKS = 8 };
+enum { CASES_BETWEEN_CLOCKS = 8, FEW_ALARMS = 2, SAME_FOR_AN_ALARM = 6 };
 
 examiner examiner_open(const evidence *facts) {
     static const fault NONE = {0};
@@ -83,6 +83,12 @@ static bool allows(fit_rule rule, outcome_group focus, outcome_group group, pred
     return group != GROUP_PASSED && (group != GROUP_WRONG || foreseen != FORESEES_NO_ANSWER);
 }
 
+static bool has_few_alarms(const fit *measured, outcome_group group) {
+    const size_t *passed = measured->of[GROUP_PASSED];
+    return passed[FORESEES_OTHER_ANSWER] + passed[FORESEES_NO_ANSWER] <=
+           FEW_ALARMS + measured->of[group][FORESEES_SAME] / SAME_FOR_AN_ALARM;
+}
+
 fit measure_fit(examiner *self, outcome_group group, fit_rule rule, budget *time) {
     const evidence *facts = self->facts;
     const fault_player *partner = self->player->partner;
@@ -100,8 +106,10 @@ fit measure_fit(examiner *self, outcome_group group, fit_rule rule, budget *time
             prediction foreseen = predict(self, one);
             measured.of[one->group][foreseen]++;
             measured.bits += one->group == group && foreseen == FORESEES_SAME ? one->weight : 0;
-            measured.stopped = !allows(rule, group, one->group, foreseen) &&
-                               (rule != FIT_FAILURES || one->group == group);
+            bool excused = rule == FIT_FAILURES
+                               ? one->group != group
+                               : rule == FIT_SOUND && has_few_alarms(&measured, group);
+            measured.stopped = !allows(rule, group, one->group, foreseen) && !excused;
         }
     }
     return measured;
@@ -119,4 +127,13 @@ bool fit_covers_all(const fit *measured) {
         covers &= fit_covers(measured, group);
     }
     return covers;
+}
+
+double fit_agreement(const fit *measured) {
+    const size_t *wrong = measured->of[GROUP_WRONG];
+    const size_t *passed = measured->of[GROUP_PASSED];
+    size_t both = wrong[FORESEES_SAME] + wrong[FORESEES_OTHER_ANSWER];
+    size_t either = both + wrong[FORESEES_PASS] + wrong[FORESEES_NO_ANSWER] +
+                    passed[FORESEES_OTHER_ANSWER] + passed[FORESEES_NO_ANSWER];
+    return either ? (double)both / (double)either : 0;
 }

@@ -46,7 +46,7 @@ typedef enum {
      * lack of an answer where there was one. */
     FIT_EXACT,
     FIT_CASES,    /* any failure will do for a wrong answer */
-    FIT_SOUND,    /* no false alarm, whatever else */
+    FIT_SOUND,    /* few false alarms, as a second fault may cancel it; whatever else */
     FIT_FAILURES, /* the very same outcome in the group; passes are not tried */
     FIT_ANY,
 } fit_rule;
@@ -57,5 +57,8 @@ fit measure_fit(examiner *self, outcome_group group, fit_rule rule, budget *time
 /* Of a fit that did not stop: whether it leaves nothing of that group unexplained. */
 bool fit_covers(const fit *measured, outcome_group group);
 bool fit_covers_all(const fit *measured);
+
+/* Of the cases that the implementation or the fault answers wrongly, the share that both do. */
+double fit_agreement(const fit *measured);
 
 #endif

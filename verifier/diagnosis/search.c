@@ -14,6 +14,17 @@ void suspicions_add(suspicion_list *list, suspicion *one) {
     list->items[list->count++] = one;
 }
 
+bool suspicions_have(const suspicion_list *list, const suspicion *one) {
+    for (size_t i = 0; i < list->count; i++) {
+        const suspicion *other = list->items[i];
+        if (other->findings == one->findings ||
+            (one->fault.id && other->fault.id == one->fault.id)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void suspicions_sort(suspicion_list *list, double (*merit)(const suspicion *one)) {
     for (size_t i = 1; i < list->count; i++) {
         suspicion *moved = list->items[i];
@@ -71,9 +82,13 @@ bool search_aim(search *self, double share) {
 
 prediction search_screen(search *self, const fault *suspected, suspicion_source source) {
     if (suspected->steps.remembers) {
-        return FORESEES_SAME;
+        return self->judge ? FORESEES_NOTHING : FORESEES_SAME;
     }
     examiner_take(&self->tester, suspected, source == SOURCE_ACCOUNT);
+    if (self->judge) {
+        bool gives = self->judge->gives_target(self->judge, self->tester.player);
+        return gives ? FORESEES_SAME : FORESEES_NOTHING;
+    }
     return predict(&self->tester, self->target);
 }
 
@@ -112,7 +127,19 @@ static bool explains_group(const search *self, const suspicion *one) {
            (!tries || measured->bits >= tries + SURE_BITS);
 }
 
+static bool offer_to_proxy(search *self, suspicion offered) {
+    examiner_take(&self->tester, &offered.fault, false);
+    if (self->judge->explains_all(self->judge, self->tester.player)) {
+        return search_accept(self, offered) != NULL;
+    }
+    json_decref(offered.findings);
+    return false;
+}
+
 bool search_offer(search *self, suspicion offered) {
+    if (self->judge) {
+        return offer_to_proxy(self, offered);
+    }
     if (offered.fault.steps.remembers && !self->facts->complete) {
         /* A sample has gaps, so only the trial of all answers can tell. */
         offered.measured.checked = self->facts->count;

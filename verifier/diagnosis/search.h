@@ -29,7 +29,10 @@ struct suspicion {
     bool tried_on_all; /* the answers, also those that the evidence lacks */
     int mentions;      /* in the diagnoses of other operations */
     bool confirmed;    /* a receiver took a word that only this fault would take */
-    bool only_cases;   /* it fails the same cases, with other values */
+    /* It is the fault of a sender that the receiver undoes, in a step that this one undoes. */
+    bool in_sender;
+    const operation *undoing_step; /* may be NULL */
+    bool only_cases;               /* it fails the same cases, with other values */
 };
 
 typedef struct {
@@ -48,10 +51,18 @@ typedef struct {
     arena pool;
 } inquiry;
 
+/* Judges faults in the place of the evidence, as a receiver's answers judge those of a sender. */
+typedef struct proxy proxy;
+struct proxy {
+    bool (*gives_target)(proxy *self, fault_player *player);
+    bool (*explains_all)(proxy *self, fault_player *player);
+};
+
 typedef struct {
     inquiry *whole;
     const evidence *facts;
     outcome_group group;
+    proxy *judge; /* may be NULL */
     const suspicion *base;
     const exhibit *target;
     examiner tester;
@@ -99,6 +110,7 @@ typedef struct {
 site_list sites_of(const test_case *item, arena *pool);
 
 void suspicions_add(suspicion_list *list, suspicion *one);
+bool suspicions_have(const suspicion_list *list, const suspicion *one);
 /* Keeps the order among equals. */
 void suspicions_sort(suspicion_list *list, double (*merit)(const suspicion *one));
 

@@ -19,9 +19,9 @@ json_t *solve_replacements(search *self);
 /* The same, for a scrambler's c_init. */
 json_t *solve_seed(search *hunt);
 void solve_dials(search *hunt);
-
-/* For a receiver, whose refusals fit many faults: sends each suspect a word of its own making.
- * Drops those that are refuted, and may confirm one that only showed. */
-void probe_receiver(search *hunt);
+/* Soft values that stop at a bound: a finding, or NULL. */
+json_t *find_saturation(search *self);
+/* Failures that do not come back in a fresh process: a finding, or NULL. */
+json_t *find_memory(search *self);
 
 #endif

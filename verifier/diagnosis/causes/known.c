@@ -2,17 +2,6 @@
 #include "faults/catalogue.h"
 #include "verifier/diagnosis/causes/causes.h"
 
-static bool is_listed(const suspicion_list *list, const suspicion *one) {
-    for (size_t i = 0; i < list->count; i++) {
-        const suspicion *other = list->items[i];
-        if (other->findings == one->findings ||
-            (one->fault.id && other->fault.id == one->fault.id)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static json_t *findings_of(const suspicion *known) {
     const fault *own = &known->fault;
     return known->findings
@@ -23,14 +12,14 @@ static json_t *findings_of(const suspicion *known) {
 static void try_known(search *self, suspicion known) {
     bool is_base = self->base && known.fault.id && self->base->fault.id == known.fault.id;
     if (is_base || !fault_reaches(&known.fault, self->facts->op) ||
-        is_listed(&self->found, &known)) {
+        suspicions_have(&self->found, &known)) {
         return;
     }
     prediction foreseen = search_screen(self, &known.fault, known.source);
-    if (foreseen == FORESEES_SAME && (self->base || !is_listed(&self->noted, &known))) {
+    if (foreseen == FORESEES_SAME && (self->base || !suspicions_have(&self->noted, &known))) {
         known.findings = findings_of(&known);
         search_offer(self, known);
-    } else if (self->notes_showing && !is_listed(&self->showing, &known) &&
+    } else if (self->notes_showing && !suspicions_have(&self->showing, &known) &&
                (foreseen == FORESEES_OTHER_ANSWER || foreseen == FORESEES_NO_ANSWER)) {
         known.findings = findings_of(&known);
         suspicions_add(&self->showing, search_keep(self, known));

@@ -7,7 +7,14 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_TESTS = 1500, MOST_LISTED = 4, FEW_VALUES = 16, SURE_BITS = 13, LARGEST_MODULUS = 128 };
+enum {
+    MOST_TESTS = 1500,
+    MOST_LISTED = 4,
+    MOST_RIVALS = 3,
+    FEW_VALUES = 16,
+    SURE_BITS = 13,
+    LARGEST_MODULUS = 128
+};
 
 typedef enum {
     TEST_AMONG,
@@ -42,6 +49,7 @@ typedef struct {
     test *tests;
     size_t test_count;
     double naming_bits;
+    condition_kind wanted;
     arena *pool;
 } finder;
 
@@ -132,13 +140,18 @@ static void consider_values(finder *self, const quantity *own, int64_t *numbers)
         numbers[i] = own->values[self->rows[LOT_FAILING][i]];
     }
     size_t failing = sort_distinct(numbers, self->in_lot[LOT_FAILING]);
-    if (failing == 1 || (failing <= MOST_LISTED && distinct <= FEW_VALUES)) {
+    if (failing == 1 || (failing <= MOST_LISTED && distinct <= FEW_VALUES && failing < distinct)) {
         test among = {TEST_AMONG, own, .number_count = failing,
                       .bits = value_bits * (double)failing};
         memcpy(among.numbers, numbers, failing * sizeof *numbers);
         consider(self, among);
     }
-    for (test_kind kind = TEST_FROM; kind <= TEST_BETWEEN && failing > 1; kind++) {
+    test_kind last = failing > 1 ? TEST_BETWEEN : TEST_FROM;
+    if (own->is_flag) {
+        return;
+    }
+    for (test_kind kind = TEST_FROM;
+         kind <= last && (failing > 1 || self->wanted == CONDITION_LIMIT); kind++) {
         consider(self, (test){kind, own, .numbers = {numbers[0], numbers[failing - 1]},
                               .bits = value_bits * (kind == TEST_BETWEEN ? 2 : 1)});
     }
@@ -158,7 +171,9 @@ static void consider_all(finder *self, const quantity_list *quantities) {
     }
     for (const quantity *own = quantities->items; own < end; own++) {
         for (const quantity *other = quantities->items; other < end; other++) {
-            for (test_kind kind = TEST_ABOVE; other != own && kind < TEST_KIND_COUNT; kind++) {
+            for (test_kind kind = TEST_ABOVE;
+                 other != own && !own->is_flag && !other->is_flag && kind < TEST_KIND_COUNT;
+                 kind++) {
                 consider(self, (test){kind, own, other, .bits = 5});
             }
         }
@@ -207,6 +222,11 @@ static void add_test(const finder *self, const test *one, const test *also, text
                                                            [TEST_NOT_DIVIDED] = "no multiple of"};
     grouped_number low = grouped(one->numbers[0]);
     grouped_number high = grouped(one->numbers[1]);
+    if (one->own->is_flag) {
+        text_printf(said, "the case is %sflagged %s", one->numbers[0] ? "" : "not ",
+                    one->own->name);
+        return;
+    }
     text_printf(said, "%s is ", one->own->name);
     if (one->other) {
         text_printf(said, "%s %s", RELATIONS[one->kind], one->other->name);
@@ -234,6 +254,62 @@ static void add_test(const finder *self, const test *one, const test *also, text
     }
 }
 
+static const char *phrase_of(finder *self, const test *one, const test *also) {
+    text said = {0};
+    add_test(self, one, also, &said);
+    if (also) {
+        text_add(&said, " and ");
+        add_test(self, also, one, &said);
+    }
+    const char *phrase = arena_printf(self->pool, "%s", said.data);
+    text_free(&said);
+    return phrase;
+}
+
+static bool is_limit(const finder *self, const test *one) {
+    return self->wanted == CONDITION_LIMIT && one->kind == TEST_FROM;
+}
+
+/* What it takes to say both, or INFINITY where they may hold by chance. */
+static double cost_of(const finder *self, const test *one, const test *other, double told) {
+    double bits = one->bits + (other == one ? 0 : other->bits + SURE_BITS / 2.0);
+    /* Several failures at one setting are worth telling, however few. */
+    bool is_setting = self->in_lot[LOT_FAILING] > 1 && one->number_count == 1 &&
+                      other->number_count == 1 && one->own->is_input && other->own->is_input;
+    if (other == one && is_limit(self, one)) {
+        return one->own->is_input || bits <= told ? bits / 2 : INFINITY;
+    }
+    return is_setting || bits + SURE_BITS <= told ? bits : INFINITY;
+}
+
+/* Bounds on other quantities that part the same cases. */
+static const char *rivals_of(finder *self, const test *best) {
+    const char *said = NULL;
+    size_t count = 0;
+    for (const test *one = self->tests; one < self->tests + self->test_count; one++) {
+        if (one->own != best->own && !one->met && is_limit(self, one) && count++ < MOST_RIVALS) {
+            said = arena_printf(self->pool, "%s%s%s", said ? said : "", said ? ", or where " : "",
+                                phrase_of(self, one, NULL));
+        }
+    }
+    return said;
+}
+
+static condition choose_needed(finder *self) {
+    double failing = (double)self->in_lot[LOT_FAILING];
+    const test *best = NULL;
+    double most_bits = SURE_BITS;
+    for (const test *one = self->tests; one < self->tests + self->test_count; one++) {
+        double share = (failing + (double)one->met) / (failing + (double)self->in_lot[LOT_OTHER]);
+        double bits = -failing * log2(share) - one->bits;
+        if ((double)one->met <= failing && bits > most_bits) {
+            most_bits = bits;
+            best = one;
+        }
+    }
+    return (condition){best ? phrase_of(self, best, NULL) : NULL, .also_met = best ? best->met : 0};
+}
+
 static condition choose(finder *self) {
     size_t failing = self->in_lot[LOT_FAILING];
     double told = bits_of_choice(failing, failing + self->in_lot[LOT_OTHER]);
@@ -241,12 +317,8 @@ static condition choose(finder *self) {
     double least_bits = INFINITY;
     for (const test *one = self->tests; one < self->tests + self->test_count; one++) {
         for (const test *other = one; other < self->tests + self->test_count; other++) {
-            double bits = one->bits + (other == one ? 0 : other->bits + SURE_BITS / 2.0);
-            /* Several failures at one setting are worth telling, however few. */
-            bool is_setting = failing > 1 && one->number_count == 1 && other->number_count == 1 &&
-                              one->own->is_input && other->own->is_input;
-            if (bits < least_bits && (is_setting || bits + SURE_BITS <= told) &&
-                !overlap(self, one, other)) {
+            double bits = cost_of(self, one, other, told);
+            if (bits < least_bits && !overlap(self, one, other)) {
                 least_bits = bits;
                 best[0] = one;
                 best[1] = other == one ? NULL : other;
@@ -254,22 +326,16 @@ static condition choose(finder *self) {
         }
     }
     if (!best[0]) {
-        return (condition){NULL, false};
+        return self->wanted == CONDITION_NEEDED ? choose_needed(self)
+                                                : (condition){NULL, .is_simple = false};
     }
-    text said = {0};
-    add_test(self, best[0], best[1], &said);
-    if (best[1]) {
-        text_add(&said, " and ");
-        add_test(self, best[1], best[0], &said);
-    }
-    condition found = {arena_printf(self->pool, "%s", said.data), !best[1]};
-    text_free(&said);
-    return found;
+    return (condition){phrase_of(self, best[0], best[1]), !best[1], rivals_of(self, best[0]), 0};
 }
 
 condition find_condition(const quantity_list *quantities, const lot *lots, size_t count,
-                         arena *pool) {
-    finder self = {count, .pool = pool, .naming_bits = log2((double)quantities->count + 4)};
+                         condition_kind wanted, arena *pool) {
+    finder self = {count, .wanted = wanted, .pool = pool,
+                   .naming_bits = log2((double)quantities->count + 4)};
     for (lot which = 0; which < LOT_NEITHER; which++) {
         self.rows[which] = arena_alloc(pool, count * sizeof(size_t));
         for (size_t row = 0; row < count; row++) {
@@ -279,7 +345,7 @@ condition find_condition(const quantity_list *quantities, const lot *lots, size_
         }
     }
     if (!self.in_lot[LOT_FAILING] || !self.in_lot[LOT_OTHER]) {
-        return (condition){NULL, false};
+        return (condition){NULL, .is_simple = false};
     }
     self.words = self.in_lot[LOT_OTHER] / 64 + 1;
     self.tests = arena_alloc(pool, MOST_TESTS * sizeof(test));

@@ -42,7 +42,11 @@ static condition condition_for(observer *self, outcome_group group, word_kind wo
         lots[i] = lot_of(facts->by_cost[i], group, words);
         in_lot[lots[i]]++;
     }
-    return find_condition(self->quantities, lots, facts->count, &self->pool);
+    /* Rare damage to a CRC shows more often in longer data, which is no condition. */
+    condition_kind wanted = group != GROUP_WRONG                 ? CONDITION_LIMIT
+                            : facts->op->edition > EDITION_FIRST ? CONDITION_NEEDED
+                                                                 : CONDITION_EXACT;
+    return find_condition(self->quantities, lots, facts->count, wanted, &self->pool);
 }
 
 condition group_condition(observer *self, outcome_group group) {
@@ -68,13 +72,21 @@ json_t *group_bounds(observer *self, outcome_group group) {
     if (!found.phrase) {
         return NULL;
     }
+    const char *verb = WORDS[group].verb;
+    json_t *sentence =
+        found.also_met
+            ? json_printf("It %s only where %s: in %s of %s such cases.", verb, found.phrase,
+                          grouped((int64_t)in_lot[LOT_FAILING]).text,
+                          grouped((int64_t)(in_lot[LOT_FAILING] + found.also_met)).text)
+            : json_printf("Of the cases that ran, it %s just where %s%s%s.", verb, found.phrase,
+                          found.rivals ? "; in these cases that is also just where " : "",
+                          found.rivals ? found.rivals : "");
     /* That it stops beyond a bound is all there is to know from outside. */
-    return with_scope(
-        self->facts,
-        json_pack("{ss so}", group == GROUP_WRONG ? "pattern" : "limit",
-                  group == GROUP_WRONG ? "condition" : outcome_name(WORDS[group].counted), "text",
-                  json_printf("Of the cases that ran, it %s just where %s.", WORDS[group].verb,
-                              found.phrase)));
+    bool is_limit = group != GROUP_WRONG && found.is_simple;
+    return with_scope(self->facts,
+                      json_pack("{ss so}", is_limit ? "limit" : "pattern",
+                                is_limit ? outcome_name(WORDS[group].counted) : "condition", "text",
+                                sentence));
 }
 
 /* A false accept comes first, as it does the greater harm. */
@@ -90,7 +102,10 @@ static void observe_verdicts(observer *self, json_t *diagnosis) {
             "It %s %s of %s %s%s%s.", words == BAD_WORD ? "accepts" : "refuses or garbles",
             grouped(failing).text, grouped(failing + (int64_t)in_lot[LOT_OTHER]).text,
             words == BAD_WORD ? "words that it must refuse" : "good words",
-            found.phrase ? ": just those where " : "", found.phrase ? found.phrase : "");
+            !found.phrase    ? ""
+            : found.also_met ? ": only some where "
+                             : ": just those where ",
+            found.phrase ? found.phrase : "");
         const char *name = words == BAD_WORD ? "false-accepts" : "false-refusals";
         json_array_append_new(
             diagnosis,

@@ -105,6 +105,30 @@ static bool tells_more(const quantity_list *list, const int64_t *values, size_t 
     return varies;
 }
 
+static void add_flag(const evidence *facts, const char *flag, quantity_list *list, arena *pool) {
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->items[i].is_flag && strcmp(list->items[i].name, flag) == 0) {
+            return;
+        }
+    }
+    int64_t *values = arena_alloc(pool, facts->count * sizeof *values);
+    for (size_t row = 0; row < facts->count; row++) {
+        values[row] = case_has_flag(&facts->by_cost[row]->item, flag);
+    }
+    if (list->count < MOST_QUANTITIES) {
+        list->items[list->count++] = (quantity){flag, true, false, true, values};
+    }
+}
+
+/* They say what the channel did to a word, which no number does. */
+static void add_flags(const evidence *facts, quantity_list *list, arena *pool) {
+    for (size_t row = 0; row < facts->count; row++) {
+        for (const char *const *flag = facts->by_cost[row]->item.flags; *flag; flag++) {
+            add_flag(facts, *flag, list, pool);
+        }
+    }
+}
+
 quantity_list *quantities_of(const evidence *facts, budget *time, arena *pool) {
     table *self = arena_zeroed(pool, sizeof *self);
     arena scratch = {0};
@@ -130,9 +154,12 @@ quantity_list *quantities_of(const evidence *facts, budget *time, arena *pool) {
         if (list->count < MOST_QUANTITIES && tells_more(list, one->values, facts->count)) {
             bool counts_bits =
                 one->what == OF_SIZE && FIELD_TYPES[one->described->type].element == FIELD_BITS;
-            list->items[list->count++] =
-                (quantity){name_of(self, one), is_own && one->is_input, counts_bits, one->values};
+            list->items[list->count++] = (quantity){name_of(self, one), is_own && one->is_input,
+                                                    counts_bits, false, one->values};
         }
+    }
+    if (facts->op->kind == KIND_DECODER) {
+        add_flags(facts, list, pool);
     }
     return list;
 }

@@ -12,6 +12,7 @@ typedef struct {
     const char *name; /* "E of lte.turbo.ratematch" */
     bool is_input;    /* of the operation itself */
     bool counts_bits;
+    bool is_flag;    /* 1 where the case has the flag of that name */
     int64_t *values; /* for the exhibits, by cost; of a step that runs several times, the largest */
 } quantity;
 

@@ -1,106 +1,33 @@
 /* Many faults make a receiver refuse the same words, but few make it take the same wrong word. So
  * each suspect gets a word that only a receiver with its fault would take, made by its mirror
  * image: a sender with the same fault, or the right sender with the input bent in the same way. */
-#include "operations/loopback.h"
-#include "operations/sending.h"
-#include "verifier/diagnosis/causes/causes.h"
 #include "verifier/diagnosis/live.h"
+#include "verifier/diagnosis/receivers/receivers.h"
+#include "verifier/diagnosis/receivers/words.h"
 
-enum { CLEAN_MAGNITUDE = 24, FAINT_MAGNITUDE = 8, WORDS_TRIED = 3, LONGEST_CRC = 24 };
+#include <stdlib.h>
+
+enum { FAINT_MAGNITUDE = 8, WORDS_TRIED = 3, ROUGH_CASES = 16, MOST_MEASURED = 4 };
 
 /* A decoder with a suspect's fault fails at least this share of the cases that the suspect does. */
 #define LEAST_AGREEMENT 0.7
+#define AGREEMENT_MARGIN 0.03
 
 typedef enum { BY_SENDER, BY_SETTINGS, BY_WORD, MIRROR_COUNT } mirror_way;
 
 typedef struct {
-    step_watcher watcher; /* first, so that it finds its prober */
     search *hunt;
     mirror_way way;
-    random_stream stream;
-    arena pool;
-    record due; /* for the word, from a receiver that takes it */
+    word_maker maker;
 } prober;
-
-static bool send(step_watcher *watcher, model_call *call) {
-    prober *self = (prober *)watcher;
-    fault_player *player = self->hunt->tester.player;
-    call->work.stand_ins = NULL;
-    if (self->way == BY_SENDER && fault_reaches(player->fault, call->op)) {
-        return fault_play(player, call) == PLAY_ANSWERED;
-    }
-    if (self->way == BY_SENDER && !fault_puts_functions_in(player->fault)) {
-        call->work.stand_ins = player->altered.stand_ins;
-    }
-    return model_run(call);
-}
-
-static bool make_soft_word(prober *self, const record *settings, int magnitude, record *in) {
-    error_info unused;
-    sending link = sending_for(self->hunt->facts->op, settings, &self->due, &self->stream,
-                               &self->pool, &unused);
-    link.other_sender = &self->watcher;
-    if (!sending_run(&link)) {
-        return false;
-    }
-    int8_t *values = arena_alloc(&self->pool, link.size);
-    sending_signs(&link, values);
-    for (size_t i = 0; i < link.size; i++) {
-        values[i] = (int8_t)(values[i] * magnitude);
-    }
-    sending_deliver(&link, values, in);
-    return true;
-}
-
-static bool send_hard(prober *self, const record *settings, int64_t payload_bits, record *in) {
-    const operation *op = self->hunt->facts->op;
-    field_list wanted = op->sender->inputs;
-    record given = {0};
-    record sent;
-    error_info unused;
-    for (size_t i = 0; i < wanted.count; i++) {
-        int index = field_find(op->inputs, wanted.items[i].name);
-        if (wanted.items[i].role == ROLE_PAYLOAD) {
-            record_set(
-                &given, i,
-                (value){.bits = random_bits(&self->stream, &self->pool, (size_t)payload_bits)});
-        } else if (index >= 0) {
-            record_set(&given, i, settings->values[index]);
-        }
-    }
-    model_call call = model_call_for(op->sender, &given, &sent, &self->pool, &unused);
-    if (!send(&self->watcher, &call)) {
-        return false;
-    }
-    loopback_inputs(op->sender, &given, &sent, op, in);
-    return true;
-}
-
-/* A check may not be told the payload's size, which is then the one that gives its word's length.
- */
-static bool make_hard_word(prober *self, const record *settings, record *in) {
-    const operation *op = self->hunt->facts->op;
-    int told = field_with_role(op->inputs, ROLE_SIZE);
-    self->due = (record){1, {{.number = true}}};
-    if (told >= 0) {
-        return send_hard(self, settings, settings->values[told].number, in);
-    }
-    int64_t length = value_size(&op->inputs.items[0], &settings->values[0]);
-    for (int64_t payload = max_of(length - LONGEST_CRC, 0); payload <= length; payload++) {
-        if (send_hard(self, settings, payload, in) &&
-            value_size(&op->inputs.items[0], &in->values[0]) == length) {
-            return true;
-        }
-    }
-    return false;
-}
 
 static void bend(prober *self, record *in) {
     fault_player *player = self->hunt->tester.player;
     record given = *in;
     record out;
     error_info unused;
-    model_call call = model_call_for(self->hunt->facts->op, &given, &out, &self->pool, &unused);
+    model_call call =
+        model_call_for(self->hunt->facts->op, &given, &out, &self->maker.pool, &unused);
     call.work.context = player;
     player->fault->steps.alter_inputs(&call, in);
 }
@@ -116,8 +43,8 @@ static bool make_word(prober *self, const exhibit *model, record *in) {
     if (self->way == BY_SETTINGS) {
         bend(self, &settings);
     }
-    if (!(op->kind == KIND_DECODER ? make_soft_word(self, &settings, CLEAN_MAGNITUDE, in)
-                                   : make_hard_word(self, &settings, in))) {
+    self->maker.sender = self->way == BY_SENDER ? self->hunt->tester.player : NULL;
+    if (!make_clean_word(&self->maker, &settings, CLEAN_MAGNITUDE, in)) {
         return false;
     }
     for (size_t i = 0; i < op->inputs.count; i++) {
@@ -131,26 +58,15 @@ static bool make_word(prober *self, const exhibit *model, record *in) {
     return true;
 }
 
-static bool takes(const prober *self, const record *out) {
-    const operation *op = self->hunt->facts->op;
-    bool agrees = !operation_has_verdict(op) || loopback_accepted(out);
-    for (size_t i = operation_has_verdict(op); agrees && i < op->outputs.count; i++) {
-        agrees = !record_has(&self->due, i) || !record_has(out, i) ||
-                 values_agree(&op->outputs.items[i], &self->due.values[i], &out->values[i]);
-    }
-    return agrees;
-}
-
 /* Whether the suspect would take the word, and a right receiver would not. */
 static bool is_telling(prober *self, const record *in) {
     const operation *op = self->hunt->facts->op;
     record out;
     error_info unused;
-    model_call call = model_call_for(op, in, &out, &self->pool, &unused);
-    if (!model_run(&call) || takes(self, &out)) {
-        return false;
-    }
-    return fault_play(self->hunt->tester.player, &call) == PLAY_ANSWERED && takes(self, &out);
+    model_call call = model_call_for(op, in, &out, &self->maker.pool, &unused);
+    return !model_takes_word(&self->maker, in) &&
+           fault_play(self->hunt->tester.player, &call) == PLAY_ANSWERED &&
+           word_was_taken(&self->maker, &out);
 }
 
 /* Faults that lose some of the signal refuse much the same noisy words. A word without noise that
@@ -158,19 +74,20 @@ static bool is_telling(prober *self, const record *in) {
 static bool takes_what_suspect_loses(prober *self, const exhibit *model) {
     static const int magnitudes[] = {CLEAN_MAGNITUDE, FAINT_MAGNITUDE};
     const operation *op = model->item.op;
-    self->way = BY_SETTINGS; /* so that the sender is the right one */
+    self->maker.sender = NULL;
     for (size_t i = 0; op->kind == KIND_DECODER && i < COUNT_OF(magnitudes); i++) {
         record in;
         record out;
         test_case item;
         answer result;
         error_info unused;
-        arena_reset(&self->pool);
-        model_call call = model_call_for(op, &in, &out, &self->pool, &unused);
-        if (make_soft_word(self, &model->item.in, magnitudes[i], &in) &&
-            fault_play(self->hunt->tester.player, &call) == PLAY_ANSWERED && !takes(self, &out) &&
-            ask(self->hunt->whole, op, &in, &self->pool, &item, &result) &&
-            takes(self, &result.out)) {
+        arena_reset(&self->maker.pool);
+        model_call call = model_call_for(op, &in, &out, &self->maker.pool, &unused);
+        if (make_clean_word(&self->maker, &model->item.in, magnitudes[i], &in) &&
+            fault_play(self->hunt->tester.player, &call) == PLAY_ANSWERED &&
+            !word_was_taken(&self->maker, &out) &&
+            ask(self->hunt->whole, op, &in, &self->maker.pool, &item, &result) &&
+            word_was_taken(&self->maker, &result.out)) {
             return true;
         }
     }
@@ -184,10 +101,10 @@ static probe_result probe_with(prober *self, const exhibit *model) {
         record in;
         test_case item;
         answer result;
-        arena_reset(&self->pool);
+        arena_reset(&self->maker.pool);
         if (make_word(self, model, &in) && is_telling(self, &in) &&
-            ask(self->hunt->whole, model->item.op, &in, &self->pool, &item, &result)) {
-            return takes(self, &result.out) ? CONFIRMED : REFUTED;
+            ask(self->hunt->whole, model->item.op, &in, &self->maker.pool, &item, &result)) {
+            return word_was_taken(&self->maker, &result.out) ? CONFIRMED : REFUTED;
         }
     }
     return takes_what_suspect_loses(self, model) ? REFUTED : UNTOLD;
@@ -214,13 +131,8 @@ static probe_result probe_suspect(prober *self, const suspicion *one) {
     return confirmations > 1 || (confirmations && met == 1) ? CONFIRMED : UNTOLD;
 }
 
-/* Two decoders with one fault need not fail the very same words, nor give the same wrong bits. */
 static double agreement(const suspicion *one) {
-    const size_t *wrong = one->measured.of[GROUP_WRONG];
-    const size_t *passed = one->measured.of[GROUP_PASSED];
-    size_t both = wrong[FORESEES_SAME] + wrong[FORESEES_OTHER_ANSWER];
-    size_t either = both + wrong[FORESEES_PASS] + passed[FORESEES_OTHER_ANSWER];
-    return either ? (double)both / (double)either : 0;
+    return fit_agreement(&one->measured);
 }
 
 static void confirm_others(prober *self, const suspicion_list *others) {
@@ -244,7 +156,7 @@ void probe_receiver(search *hunt) {
         hunt->group != GROUP_WRONG || !can_ask(hunt->whole, op)) {
         return;
     }
-    prober self = {{send}, hunt, .stream = random_for(0, op->name)};
+    prober self = {hunt, .maker = word_maker_for(op)};
     size_t kept = 0;
     for (size_t i = 0; i < hunt->found.count; i++) {
         suspicion *one = hunt->found.items[i];
@@ -265,5 +177,58 @@ void probe_receiver(search *hunt) {
             hunt->found.count--;
         }
     }
-    arena_free(&self.pool);
+    arena_free(&self.maker.pool);
+}
+
+/* On a spread of the cheaper half of the cases. */
+static void measure_roughly(search *hunt, suspicion *one) {
+    const evidence *facts = hunt->facts;
+    size_t met[GROUP_COUNT] = {0};
+    one->measured = (fit){.checked = 0};
+    examiner_take(&hunt->tester, &one->fault, false);
+    for (size_t i = 0; i < facts->count && search_goes_on(hunt); i++) {
+        const exhibit *next = facts->by_cost[i];
+        size_t stride = facts->in_group[next->group] / (2 * (size_t)ROUGH_CASES) + 1;
+        if (met[next->group] < stride * ROUGH_CASES && met[next->group]++ % stride == 0) {
+            one->measured.of[next->group][predict(&hunt->tester, next)] += stride;
+        }
+    }
+}
+
+static void add_measured(search *hunt, const suspicion_list *list, suspicion_list *ranked) {
+    for (size_t i = 0; i < list->count && search_goes_on(hunt); i++) {
+        suspicion *one = list->items[i];
+        if (one->source == SOURCE_CATALOGUE && !one->fault.steps.remembers &&
+            !suspicions_have(ranked, one)) {
+            measure_roughly(hunt, one);
+            suspicions_add(ranked, one);
+        }
+    }
+}
+
+void guess_decoder_fault(search *hunt) {
+    suspicion_list ranked = {0};
+    prober self = {hunt, .maker = word_maker_for(hunt->facts->op)};
+    double end = budget_narrow(&hunt->whole->time, 0.6);
+    add_measured(hunt, &hunt->noted, &ranked);
+    add_measured(hunt, &hunt->showing, &ranked);
+    hunt->whole->time.ends_at = end;
+    suspicions_sort(&ranked, agreement);
+    ranked.count = ranked.count < MOST_MEASURED ? ranked.count : MOST_MEASURED;
+    for (size_t i = 0; i < ranked.count; i++) {
+        suspicion *one = ranked.items[i];
+        bool stands = agreement(one) >= LEAST_AGREEMENT && probe_suspect(&self, one) != REFUTED;
+        one->measured = stands ? search_measure(hunt, one, FIT_ANY) : (fit){.checked = 0};
+    }
+    suspicions_sort(&ranked, agreement);
+    for (size_t i = 0; i < ranked.count; i++) {
+        suspicion *one = ranked.items[i];
+        if (agreement(one) >= LEAST_AGREEMENT && one->measured.checked >= ROUGH_CASES &&
+            agreement(one) >= agreement(ranked.items[0]) - AGREEMENT_MARGIN) {
+            one->only_cases = true;
+            suspicions_add(&hunt->found, one);
+        }
+    }
+    free((void *)ranked.items);
+    arena_free(&self.maker.pool);
 }

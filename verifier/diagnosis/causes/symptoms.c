@@ -1,0 +1,89 @@
+/* Two causes that show without playing any fault. */
+#include "verifier/diagnosis/causes/causes.h"
+#include "verifier/diagnosis/live.h"
+
+enum { CASES_REPEATED = 4, LEAST_AT_BOUND = 12, MOST_ASTRAY_IN_100 = 10 };
+
+json_t *find_memory(search *self) {
+    const evidence *facts = self->facts;
+    int tried = 0;
+    int changed = 0;
+    for (size_t i = 0; i < facts->count && tried < CASES_REPEATED && tried - changed < 2; i++) {
+        const exhibit *one = facts->by_cost[i];
+        test_case item;
+        answer result;
+        if (one->group != GROUP_WRONG || !can_ask(self->whole, facts->op)) {
+            continue;
+        }
+        implementation_stop(self->whole->result->implementations[0]);
+        if (!ask(self->whole, facts->op, &one->item.in, &self->pool, &item, &result)) {
+            return NULL;
+        }
+        tried++;
+        result.outcome = OUTCOME_PASSED;
+        judge(&one->item, &result, &self->pool);
+        changed += result.outcome == OUTCOME_PASSED;
+    }
+    if (!changed || 2 * changed <= tried) {
+        return NULL;
+    }
+    return json_pack(
+        "{ss so ss}", "account", "earlier-calls", "text",
+        json_printf("Its answers depend on more than their inputs, as on what earlier "
+                    "calls left behind: %d of %d failing cases pass in a fresh process.",
+                    changed, tried),
+        "mend", "Set every buffer and register anew in each call.");
+}
+
+typedef struct {
+    int least, most; /* of the values that it gave */
+    size_t wrong, beyond, astray;
+} value_survey;
+
+static void survey_string(value_survey *seen, soft_string right, soft_string got, bool counting) {
+    any_string places = {(const uint8_t *)right.values, right.count, right.filler_ranges};
+    for (size_t i = 0; i < right.count && i < got.count; i++) {
+        int due = right.values[i];
+        int given = got.values[i];
+        if (right.filler_ranges && string_is_filler(places, i)) {
+            continue;
+        }
+        seen->least = given < seen->least ? given : seen->least;
+        seen->most = given > seen->most ? given : seen->most;
+        if (counting && given != due) {
+            bool stopped =
+                (given == seen->most && due > given) || (given == seen->least && due < given);
+            seen->wrong++;
+            seen->beyond += stopped;
+            seen->astray += !stopped;
+        }
+    }
+}
+
+/* A sum that saturates on its way may end within the bounds, so a few may be wrong there too. */
+json_t *find_saturation(search *self) {
+    const evidence *facts = self->facts;
+    value_survey seen = {0};
+    for (int counting = 0; counting < 2; counting++) {
+        for (size_t i = 0; i < facts->count; i++) {
+            const exhibit *one = facts->by_cost[i];
+            for (size_t k = 0; one->got && k < facts->op->outputs.count; k++) {
+                if (facts->op->outputs.items[k].type == FIELD_SOFT && record_has(one->got, k) &&
+                    record_has(&one->item.out, k)) {
+                    survey_string(&seen, one->item.out.values[k].soft, one->got->values[k].soft,
+                                  counting);
+                }
+            }
+        }
+    }
+    if (seen.beyond < LEAST_AT_BOUND || 100 * seen.astray > MOST_ASTRAY_IN_100 * seen.wrong) {
+        return NULL;
+    }
+    return json_pack("{ss so ss ss}", "account", "saturated", "text",
+                     json_printf("Its soft values stop at %d and at %d: %s of its %s wrong values "
+                                 "stand at those bounds, with the right ones beyond.",
+                                 seen.least, seen.most, grouped((int64_t)seen.beyond).text,
+                                 grouped((int64_t)seen.wrong).text),
+                     "mend", "Keep sums to at least 63 either way.", "scope",
+                     "the wrong answers that the run kept");
+}

@@ -1,0 +1,187 @@
+/* A wrong receiver is often the right one for a wrong sender. So the search for a sender's fault
+ * runs here with the receiver as its judge: a decoder by the words that it takes, and a rate
+ * recovery by where it puts each value. */
+#include "verifier/diagnosis/causes/causes.h"
+#include "verifier/diagnosis/live.h"
+#include "verifier/diagnosis/receivers/receivers.h"
+#include "verifier/diagnosis/receivers/transpose.h"
+#include "verifier/diagnosis/receivers/words.h"
+#include "verifier/diagnosis/steps/wrong_step.h"
+
+enum { CASES_TRIED = 8, MOST_SKIPPED = 6 };
+
+typedef struct {
+    proxy judge; /* first, so that it finds its mirror */
+    search *hunt;
+    const exhibit *target;
+    word_maker maker;
+} mirror;
+
+typedef enum { WORD_UNTELLING, WORD_TAKEN, WORD_REFUSED } word_fate;
+
+/* The right sender's word is always asked; another's, only if the right decoder would lose it. */
+static word_fate send_word(mirror *self, fault_player *sender, const exhibit *model) {
+    word_maker *maker = &self->maker;
+    record in;
+    test_case item;
+    answer result;
+    arena_reset(&maker->pool);
+    maker->sender = sender;
+    if (!make_clean_word(maker, &model->item.in, CLEAN_MAGNITUDE, &in) ||
+        model_takes_word(maker, &in) != !sender ||
+        !ask(self->hunt->whole, maker->receiver, &in, &maker->pool, &item, &result)) {
+        return WORD_UNTELLING;
+    }
+    return word_was_taken(maker, &result.out) ? WORD_TAKEN : WORD_REFUSED;
+}
+
+static bool decoder_takes_target(proxy *judge, fault_player *sender) {
+    mirror *self = (mirror *)judge;
+    return send_word(self, sender, self->target) == WORD_TAKEN;
+}
+
+static bool decoder_takes_all(proxy *judge, fault_player *sender) {
+    mirror *self = (mirror *)judge;
+    const evidence *facts = self->hunt->facts;
+    size_t met[GROUP_COUNT] = {0};
+    size_t taken = 0;
+    size_t unexplained = 0;
+    for (size_t i = 0; i < facts->count; i++) {
+        const exhibit *one = facts->by_cost[i];
+        size_t stride = facts->in_group[one->group] / (2 * (size_t)CASES_TRIED) + 1;
+        if (met[one->group] >= stride * CASES_TRIED || met[one->group]++ % stride) {
+            continue;
+        }
+        word_fate fate = send_word(self, sender, one);
+        if (fate == WORD_REFUSED) {
+            return false;
+        }
+        taken += fate == WORD_TAKEN;
+        unexplained += fate == WORD_UNTELLING && send_word(self, NULL, one) == WORD_REFUSED;
+    }
+    return taken > unexplained && search_goes_on(self->hunt);
+}
+
+static bool recovers_alike(mirror *self, fault_player *sender, const exhibit *one) {
+    arena *pool = &self->maker.pool;
+    answer undone = {.outcome = OUTCOME_PASSED};
+    arena_reset(pool);
+    if (!transpose_sender(&one->item, sender, pool, &undone.out)) {
+        return false;
+    }
+    undone.out.present &=
+        self->hunt->facts->sum->optional_given | operation_required_outputs(one->item.op);
+    judge(&one->item, &undone, pool);
+    return one->group == GROUP_WRONG ? answer_digest(&one->item, &undone.out, pool) == one->digest
+                                     : undone.outcome == OUTCOME_PASSED;
+}
+
+static bool recovers_target(proxy *judged_by, fault_player *sender) {
+    mirror *self = (mirror *)judged_by;
+    return recovers_alike(self, sender, self->target);
+}
+
+static bool recovers_all(proxy *judged_by, fault_player *sender) {
+    mirror *self = (mirror *)judged_by;
+    const evidence *facts = self->hunt->facts;
+    bool alike = true;
+    for (size_t i = 0; alike && i < facts->count; i++) {
+        const exhibit *one = facts->by_cost[i];
+        alike = (one->group != GROUP_WRONG && one->group != GROUP_PASSED) ||
+                (search_goes_on(self->hunt) && recovers_alike(self, sender, one));
+    }
+    return alike;
+}
+
+/* Sets the target, and the case of the sender that goes with it. A decoder that takes the right
+ * clean word has no wrong sender. */
+static bool aim(mirror *self, test_case *sent, arena *pool) {
+    const evidence *facts = self->hunt->facts;
+    error_info unused;
+    bool aimed = false;
+    if (facts->op->kind == KIND_RECOVERY) {
+        self->target = self->hunt->target;
+        aimed = sender_inputs(&self->target->item, pool, &sent->in);
+    }
+    for (size_t i = 0, skipped = 0;
+         facts->op->kind == KIND_DECODER && !aimed && i < facts->count && skipped < MOST_SKIPPED;
+         i++) {
+        if (facts->by_cost[i]->group == GROUP_WRONG) {
+            self->target = facts->by_cost[i];
+            aimed = send_word(self, NULL, self->target) == WORD_REFUSED;
+            skipped++;
+            if (aimed) {
+                record_clone(pool, sent->op->inputs, &self->maker.sent, &sent->in);
+            }
+        }
+    }
+    return aimed && case_complete(sent, pool, &unused);
+}
+
+/* The receiver's step that is that step of its sender, or undoes it. */
+static const operation *undoing_step(const operation *op, const operation *step) {
+    const operation *found = NULL;
+    for (size_t i = 0; !found && i < op->steps.count; i++) {
+        const operation *own = op->steps.items[i];
+        found = undoing_step(own, step);
+        operation_set wanted = THESE(step);
+        if (!found && (own == step || (own->sender && set_reaches(&wanted, own->sender)))) {
+            found = own;
+        }
+    }
+    return found;
+}
+
+static void adopt(search *hunt, const evidence *sender_facts, const suspicion *found) {
+    json_t *chain = chain_with_fault(sender_facts, found);
+    const operation *step = chain ? operation_find(json_text_at(chain, "step")) : NULL;
+    suspicion own = *found;
+    own.in_sender = own.confirmed = own.tried_on_all = true;
+    own.undoing_step = step ? undoing_step(hunt->facts->op, step) : NULL;
+    own.scope =
+        hunt->facts->op->kind == KIND_DECODER ? "the words that were made to test it" : NULL;
+    for (outcome_group group = GROUP_CRASHED; group < GROUP_PASSED; group++) {
+        own.measured.of[group][FORESEES_PASS] = hunt->facts->in_group[group];
+    }
+    json_incref(own.findings);
+    search_accept(hunt, own);
+    json_decref(chain);
+}
+
+void try_senders(search *hunt) {
+    static void (*const WAYS[])(search *) = {try_leads, try_catalogue, try_accounts, solve_dials};
+    const operation *op = hunt->facts->op;
+    bool decodes = op->kind == KIND_DECODER && can_ask(hunt->whole, op);
+    if (!op->sender || (!decodes && op->kind != KIND_RECOVERY)) {
+        return;
+    }
+    mirror self = {{decodes ? decoder_takes_target : recovers_target,
+                    decodes ? decoder_takes_all : recovers_all},
+                   hunt,
+                   .maker = word_maker_for(op)};
+    exhibit sent = {{op->sender, op->sender->name, NO_SERIAL, .flags = NO_FLAGS},
+                    .group = GROUP_WRONG};
+    if (aim(&self, &sent.item, &hunt->pool)) {
+        const exhibit *only = &sent;
+        evidence facts = {hunt->whole->result,
+                          op->sender,
+                          &hunt->whole->result->tallies[operation_index(op->sender)],
+                          &only,
+                          &only,
+                          1,
+                          .complete = false};
+        search inner = search_open(hunt->whole, &facts, GROUP_WRONG);
+        inner.judge = &self.judge;
+        inner.target = &sent;
+        for (size_t i = 0; i < COUNT_OF(WAYS) && !inner.found.count; i++) {
+            double end = budget_narrow(&hunt->whole->time, WAYS[i] == try_accounts ? 0.5 : 1);
+            WAYS[i](&inner);
+            hunt->whole->time.ends_at = end;
+        }
+        for (size_t i = 0; i < inner.found.count; i++) {
+            adopt(hunt, &facts, inner.found.items[i]);
+        }
+        search_close(&inner);
+    }
+    arena_free(&self.maker.pool);
+}

@@ -1,0 +1,31 @@
+/* Makes clean words for a receiver, by a sender that may have a fault. */
+#ifndef VERIFIER_DIAGNOSIS_RECEIVERS_WORDS_H
+#define VERIFIER_DIAGNOSIS_RECEIVERS_WORDS_H
+
+#include "base/random.h"
+#include "faults/fault.h"
+
+enum { CLEAN_MAGNITUDE = 24 };
+
+typedef struct {
+    step_watcher watcher; /* first, so that it finds its maker */
+    const operation *receiver;
+    fault_player *sender; /* NULL for the right one */
+    random_stream stream;
+    arena pool;
+    /* Of the last word. */
+    record sent; /* the sender's inputs */
+    record due;  /* from a receiver that takes it */
+} word_maker;
+
+word_maker word_maker_for(const operation *receiver);
+
+/* The receiver's inputs for a word with those settings. A check's word has no magnitude. */
+bool make_clean_word(word_maker *self, const record *settings, int magnitude, record *in);
+
+/* Whether that answer to the last word gives back what was sent. */
+bool word_was_taken(const word_maker *self, const record *out);
+/* Also true for a word outside the domain, which can tell nothing. */
+bool model_takes_word(word_maker *self, const record *in);
+
+#endif
