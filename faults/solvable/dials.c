@@ -47,12 +47,9 @@ fault dial_turned(const dial *one, size_t entry, int64_t typed) {
     return (fault){.scope = all_rows(), .changes = {{member_at(one, entry), .number = typed}}};
 }
 
-fault dial_swapped(const dial *one, size_t entry, int64_t typed) {
-    fault made = dial_turned(one, entry, typed);
-    size_t other = dial_entry_with(one, typed);
-    if (other < one->count) {
-        made.changes[1] = (alteration){member_at(one, other), .number = dial_value(one, entry)};
-    }
+fault dial_swapped(const dial *one, size_t entry, size_t other) {
+    fault made = dial_turned(one, entry, dial_value(one, other));
+    made.changes[1] = (alteration){member_at(one, other), .number = dial_value(one, entry)};
     return made;
 }
 

@@ -8,7 +8,7 @@
 typedef enum {
     DIAL_NUMBER,
     DIAL_OCTAL,
-    DIAL_ORDER, /* a permutation, in which two entries may also have changed places */
+    DIAL_ORDER, /* a permutation, in which any two entries may have changed places */
     DIAL_WORD,  /* too wide to try each value; where answers are linear in it, they give it */
 } dial_form;
 
@@ -35,8 +35,8 @@ int64_t dial_value(const dial *one, size_t entry);
 
 /* These faults have no id and no text, and reach every operation. */
 fault dial_turned(const dial *one, size_t entry, int64_t typed);
-/* Of a DIAL_ORDER: the entry that holds `typed` takes this one's value. */
-fault dial_swapped(const dial *one, size_t entry, int64_t typed);
+/* Not of a byte table. */
+fault dial_swapped(const dial *one, size_t entry, size_t other);
 /* Every entry is another, to see whether an answer depends on the dial at all. */
 fault dial_shaken(const dial *one);
 

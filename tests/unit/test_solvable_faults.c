@@ -88,8 +88,8 @@ static bool turn_about(const dial *one, const test_case *item, random_stream *st
                         : round % 3 == 1 ? one->most
                                          : random_between(stream, one->least, one->most);
         fails(dial_turned(one, entry, typed), item);
-        if (one->form == DIAL_ORDER) {
-            fails(dial_swapped(one, entry, typed), item);
+        if (!one->byte_table) {
+            fails(dial_swapped(one, entry, (entry + 1) % one->count), item);
         }
     }
     EXPECT(!shows ||

@@ -216,8 +216,7 @@ static size_t telling_answers(const evidence *facts) {
  * faults. */
 static bool only_refuses(statement *self) {
     return is_receivers_verdict(self->hunt) && !telling_answers(self->hunt->facts) &&
-           (self->hunt->facts->op->kind == KIND_DECODER ||
-            group_condition(self->watcher, GROUP_WRONG).is_simple);
+           group_condition(self->watcher, GROUP_WRONG).is_simple;
 }
 
 /* Of two faults' chains, the report shows the one whose step comes first. */

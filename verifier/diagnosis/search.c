@@ -129,7 +129,8 @@ static bool explains_group(const search *self, const suspicion *one) {
 
 static bool offer_to_proxy(search *self, suspicion offered) {
     examiner_take(&self->tester, &offered.fault, false);
-    if (self->judge->explains_all(self->judge, self->tester.player)) {
+    offered.measured.bits = (double)self->judge->explains(self->judge, self->tester.player);
+    if (offered.measured.bits > 0) {
         return search_accept(self, offered) != NULL;
     }
     json_decref(offered.findings);

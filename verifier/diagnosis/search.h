@@ -55,7 +55,8 @@ typedef struct {
 typedef struct proxy proxy;
 struct proxy {
     bool (*gives_target)(proxy *self, fault_player *player);
-    bool (*explains_all)(proxy *self, fault_player *player);
+    /* How much of the failures it explains; 0 for one that does not fit. */
+    size_t (*explains)(proxy *self, fault_player *player);
 };
 
 typedef struct {

@@ -24,7 +24,7 @@ static void try_recovered(search *self, const recovered *guess) {
 
 void solve_algebra(search *self) {
     const operation *op = self->facts->op;
-    if (op->sender || operation_is_coded(op) || !search_goes_on(self)) {
+    if (op->sender || !search_goes_on(self)) {
         return;
     }
     /* A fault that is found borrows its numbers for as long as the inquiry lasts. */

@@ -151,30 +151,41 @@ static bool is_slip(const lead *at, int64_t typed) {
            (at->entry + 1 < one->count && dial_value(one, at->entry + 1) == typed);
 }
 
-static json_t *dial_finding(const lead *at, int64_t typed, bool swapped) {
+/* "Entry 5 of the table is 21" */
+static void add_entry(text *said, const dial *one, size_t entry, int64_t typed) {
+    if (one->place) {
+        text_add(said, one->place(one, entry).text);
+    } else if (one->count > 1) {
+        text_printf(said, "Entry %zu of %s is", entry, one->title);
+    } else {
+        text_printf(said, "For %s it has", one->title);
+    }
+    text_printf(said, " %s, not %s%s.", spelt(one, typed).text,
+                spelt(one, dial_value(one, entry)).text,
+                one->form == DIAL_OCTAL ? ", in octal" : "");
+}
+
+/* `other` is the entry with which it changed places, or the count. */
+static json_t *dial_finding(const lead *at, int64_t typed, size_t other) {
     const dial *one = at->turned;
     int64_t own = dial_value(one, at->entry);
     text said = {0};
-    if (swapped) {
+    if (other < one->count && !one->place) {
         text_printf(&said, "In %s, %s and %s have changed places: entries %zu and %zu.", one->title,
-                    spelt(one, own).text, spelt(one, typed).text, at->entry,
-                    dial_entry_with(one, typed));
+                    spelt(one, own).text, spelt(one, typed).text, at->entry, other);
     } else {
-        if (one->place) {
-            text_add(&said, one->place(one, at->entry).text);
-        } else if (one->count > 1) {
-            text_printf(&said, "Entry %zu of %s is", at->entry, one->title);
-        } else {
-            text_printf(&said, "For %s it has", one->title);
-        }
-        text_printf(&said, " %s, not %s%s.", spelt(one, typed).text, spelt(one, own).text,
-                    one->form == DIAL_OCTAL ? ", in octal" : "");
+        add_entry(&said, one, at->entry, typed);
     }
-    json_t *finding = json_pack(
-        "{ss ss so ss sI sI sI}", "solved", one->name, "text", said.data, "mend",
-        swapped ? json_string("Exchange them.") : json_printf("Make it %s.", spelt(one, own).text),
-        "table", one->title, "entry", (json_int_t)at->entry, "standard", (json_int_t)own, "used",
-        (json_int_t)typed);
+    if (other < one->count && one->place) {
+        text_add(&said, " ");
+        add_entry(&said, one, other, own);
+    }
+    json_t *finding =
+        json_pack("{ss ss so ss sI sI sI}", "solved", one->name, "text", said.data, "mend",
+                  other < one->count ? json_string("Exchange them.")
+                                     : json_printf("Make it %s.", spelt(one, own).text),
+                  "table", one->title, "entry", (json_int_t)at->entry, "standard", (json_int_t)own,
+                  "used", (json_int_t)typed);
     text_free(&said);
     return finding;
 }
@@ -191,17 +202,38 @@ static bool was_found(const solver *self, const fault *tried) {
     return false;
 }
 
+static void try_change(solver *self, const lead *at, int64_t typed, size_t other) {
+    const dial *one = at->turned;
+    if (!goes_on(self)) {
+        return;
+    }
+    fault tried = other < one->count ? dial_swapped(one, at->entry, other)
+                                     : dial_turned(one, at->entry, typed);
+    self->tries++;
+    if (search_screen(self->hunt, &tried, SOURCE_SOLVED) == FORESEES_SAME &&
+        !was_found(self, &tried)) {
+        search_offer(self->hunt, (suspicion){tried, SOURCE_SOLVED, dial_finding(at, typed, other),
+                                             .tries = log2(self->tries + 1)});
+    }
+}
+
 static void try_value(solver *self, const lead *at, int64_t typed) {
     const dial *one = at->turned;
-    bool may_swap = one->form == DIAL_ORDER && dial_entry_with(one, typed) < one->count;
-    for (int swapped = may_swap; swapped >= 0 && goes_on(self); swapped--) {
-        fault tried = (swapped ? dial_swapped : dial_turned)(one, at->entry, typed);
-        self->tries++;
-        if (search_screen(self->hunt, &tried, SOURCE_SOLVED) == FORESEES_SAME &&
-            !was_found(self, &tried)) {
-            search_offer(self->hunt,
-                         (suspicion){tried, SOURCE_SOLVED, dial_finding(at, typed, swapped),
-                                     .tries = log2(self->tries + 1)});
+    size_t other = one->form == DIAL_ORDER ? dial_entry_with(one, typed) : one->count;
+    if (other < one->count) {
+        try_change(self, at, typed, other);
+    }
+    try_change(self, at, typed, one->count);
+}
+
+/* In any table, neighbours may change places: along a row, or down a column. */
+static void try_neighbours(solver *self, const lead *at) {
+    const dial *one = at->turned;
+    const size_t others[] = {at->entry + 1, at->entry - 1, at->entry + one->columns,
+                             at->entry - one->columns};
+    for (size_t i = 0; one->form != DIAL_ORDER && !one->byte_table && i < COUNT_OF(others); i++) {
+        if (others[i] < one->count && dial_value(one, others[i]) != dial_value(one, at->entry)) {
+            try_change(self, at, dial_value(one, others[i]), others[i]);
         }
     }
 }
@@ -238,6 +270,9 @@ static void try_word(solver *self, const lead *at, bool slips) {
 
 static void try_entry(solver *self, const lead *at, bool slips) {
     const dial *one = at->turned;
+    if (!slips && at->likeness >= 0 && !self->hunt->found.count) {
+        try_neighbours(self, at);
+    }
     if (one->form == DIAL_WORD) {
         if (at->likeness >= 0) {
             try_word(self, at, slips);

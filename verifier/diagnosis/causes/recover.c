@@ -2,6 +2,7 @@
 
 #include "base/linear.h"
 #include "operations/probe.h"
+#include "verifier/diagnosis/affine.h"
 
 #include <stdlib.h>
 
@@ -47,11 +48,51 @@ static void sight_blocks(model_call *call, block_list blocks) {
     }
 }
 
+/* A coder's answer is linear in the parity that it sent, which can thus be worked out. */
+typedef struct {
+    const test_case *item;
+    uint32_t flips;
+    size_t uses;
+    record out;
+    arena pool;
+} parity_flipper;
+
+static uint32_t flip_first_parity(workspace *work, const parity_rule *rule, bit_string covered) {
+    parity_flipper *self = work->context;
+    return parity_compute(work, rule, covered) ^ (self->uses++ ? 0 : self->flips);
+}
+
+static const record *answer_with_flips(void *context, uint64_t flips) {
+    parity_flipper *self = context;
+    error_info unused;
+    arena_reset(&self->pool);
+    model_call call =
+        model_call_for(self->item->op, &self->item->in, &self->out, &self->pool, &unused);
+    call.work.context = self;
+    workspace_alter(&call.work, &(alteration)WRAP(PARITY, compute, flip_first_parity));
+    self->flips = (uint32_t)flips;
+    self->uses = 0;
+    return model_run(&call) ? &self->out : NULL;
+}
+
+static bool uncode_parity(const kept_failure *kept, const parity_use *use, uint32_t *sent) {
+    parity_flipper flipper = {&kept->item, .flips = 0};
+    exhibit wrong = {kept->item, .got = &kept->result.out};
+    wrong.digest = answer_digest(&kept->item, wrong.got, &flipper.pool);
+    unsigned width = use->rule.code->width;
+    unsigned rank = 0;
+    uint64_t flips = 0;
+    bool solved = solve_flips(&wrong, width, answer_with_flips, &flipper, &flips, &rank);
+    arena_free(&flipper.pool);
+    *sent = use->parity ^ (uint32_t)flips;
+    return solved && rank == width;
+}
+
 static void sight_answer(sightings *seen, const kept_failure *kept) {
     const operation *op = kept->item.op;
     probe right;
-    if (op->sender || operation_is_coded(op) ||
-        !probe_run(&right, op, &kept->item.in, &seen->pool) || !right.use_count) {
+    uint32_t sent = 0;
+    if (op->sender || !probe_run(&right, op, &kept->item.in, &seen->pool) || !right.use_count) {
         return;
     }
     const parity_use *use = &right.uses[0];
@@ -62,6 +103,8 @@ static void sight_answer(sightings *seen, const kept_failure *kept) {
     seen->item = &kept->item;
     if (op->kind == KIND_SEGMENTATION) {
         sight_blocks(&right.call, got->blocks);
+    } else if (op->kind == KIND_CODER && uncode_parity(kept, use, &sent)) {
+        note_sighting(&right.call.work, &use->rule, use->covered, sent);
     } else if (op->kind == KIND_ATTACHMENT && got->bits.count == right.out.values[0].bits.count) {
         note_sighting(&right.call.work, &use->rule, use->covered,
                       parity_split(got->bits, width).parity);
@@ -193,7 +236,31 @@ static json_t *mask_example(const sighting *one) {
     return example;
 }
 
-static json_t *describe_mask(const sightings *seen) {
+/* Where the map is a plain rule on the identity's bits. */
+static void add_mask_rule(text *sentence, const operation *op, const mask_map *map) {
+    enum { BITS = 16 };
+    bool swapped = true;
+    bool reversed = true;
+    bool rotated = map->terms[0] > 1;
+    int turn = map->terms[0] ? floor_log2(map->terms[0]) : 0;
+    for (int bit = 0; bit < BITS; bit++) {
+        swapped &= map->terms[bit] == 1U << (bit ^ 8);
+        reversed &= map->terms[bit] == 1U << (BITS - 1 - bit);
+        rotated &= map->terms[bit] == 1U << (bit + turn) % BITS;
+    }
+    if (swapped || reversed) {
+        text_add(sentence, swapped ? " The identity's two bytes are exchanged."
+                                   : " The identity's bits are in reverse order.");
+    } else if (rotated) {
+        text_printf(sentence, " The identity is rotated up by %d bits.", turn);
+    }
+    uint32_t antenna = map->terms[MASK_TERM_ANTENNA] ^ map->terms[0];
+    if (field_with_role(op->inputs, ROLE_MASK_SWITCH) >= 0 && antenna != 1) {
+        text_printf(sentence, " The second antenna's mask is 0x%04x, not 0x0001.", antenna);
+    }
+}
+
+static json_t *describe_mask(const sightings *seen, const mask_map *map) {
     json_t *masks = json_array();
     uint32_t offset = seen->items[0].parity ^ seen->items[0].right;
     bool one_offset = true;
@@ -219,6 +286,7 @@ static json_t *describe_mask(const sightings *seen) {
                     json_text_at(example, "standard"));
     }
     text_add(&sentence, ".");
+    add_mask_rule(&sentence, seen->items[0].item->op, map);
     json_t *entries = json_pack("[{ss so}]", "text", sentence.data, "masks", masks);
     text_free(&sentence);
     return entries;
@@ -229,7 +297,7 @@ bool recover_mask(const evidence *facts, recovered *result, error_info *error) {
     enum { PASSES_STUDIED = 5000, LEAST_SIGHTINGS = 2 };
     *result = (recovered){.suspected = fault_of_mask(&result->map)};
     operation_set masked = masked_rows();
-    if (!set_has(&masked, op) || op->sender) {
+    if (!set_reaches(&masked, op) || op->sender) {
         return true;
     }
     sightings *seen = gather(facts->sum);
@@ -255,7 +323,7 @@ bool recover_mask(const evidence *facts, recovered *result, error_info *error) {
             result->map.terms[term] =
                 (uint32_t)change ^ (term < MASK_TERM_ANTENNA ? 1U << term : 0);
         }
-        result->entries = describe_mask(seen);
+        result->entries = describe_mask(seen, &result->map);
     }
     discard(seen);
     return ok;

@@ -207,7 +207,7 @@ static void add_gap(const finder *self, const test *one, const test *also, text 
     static const int WIDTHS[] = {7, 8, 15, 16, 31, 32};
     for (size_t i = 0; from && i < COUNT_OF(WIDTHS); i++) {
         int64_t limit = INT64_C(1) << WIDTHS[i];
-        if (nearest < limit && limit <= one->numbers[0] && one->numbers[0] < 2 * limit) {
+        if (nearest < limit && limit <= one->numbers[0] && one->numbers[0] - nearest < limit / 4) {
             text_printf(said, ", which still fits %d bits", WIDTHS[i]);
         }
     }

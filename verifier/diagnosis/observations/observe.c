@@ -2,6 +2,8 @@
 
 #include "verifier/diagnosis/observations/patterns.h"
 
+enum { FEW_IN = 20 };
+
 static const struct {
     const char *verb, *noun;
     outcome counted;
@@ -53,7 +55,8 @@ condition group_condition(observer *self, outcome_group group) {
     size_t in_lot[LOT_NEITHER + 1] = {0};
     bool is_receiver = group == GROUP_WRONG && operation_has_verdict(self->facts->op);
     condition found = condition_for(self, group, is_receiver ? GOOD_WORD : ANY_WORD, in_lot);
-    found.is_simple |= !in_lot[LOT_OTHER];
+    /* Nor does it tell much that nearly all fail. */
+    found.is_simple |= in_lot[LOT_OTHER] * FEW_IN <= in_lot[LOT_FAILING];
     return found;
 }
 

@@ -8,7 +8,7 @@
 #include "verifier/diagnosis/receivers/words.h"
 #include "verifier/diagnosis/steps/wrong_step.h"
 
-enum { CASES_TRIED = 8, MOST_SKIPPED = 6 };
+enum { CASES_TRIED = 12, MOST_SKIPPED = 6 };
 
 typedef struct {
     proxy judge; /* first, so that it finds its mirror */
@@ -40,7 +40,7 @@ static bool decoder_takes_target(proxy *judge, fault_player *sender) {
     return send_word(self, sender, self->target) == WORD_TAKEN;
 }
 
-static bool decoder_takes_all(proxy *judge, fault_player *sender) {
+static size_t decoder_takes_all(proxy *judge, fault_player *sender) {
     mirror *self = (mirror *)judge;
     const evidence *facts = self->hunt->facts;
     size_t met[GROUP_COUNT] = {0};
@@ -54,12 +54,12 @@ static bool decoder_takes_all(proxy *judge, fault_player *sender) {
         }
         word_fate fate = send_word(self, sender, one);
         if (fate == WORD_REFUSED) {
-            return false;
+            return 0;
         }
         taken += fate == WORD_TAKEN;
         unexplained += fate == WORD_UNTELLING && send_word(self, NULL, one) == WORD_REFUSED;
     }
-    return taken > unexplained && search_goes_on(self->hunt);
+    return taken > unexplained && search_goes_on(self->hunt) ? taken - unexplained : 0;
 }
 
 static bool recovers_alike(mirror *self, fault_player *sender, const exhibit *one) {
@@ -81,7 +81,7 @@ static bool recovers_target(proxy *judged_by, fault_player *sender) {
     return recovers_alike(self, sender, self->target);
 }
 
-static bool recovers_all(proxy *judged_by, fault_player *sender) {
+static size_t recovers_all(proxy *judged_by, fault_player *sender) {
     mirror *self = (mirror *)judged_by;
     const evidence *facts = self->hunt->facts;
     bool alike = true;
@@ -148,6 +148,10 @@ static void adopt(search *hunt, const evidence *sender_facts, const suspicion *f
     json_decref(chain);
 }
 
+static double explained(const suspicion *one) {
+    return one->measured.bits;
+}
+
 void try_senders(search *hunt) {
     static void (*const WAYS[])(search *) = {try_leads, try_catalogue, try_accounts, solve_dials};
     const operation *op = hunt->facts->op;
@@ -178,7 +182,10 @@ void try_senders(search *hunt) {
             WAYS[i](&inner);
             hunt->whole->time.ends_at = end;
         }
-        for (size_t i = 0; i < inner.found.count; i++) {
+        suspicions_sort(&inner.found, explained);
+        for (size_t i = 0; i < inner.found.count &&
+                           explained(inner.found.items[i]) == explained(inner.found.items[0]);
+             i++) {
             adopt(hunt, &facts, inner.found.items[i]);
         }
         search_close(&inner);
