@@ -25,7 +25,7 @@ const curve_point *curve_point_at(const error_curve *curve, int64_t level) {
 }
 
 static double wilson(double errors, double words, rate_kind kind) {
-    const double z = Z_95 * kind;
+    const double z = Z_95 * (int)kind;
     return (errors + z * z / 2 + z * sqrt(errors * (words - errors) / words + z * z / 4)) /
            (words + z * z);
 }
