@@ -183,14 +183,14 @@ class Bench:
 
     def compare_curves(self) -> None:
         for size, snr in (6144, -4.2), (1024, -4.0):
-            what = f"A whole turbo curve point of 1,000 words, K = {size}, at {snr} dB"
+            what = f"A whole turbo curve point, K = {size}, at {snr} dB"
             point = f"K={size}", "--snr", f"{snr}:{snr}:1"
-            rate = 1000 / min(self.time_curve_point("reference", *point) for _ in range(RUNS))
+            rate = 1 / min(self.time_curve_point("reference", *point) for _ in range(RUNS))
             if (self.build / "lib/phyproof/plugins/itpp.so").exists():
-                compare(what, rate, 1000 / self.time_curve_point("itpp", *point), "words/s",
+                compare(what, rate, 1 / self.time_curve_point("itpp", *point), "points/s",
                         "the same with `itpp`", least=25)
             else:
-                print_row(what, f"{rate:,.0f} words/s", "IT++ was not found", "", "", "")
+                print_row(what, f"{rate:.3g} points/s", "IT++ was not found", "", "", "")
 
     def compare_nr(self) -> None:
         for name, what, least in (
