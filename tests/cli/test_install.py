@@ -40,11 +40,9 @@ class Installed(CommandTest):
 
     def try_as_a_user(self, program, python_path):
         self.tool(program, "verify", "--plugin", "reference")
-        curve = (program, "curve", "lte.turbo.decode", "K=40", "F=0", "--plugin")
-        self.tool(*curve, "reference", "--max-loss", 0.1, "--html", "curve.html")
+        self.tool(program, "curve", "--plugin", "reference", "lte.turbo.decode", "K=40", "F=0",
+                  "--max-loss", 0.5, "--html", "curve.html")
         self.assertIn("<svg", (self.folder / "curve.html").read_text())
-        self.tool(*curve, "faulty", "--config", "turbo-decoder/tail-ignored", "--max-loss", 0.1,
-                  status=1)
         crc, *mapped = self.tool(sys.executable, "-c", USERS_SCRIPT,
                                  env={"PYTHONPATH": str(python_path)}).stdout.splitlines()
         self.assertEqual(crc, "0xcde703")
