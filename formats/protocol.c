@@ -10,6 +10,9 @@ enum { ID_DIGITS = 16, MAX_REASON_BYTES = 400 };
 void answer_clone(arena *pool, const operation *op, const answer *source, answer *copy) {
     copy->outcome = source->outcome;
     copy->reason = source->reason ? arena_printf(pool, "%s", source->reason) : NULL;
+    bool has_words = answer_has_last_words(source);
+    copy->last_words = has_words ? arena_printf(pool, "%s", source->last_words) : NULL;
+    copy->words_are_shared = has_words && source->words_are_shared;
     record_clone(pool, op->outputs, &source->out, &copy->out);
 }
 

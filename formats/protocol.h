@@ -16,7 +16,15 @@ typedef struct {
     outcome outcome;
     const char *reason; /* may be NULL */
     record out;
+    /* Only of a crash or a timeout: NULL, or the lines that it printed before. */
+    const char *last_words;
+    bool words_are_shared; /* earlier cases may have printed some of them */
 } answer;
+
+static inline bool answer_has_last_words(const answer *result) {
+    return (result->outcome == OUTCOME_CRASHED || result->outcome == OUTCOME_TIMED_OUT) &&
+           result->last_words;
+}
 
 void answer_clone(arena *pool, const operation *op, const answer *source, answer *copy);
 

@@ -5,7 +5,6 @@
 
 #include "operations/case.h"
 
-#define FLAG_SCHEDULED "scheduled"
 #define FLAG_FILLERS "fillers"
 #define FLAG_LIMITED "limited"
 

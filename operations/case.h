@@ -7,6 +7,7 @@
 #define FLAG_UNCONFIRMED "unconfirmed"
 #define FLAG_ALL_ZERO "all-zero"
 #define FLAG_SEQUENCE "sequence"
+#define FLAG_SCHEDULED "scheduled"
 #define FLAG_CLEAN "clean"
 #define FLAG_WRONG_CRC "wrong-crc"
 

@@ -124,6 +124,8 @@ typedef struct {
     const json_t *diagnosis;
     /* The names of its operations, as the keys of an object. */
     json_t *operations;
+    /* The wrong step differs from chain to chain. */
+    json_t *steps;
 } finding;
 
 typedef struct {
@@ -144,7 +146,11 @@ static void gather_findings(page *sheet, const json_t *entry, finding_list *list
             continue;
         }
         if (at == list->count) {
-            list->items[list->count++] = (finding){phrase, diagnosis, json_object()};
+            list->items[list->count++] = (finding){phrase, diagnosis, json_object(), json_array()};
+        }
+        json_t *step = json_object_get(diagnosis, "step");
+        if (json_is_string(step) && json_array_size(list->items[at].steps) < MAX_DIAGNOSES) {
+            json_add_once(list->items[at].steps, json_incref(step));
         }
         json_object_set_new(list->items[at].operations,
                             page_join(sheet, page_name_at(sheet, entry, "name"), " in ",
@@ -178,7 +184,7 @@ static void describe_finding(page *sheet, const finding *item, const finding *pr
     bool alternative = previous && covers(previous, item) &&
                        count_at(item->diagnosis, "part") == count_at(previous->diagnosis, "part");
     page_entry(sheet, label_of(item->diagnosis, alternative), item->phrase);
-    page_entry(sheet, "wrong step", page_name_at(sheet, item->diagnosis, "step"));
+    page_entry(sheet, "wrong step", page_names(sheet, item->steps, 3));
     page_entry(sheet, "mend", page_sentence_at(sheet, item->diagnosis, "mend"));
     json_t *names = json_array();
     for (void *at = json_object_iter(item->operations); at;
@@ -216,5 +222,6 @@ void describe_findings(page *sheet, const json_t *report) {
     page_close(sheet);
     for (size_t i = 0; i < list.count; i++) {
         json_decref(list.items[i].operations);
+        json_decref(list.items[i].steps);
     }
 }

@@ -119,7 +119,7 @@ static const char *column_anchor(page *sheet, size_t index) {
 }
 
 static void describe_columns(page *sheet, const json_t *reports) {
-    static const char *const titles[] = {"Result", "Implementation", "Cases"};
+    static const char *const titles[] = {"Result", "Implementation", "Scheduled", "Cases"};
     table grid = table_with_titles(titles, COUNT_OF(titles));
     for (size_t i = 0; i < json_array_size(reports); i++) {
         const json_t *own = json_array_get(reports, i);
@@ -127,6 +127,11 @@ static void describe_columns(page *sheet, const json_t *reports) {
         table_add(&grid,
                   (cell){.content = PAGE_PRINTF(sheet, "%s [%zu]", title_phrase(sheet, own), i + 1),
                          .link = column_anchor(sheet, i)});
+        const json_t *scheduled = json_object_get(own, "scheduled");
+        table_add(&grid, (cell){.content = scheduled ? scheduled_phrase(
+                                                           sheet, count_at(scheduled, "cases"),
+                                                           count_at(scheduled, "failed"))
+                                                     : "not counted"});
         table_add(&grid, (cell){.content = summary_phrase(sheet, own)});
     }
     page_open(sheet, (heading){.title = "Implementations"});
@@ -150,48 +155,165 @@ static cell matrix_cell(page *sheet, const json_t *own, size_t column, size_t in
     return item;
 }
 
-/* A row is made by the first column that has its operation. */
-static cell *matrix_row(page *sheet, table *grid, json_t *rows, const json_t *entry) {
-    const char *name = page_name_at(sheet, entry, "name");
-    if (!json_object_get(rows, name)) {
-        if (json_object_size(rows) == MAX_MATRIX_ROWS) {
-            sheet->cut = true;
+typedef struct {
+    const json_t *entry; /* of the first column that has the operation */
+    cell *cells;
+    /* Failing in some column, accepted in some, or neither. */
+    enum { ROW_FAILS, ROW_ACCEPTED, ROW_CLEAN } state;
+} matrix_row;
+
+typedef struct {
+    page *sheet;
+    const json_t *reports;
+    size_t columns;
+    matrix_row *rows;
+    size_t count;
+} matrix;
+
+static matrix_row *row_for(matrix *self, json_t *places, const json_t *entry) {
+    const char *name = page_name_at(self->sheet, entry, "name");
+    if (!json_object_get(places, name)) {
+        if (self->count == MAX_MATRIX_ROWS) {
+            self->sheet->cut = true;
             return NULL;
         }
-        json_object_set_new(rows, name, json_integer((json_int_t)grid->count));
-        table_add(grid, (cell){.content = name});
-        table_add(grid, (cell){.content = page_name_at(sheet, entry, "basis")});
-        for (size_t i = 2; i < grid->columns; i++) {
-            table_add(grid, (cell){.content = "-"});
+        json_object_set_new(places, name, json_integer((json_int_t)self->count));
+        cell *cells = arena_zeroed(&self->sheet->pool, self->columns * sizeof *cells);
+        for (size_t i = 0; i < self->columns; i++) {
+            cells[i].content = "-";
         }
+        self->rows[self->count++] = (matrix_row){entry, cells, ROW_CLEAN};
     }
-    return grid->cells + json_integer_value(json_object_get(rows, name));
+    return &self->rows[json_integer_value(json_object_get(places, name))];
 }
 
-static void describe_matrix_grid(page *sheet, const json_t *reports) {
-    size_t count = columns_for(sheet, reports);
-    table grid = {.columns = count + 2};
-    table_add(&grid, (cell){.content = "Operation"});
-    table_add(&grid, (cell){.content = "Basis"});
-    for (size_t i = 0; i < count; i++) {
-        const json_t *party = json_object_get(json_array_get(reports, i), "implementation");
-        table_add(&grid, (cell){.content = column_title(sheet, party, i)});
-    }
-    json_t *rows = json_object();
-    for (size_t column = 0; column < count; column++) {
-        const json_t *own = json_array_get(reports, column);
+static void gather_rows(matrix *self) {
+    json_t *places = json_object();
+    for (size_t column = 0; column < self->columns; column++) {
+        const json_t *own = json_array_get(self->reports, column);
         const json_t *operations = json_object_get(own, "operations");
         for (size_t i = 0; i < json_array_size(operations); i++) {
-            cell *row = matrix_row(sheet, &grid, rows, json_array_get(operations, i));
-            if (row) {
-                row[column + 2] = matrix_cell(sheet, own, column, i);
+            matrix_row *row = row_for(self, places, json_array_get(operations, i));
+            if (!row) {
+                continue;
+            }
+            row->cells[column] = matrix_cell(self->sheet, own, column, i);
+            if (row->cells[column].tone == RESULT_FAIL) {
+                row->state = ROW_FAILS;
+            } else if (row->cells[column].tone == RESULT_ACCEPTED && row->state == ROW_CLEAN) {
+                row->state = ROW_ACCEPTED;
             }
         }
     }
-    json_decref(rows);
-    page_open(sheet, (heading){.title = "Operations",
-                               .subtitle = "cases that pass or fail, of all; - is not tested"});
+    json_decref(places);
+}
+
+static table empty_grid(const matrix *self) {
+    table grid = {.columns = self->columns + 2};
+    table_add(&grid, (cell){.content = "Operation"});
+    table_add(&grid, (cell){.content = "Basis"});
+    for (size_t i = 0; i < self->columns; i++) {
+        const json_t *party = json_object_get(json_array_get(self->reports, i), "implementation");
+        table_add(&grid, (cell){.content = column_title(self->sheet, party, i)});
+    }
+    return grid;
+}
+
+static void add_row(const matrix *self, const matrix_row *row, table *grid) {
+    table_add(grid, (cell){.content = page_name_at(self->sheet, row->entry, "name")});
+    table_add(grid, (cell){.content = page_name_at(self->sheet, row->entry, "basis")});
+    for (size_t i = 0; i < self->columns; i++) {
+        table_add(grid, row->cells[i]);
+    }
+}
+
+static void add_rows(const matrix *self, unsigned state, table *grid) {
+    for (size_t i = 0; i < self->count; i++) {
+        if (self->rows[i].state == state) {
+            add_row(self, &self->rows[i], grid);
+        }
+    }
+}
+
+static const matrix_row *member_row(const matrix *self, const json_t *members, size_t member) {
+    return &self->rows[json_integer_value(json_array_get(members, member))];
+}
+
+/* A column may offer only some of a family, and must not seem to pass the rest. */
+static cell family_cell(const matrix *self, const json_t *members, size_t column) {
+    size_t count = json_array_size(members);
+    size_t passing = 0;
+    size_t declined = 0;
+    for (size_t i = 0; i < count; i++) {
+        passing += member_row(self, members, i)->cells[column].tone == RESULT_PASS;
+        declined += member_row(self, members, i)->cells[column].tone == RESULT_SKIPPED;
+    }
+    if (!passing) {
+        return declined ? (cell){.content = result_word(RESULT_SKIPPED), .tone = RESULT_SKIPPED}
+                        : (cell){.content = "-"};
+    }
+    return (cell){.content = passing == count ? PAGE_PRINTF(self->sheet, "pass, all %zu", count)
+                                              : PAGE_PRINTF(self->sheet, "pass %zu, untested %zu",
+                                                            passing, count - passing),
+                  .tone = RESULT_PASS};
+}
+
+static void add_families(const matrix *self, table *grid) {
+    page *sheet = self->sheet;
+    json_t *families = json_object();
+    for (size_t i = 0; i < self->count; i++) {
+        if (self->rows[i].state == ROW_CLEAN) {
+            json_array_append_new(report_list(families, family_key(sheet, self->rows[i].entry)),
+                                  json_integer((json_int_t)i));
+        }
+    }
+    for (void *at = json_object_iter(families); at; at = json_object_iter_next(families, at)) {
+        const json_t *members = json_object_iter_value(at);
+        const matrix_row *first = member_row(self, members, 0);
+        if (json_array_size(members) == 1) {
+            add_row(self, first, grid);
+            continue;
+        }
+        table_add(grid, (cell){.content = PAGE_PRINTF(sheet, "%zu of %s", json_array_size(members),
+                                                      family_name(sheet, first->entry))});
+        table_add(grid, (cell){.content = page_name_at(sheet, first->entry, "basis")});
+        for (size_t column = 0; column < self->columns; column++) {
+            table_add(grid, family_cell(self, members, column));
+        }
+    }
+    json_decref(families);
+}
+
+static void describe_matrix_grid(page *sheet, const json_t *reports) {
+    matrix self = {sheet, reports, columns_for(sheet, reports),
+                   arena_zeroed(&sheet->pool, MAX_MATRIX_ROWS * sizeof(matrix_row)), 0};
+    gather_rows(&self);
+    bool folds = self.count > MOST_UNFOLDED;
+    table grid = empty_grid(&self);
+    add_rows(&self, ROW_FAILS, &grid);
+    add_rows(&self, ROW_ACCEPTED, &grid);
+    if (folds) {
+        add_families(&self, &grid);
+    } else {
+        add_rows(&self, ROW_CLEAN, &grid);
+    }
+    bool folded = grid.count / grid.columns <= self.count;
+    page_open(
+        sheet,
+        (heading){
+            .title = "Operations",
+            .subtitle =
+                folded
+                    ? "cases that pass or fail, of all; a family counts operations; - is not tested"
+                    : "cases that pass or fail, of all; - is not tested"});
     page_table(sheet, &grid);
+    if (folded && page_draws(sheet)) {
+        page_open(sheet, (heading){.title = "Each operation that none fails", .folded = true});
+        grid = empty_grid(&self);
+        add_rows(&self, ROW_CLEAN, &grid);
+        page_table(sheet, &grid);
+        page_close(sheet);
+    }
     page_close(sheet);
 }
 
@@ -206,6 +328,7 @@ static void describe_column(page *sheet, const json_t *own, size_t index) {
     } else {
         describe_source(sheet, own);
         describe_changes(sheet, own);
+        describe_impact(sheet, own);
         describe_findings(sheet, own);
         describe_remarks(sheet, own);
     }

@@ -1,4 +1,4 @@
-/* The table of operations, and for each failing one its diagnosis and its failures. */
+/* For each failing operation, its diagnosis and its failures. */
 #include "reports/describe.h"
 
 const char *operation_anchor(page *sheet, size_t column, size_t index) {
@@ -11,79 +11,26 @@ bool operation_has_details(const json_t *report, const json_t *entry) {
     return (verdict == RESULT_FAIL || verdict == RESULT_ACCEPTED) && !report_is(report, "interop");
 }
 
-static const char *coverage_phrase(page *sheet, const json_t *coverage) {
-    const char *phrase = "";
-    for (size_t i = 0; i < json_array_size(coverage) && i < 12; i++) {
-        const json_t *part = json_array_get(coverage, i);
-        int64_t cases = count_at(part, "cases");
-        bool complete = json_is_true(json_object_get(part, "complete"));
-        phrase = page_join(sheet, phrase, "; ",
-                           PAGE_PRINTF(sheet, "%s (%s%s case%s)", page_name_at(sheet, part, "what"),
-                                       complete ? "" : "incomplete: ", grouped(cases).text,
-                                       plural(cases)));
-    }
-    return phrase;
-}
-
-/* The notes of an operation with details stand there. */
-static const char *operation_remark(page *sheet, const json_t *report, const json_t *entry) {
-    const char *remark = coverage_phrase(sheet, json_object_get(entry, "coverage"));
-    const json_t *notes = json_object_get(entry, "notes");
-    for (size_t i = 0; i < json_array_size(notes) && i < 8; i++) {
-        if (!operation_has_details(report, entry)) {
-            remark =
-                page_join(sheet, remark, "; ", page_text(sheet, json_array_get(notes, i), 600));
-        }
-    }
-    return *remark ? remark : NULL;
-}
-
-static void explain_bases(page *sheet, const json_t *operations) {
-    static const char *const bases[][2] = {
-        {"proposal", "From a contribution or a draft, not from a published standard."},
-        {"unconfirmed", "Not checked against its source; the result is no proof of conformance."}};
-    for (size_t which = 0; which < COUNT_OF(bases); which++) {
-        bool used = false;
-        for (size_t i = 0; i < json_array_size(operations); i++) {
-            used |= text_at_is(json_array_get(operations, i), "basis", bases[which][0]);
-        }
-        page_entry(sheet, bases[which][0], used ? bases[which][1] : "");
-    }
-}
-
-void describe_operations(page *sheet, const json_t *report) {
-    static const char *const titles[] = {"Result", "Operation", "Cases", "Basis", "Clause"};
-    const json_t *operations = json_object_get(report, "operations");
-    if (!json_array_size(operations)) {
-        return;
-    }
-    table grid = table_with_titles(titles, COUNT_OF(titles));
-    for (size_t i = 0; i < json_array_size(operations); i++) {
-        const json_t *entry = json_array_get(operations, i);
-        result verdict = operation_result(report, entry);
-        table_add(&grid, (cell){.content = result_word(verdict), .tone = verdict});
-        table_add(&grid, (cell){.content = page_name_at(sheet, entry, "name"),
-                                .link = operation_has_details(report, entry)
-                                            ? operation_anchor(sheet, sheet->column, i)
-                                            : NULL});
-        table_add(&grid, (cell){.content = counts_phrase(sheet, entry),
-                                .remark = operation_remark(sheet, report, entry)});
-        table_add(&grid, (cell){.content = page_name_at(sheet, entry, "basis")});
-        table_add(&grid, (cell){.content = page_name_at(sheet, entry, "clause")});
-    }
-    page_open(sheet,
-              (heading){.title = report_is(report, "interop") ? "Operations, all pairs together"
-                                                              : "Operations"});
-    page_table(sheet, &grid);
-    if (page_draws(sheet)) {
-        explain_bases(sheet, operations);
-    }
-    page_close(sheet);
-}
-
 static const char *outcome_phrase(page *sheet, const json_t *failure) {
     return text_at_is(failure, "outcome", "timed_out") ? "timed out"
                                                        : page_name_at(sheet, failure, "outcome");
+}
+
+static void describe_last_words(page *sheet, const json_t *failure) {
+    enum { MOST_LINES = 12 };
+    const json_t *lines = json_object_get(failure, "last_words");
+    size_t count = json_array_size(lines);
+    listing block = {0};
+    for (size_t i = count > MOST_LINES ? count - MOST_LINES : 0; i < count; i++) {
+        listing_add(&block, "|", page_text(sheet, json_array_get(lines, i), 400), NULL);
+    }
+    if (count) {
+        page_entry(sheet, "last words",
+                   json_is_true(json_object_get(failure, "last_words_shared"))
+                       ? "printed in this case, or in those before it"
+                       : "printed in this case");
+        page_listing(sheet, &block);
+    }
 }
 
 static void describe_failure(page *sheet, const json_t *failure, bool with_layout) {
@@ -95,6 +42,7 @@ static void describe_failure(page *sheet, const json_t *failure, bool with_layou
         page_entry(sheet, "reason", page_sentence_at(sheet, failure, "reason"));
     }
     describe_values(sheet, failure, with_layout);
+    describe_last_words(sheet, failure);
     page_command(sheet, "repeat", json_object_get(failure, "repeat"));
 }
 
@@ -149,50 +97,78 @@ static void describe_further_failures(page *sheet, const json_t *failures) {
     page_table(sheet, &grid);
 }
 
+/* The smallest of a class, unless that case is shown already. */
+static void describe_example(page *sheet, const json_t *entry, const char *class_name,
+                             const char *label, json_t *shown) {
+    const json_t *failure = json_object_get(json_object_get(entry, class_name), "smallest");
+    json_t *id = json_object_get(failure, "id");
+    if (id && !json_list_has(shown, id)) {
+        json_array_append(shown, id);
+        page_entry(sheet, label, page_name_at(sheet, failure, "id"));
+        describe_failure(sheet, failure, false);
+    }
+}
+
 void describe_operation(page *sheet, const json_t *entry) {
     page_entry(sheet, "cases", counts_phrase(sheet, entry));
+    describe_operation_impact(sheet, entry);
     page_entries(sheet, "note", json_object_get(entry, "notes"));
     describe_diagnoses(sheet, entry);
+    describe_chain(sheet, json_object_get(entry, "chain"));
     if (page_draws(sheet) && page_has_room(sheet)) {
         sheet->style->draw_sizes(sheet, json_object_get(entry, "by_size"));
     }
     const json_t *failures = json_object_get(entry, "failures");
     const json_t *smallest = json_array_get(failures, 0);
+    json_t *shown = json_array();
+    json_array_append(shown, json_object_get(smallest, "id"));
+    describe_example(sheet, entry, "false_accepts", "false accept", shown);
     if (json_is_object(smallest)) {
         page_entry(sheet, "smallest", page_name_at(sheet, smallest, "id"));
         describe_failure(sheet, smallest, true);
     }
     describe_minimal(sheet, json_object_get(entry, "minimal"), smallest);
+    describe_example(sheet, entry, "crashes", "crash", shown);
     if (page_draws(sheet)) {
+        describe_example(sheet, entry, "scheduled", "scheduled", shown);
         describe_further_failures(sheet, failures);
     }
+    json_decref(shown);
+}
+
+static bool is_detailed(page *sheet, const json_t *report, const json_t *entry) {
+    result verdict = operation_result(report, entry);
+    /* Known failures would bury the new ones on a terminal. */
+    bool wanted = verdict == RESULT_FAIL || (verdict == RESULT_ACCEPTED && page_draws(sheet));
+    /* A change from the baseline is told of already, and may leave nothing to show. */
+    totals counts = totals_of(entry);
+    return wanted && (totals_failures(&counts) || has_items(entry, "notes"));
+}
+
+size_t detailed_operation_count(page *sheet, const json_t *report) {
+    const json_t *operations = json_object_get(report, "operations");
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(operations); i++) {
+        count += is_detailed(sheet, report, json_array_get(operations, i));
+    }
+    return count;
 }
 
 void describe_failing_operations(page *sheet, const json_t *report) {
     const json_t *operations = json_object_get(report, "operations");
+    const size_t *order = operations_by_urgency(sheet, report);
     json_object_clear(sheet->explained);
-    size_t described = 0;
     for (size_t i = 0; i < json_array_size(operations); i++) {
-        const json_t *entry = json_array_get(operations, i);
-        result verdict = operation_result(report, entry);
-        /* Known failures would bury the new ones on a terminal. */
-        bool wanted = verdict == RESULT_FAIL || (verdict == RESULT_ACCEPTED && page_draws(sheet));
-        /* A change from the baseline is told of already, and may leave nothing to show. */
-        totals counts = totals_of(entry);
-        wanted &= totals_failures(&counts) || json_array_size(json_object_get(entry, "notes"));
-        if (wanted && page_has_room_for_details(sheet)) {
+        const json_t *entry = json_array_get(operations, order[i]);
+        if (is_detailed(sheet, report, entry) && page_has_room_for_details(sheet)) {
+            result verdict = operation_result(report, entry);
             page_open(sheet, (heading){.title = page_name_at(sheet, entry, "name"),
                                        .tone = verdict,
                                        .badge = result_word(verdict),
                                        .subtitle = basis_phrase(sheet, entry),
-                                       .anchor = operation_anchor(sheet, sheet->column, i)});
+                                       .anchor = operation_anchor(sheet, sheet->column, order[i])});
             describe_operation(sheet, entry);
             page_close(sheet);
-            described++;
         }
-    }
-    /* By now the first diagnosis has left the screen. */
-    if (described > 5 && !page_draws(sheet)) {
-        describe_findings(sheet, report);
     }
 }

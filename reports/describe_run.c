@@ -184,29 +184,6 @@ void describe_remarks(page *sheet, const json_t *report) {
     }
 }
 
-/* Neighbours that differ in their last part alone stand together: crc.24a.{attach,check}. */
-static const char *compact_names(page *sheet, const json_t *names) {
-    enum { MOST = 150 };
-    size_t count = json_array_size(names);
-    text joined = {0};
-    bool in_braces = false;
-    for (size_t i = 0; i < count && i < MOST; i++) {
-        const char *name = page_text(sheet, json_array_get(names, i), 80);
-        const char *next = i + 1 < MOST ? page_text(sheet, json_array_get(names, i + 1), 80) : "";
-        const char *dot = strrchr(name, '.');
-        size_t stem = dot ? (size_t)(dot - name) + 1 : 0;
-        bool continues = stem && strncmp(name, next, stem) == 0 && !strchr(next + stem, '.');
-        if (!in_braces) {
-            text_printf(&joined, "%s%.*s%s", i ? ", " : "", (int)stem, name, continues ? "{" : "");
-        }
-        text_printf(&joined, "%s%s", name + stem, continues ? "," : in_braces ? "}" : "");
-        in_braces = continues;
-    }
-    const char *kept = PAGE_PRINTF(sheet, "%s%s", text_string(&joined), count > MOST ? " ..." : "");
-    text_free(&joined);
-    return kept;
-}
-
 static bool any_operation_has(const json_t *report, const char *key) {
     const json_t *operations = json_object_get(report, "operations");
     for (size_t i = 0; i < json_array_size(operations); i++) {
@@ -233,7 +210,7 @@ static void describe_gaps(page *sheet, const json_t *report) {
     if (absent_count) {
         page_entry(sheet, "not offered",
                    PAGE_PRINTF(sheet, "%s operation%s%s: %s", grouped(absent_count).text,
-                               plural(absent_count), demanded, compact_names(sheet, absent)));
+                               plural(absent_count), demanded, page_compact_names(sheet, absent)));
     }
     if (advisory) {
         page_entry(sheet, "advisory",
@@ -256,16 +233,24 @@ static void describe_gaps(page *sheet, const json_t *report) {
 }
 
 void describe_verify(page *sheet, const json_t *report) {
+    enum { FEW_DETAILS = 5 };
     describe_changes(sheet, report);
-    describe_subject(sheet, report);
-    if (page_draws(sheet) && !sheet->column &&
-        json_array_size(json_object_get(report, "operations")) > 1) {
+    describe_impact(sheet, report);
+    bool is_long = !page_draws(sheet) && detailed_operation_count(sheet, report) > FEW_DETAILS;
+    if (is_long || (page_draws(sheet) && !sheet->column &&
+                    json_array_size(json_object_get(report, "operations")) > 1)) {
         describe_findings(sheet, report);
     }
+    describe_subject(sheet, report);
     describe_operations(sheet, report);
     describe_failing_operations(sheet, report);
     describe_remarks(sheet, report);
     describe_gaps(sheet, report);
+    /* By now the start has left the screen. */
+    if (is_long && sheet->style == &TERMINAL_STYLE) {
+        describe_impact(sheet, report);
+        describe_findings(sheet, report);
+    }
 }
 
 void describe_report(page *sheet, const json_t *report) {

@@ -19,6 +19,11 @@ static void add_badge(page *sheet, result tone, const char *word) {
 }
 
 static void html_open(page *sheet, const heading *head) {
+    if (head->folded) {
+        text_add(sheet->out, "<details>");
+        add_element(sheet->out, "summary", "", head->title);
+        return;
+    }
     text_add(sheet->out, "<section");
     if (head->badge) {
         text_printf(sheet->out, " class=\"card %s\"", TONE_CLASSES[head->tone]);
@@ -40,7 +45,21 @@ static void html_open(page *sheet, const heading *head) {
 }
 
 static void html_close(page *sheet) {
-    text_add(sheet->out, "</section>\n");
+    text_add(sheet->out, sheet->folds & 1 ? "</details>\n" : "</section>\n");
+}
+
+/* A cause stands out, and a rule stands above each case. */
+static const char *class_of_label(const char *label) {
+    static const char *const classes[][2] = {{"diagnosis", "cause"},   {"and also", "cause"},
+                                             {"false accept", "case"}, {"smallest", "case"},
+                                             {"minimal", "case"},      {"crash", "case"},
+                                             {"scheduled", "case"}};
+    for (size_t i = 0; i < COUNT_OF(classes); i++) {
+        if (strcmp(label, classes[i][0]) == 0) {
+            return classes[i][1];
+        }
+    }
+    return NULL;
 }
 
 static void add_labelled(text *out, const char *label, const char *element, const char *content) {
@@ -48,7 +67,11 @@ static void add_labelled(text *out, const char *label, const char *element, cons
         add_element(out, "p", "", content);
         return;
     }
-    text_printf(out, "<dl%s>", strcmp(label, "diagnosis") == 0 ? " class=\"cause\"" : "");
+    if (class_of_label(label)) {
+        text_printf(out, "<dl class=\"%s\">", class_of_label(label));
+    } else {
+        text_add(out, "<dl>");
+    }
     add_element(out, "dt", "", label);
     text_add(out, "<dd>");
     add_element(out, element, "", content);
@@ -160,6 +183,7 @@ const page_style HTML_STYLE = {.open = html_open,
                                .close = html_close,
                                .draw_layouts = html_draw_layouts,
                                .draw_sizes = html_draw_sizes,
+                               .draw_chain = html_draw_chain,
                                .draw_curves = html_draw_curves};
 
 void html_begin_document(page *sheet, const heading *verdict) {

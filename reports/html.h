@@ -16,6 +16,7 @@ void html_add_patterns(text *out);
 
 void html_draw_layouts(page *sheet, const json_t *failure);
 void html_draw_sizes(page *sheet, const json_t *bands);
+void html_draw_chain(page *sheet, const json_t *chain);
 void html_draw_curves(page *sheet, const json_t *curves);
 
 #endif

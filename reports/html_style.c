@@ -56,6 +56,7 @@ static const char CONTENT_RULES[] =
     ".grid th,.grid td{padding:4px 14px 4px 0}\n"
     ".grid small{display:block;max-width:44em;font-size:12px}\n"
     "dl+.grid{margin-top:12px}\n"
+    ".grid+.grid{margin-top:20px}\n"
     ".listing{margin:4px 0 6px;padding:8px 10px;border-radius:4px;background:var(--wash);\n"
     " overflow-x:auto;font:12.5px/1.6 var(--mono)}\n"
     "dl+.listing,dl+figure,figure+figure{margin-left:124px}\n"
@@ -90,8 +91,27 @@ static const char CONTENT_RULES[] =
     " dl,tr,figure,.listing{break-inside:avoid}.grid,.listing{overflow:visible}\n"
     " .grid table,.listing,code{font-size:10px}.grid td{overflow-wrap:break-word}}\n";
 
+static const char CHAIN_RULES[] =
+    "dl.case{margin-top:10px;padding-top:10px;border-top:1px solid var(--rule)}\n"
+    "summary{color:#17508f;cursor:pointer}\n"
+    ".chain ol{display:flex;flex-wrap:wrap;align-items:center;gap:6px 0;margin:4px 0 "
+    "6px;padding:0;\n"
+    " list-style:none}\n"
+    ".chain li{display:flex;align-items:center;min-width:0}\n"
+    ".chain li+li::before{content:'\\2192';padding:0 5px;color:var(--soft)}\n"
+    ".step{padding:6px 9px;border:1px solid #8fa9c9;border-radius:6px;background:#eaf1f9;\n"
+    " font:12px/1.5 var(--mono);text-align:center;overflow-wrap:anywhere}\n"
+    ".step.later{border:1px dashed #9aa4b1;background:#fff;color:var(--soft)}\n"
+    ".step.fail{border:2px solid var(--tone);background:var(--tint);color:var(--tone)}\n"
+    ".step.fail>span{font-weight:700}\n"
+    ".step b{display:block;font:600 11.5px/1.4 system-ui,sans-serif}\n"
+    ".step b::before{content:var(--sign)}\n"
+    ".step ol{justify-content:center;margin:4px 0 0}\n"
+    ".step .step{padding:2px 6px;font-size:11px}\n";
+
 void html_add_style_sheet(text *out) {
     text_add(out, PAGE_RULES);
+    text_add(out, CHAIN_RULES);
     text_add(out, CONTENT_RULES);
 }
 

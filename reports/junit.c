@@ -66,6 +66,11 @@ void render_junit(const json_t *report, text *out) {
     for (size_t i = 0; i < list.count; i++) {
         add_test(out, class, &list.tests[i]);
     }
+    if (*list.impact) {
+        text_add(out, "    <system-out>");
+        text_add_markup(out, list.impact);
+        text_add(out, "</system-out>\n");
+    }
     text_add(out, "  </testsuite>\n</testsuites>\n");
     test_list_free(&list);
 }

@@ -67,6 +67,28 @@ const char *page_names(page *sheet, const json_t *list, size_t most) {
     return kept;
 }
 
+const char *page_compact_names(page *sheet, const json_t *names) {
+    enum { MOST = 150 };
+    size_t count = json_array_size(names);
+    text joined = {0};
+    bool in_braces = false;
+    for (size_t i = 0; i < count && i < MOST; i++) {
+        const char *name = page_text(sheet, json_array_get(names, i), 80);
+        const char *next = i + 1 < MOST ? page_text(sheet, json_array_get(names, i + 1), 80) : "";
+        const char *dot = strrchr(name, '.');
+        size_t stem = dot ? (size_t)(dot - name) + 1 : 0;
+        bool continues = stem && strncmp(name, next, stem) == 0 && !strchr(next + stem, '.');
+        if (!in_braces) {
+            text_printf(&joined, "%s%.*s%s", i ? ", " : "", (int)stem, name, continues ? "{" : "");
+        }
+        text_printf(&joined, "%s%s", name + stem, continues ? "," : in_braces ? "}" : "");
+        in_braces = continues;
+    }
+    const char *kept = PAGE_PRINTF(sheet, "%s%s", text_string(&joined), count > MOST ? " ..." : "");
+    text_free(&joined);
+    return kept;
+}
+
 bool page_has_room(page *sheet) {
     sheet->cut |= sheet->out->size >= MAX_PAGE_BYTES;
     return sheet->out->size < MAX_PAGE_BYTES;
@@ -84,6 +106,7 @@ bool page_draws(const page *sheet) {
 void page_open(page *sheet, heading head) {
     sheet->style->open(sheet, &head);
     sheet->depth++;
+    sheet->folds = sheet->folds << 1 | head.folded;
 }
 
 void page_close(page *sheet) {
@@ -91,6 +114,7 @@ void page_close(page *sheet) {
     if (sheet->style->close) {
         sheet->style->close(sheet);
     }
+    sheet->folds >>= 1;
 }
 
 void page_entry(page *sheet, const char *label, const char *content) {

@@ -22,6 +22,8 @@ typedef struct {
     const char *badge;
     const char *subtitle;
     const char *anchor;
+    /* Closed until the reader opens it; only for a style that draws. */
+    bool folded;
 } heading;
 
 /* A line in fixed-width type. `marks`, if any, has a ^ for each byte of `value` that is wrong. */
@@ -65,6 +67,7 @@ typedef struct {
     void (*close)(page *sheet);
     void (*draw_layouts)(page *sheet, const json_t *failure);
     void (*draw_sizes)(page *sheet, const json_t *bands);
+    void (*draw_chain)(page *sheet, const json_t *chain);
     void (*draw_curves)(page *sheet, const json_t *curves);
 } page_style;
 
@@ -74,6 +77,8 @@ struct page {
     bool colour;
     /* Sections now open. */
     int depth;
+    /* A bit for each of them that is folded, the innermost lowest. */
+    unsigned folds;
     /* The size of `out` at which details of failures stop. */
     size_t detail_limit;
     /* Something was left out for lack of room. */
@@ -94,6 +99,8 @@ const char *page_name_at(page *sheet, const json_t *object, const char *key);
 const char *page_sentence_at(page *sheet, const json_t *object, const char *key);
 /* "a, b, c and 7 more" */
 const char *page_names(page *sheet, const json_t *list, size_t most);
+/* Neighbours that differ in their last part alone stand together: crc.24a.{attach,check}. */
+const char *page_compact_names(page *sheet, const json_t *names);
 /* Both with the separator between them, or the one that is not empty. */
 const char *page_join(page *sheet, const char *left, const char *separator, const char *right);
 #define PAGE_PRINTF(sheet, ...) arena_printf(&(sheet)->pool, __VA_ARGS__)

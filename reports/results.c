@@ -105,15 +105,19 @@ static const char *add_count(page *sheet, const char *phrase, int64_t count, con
     return page_join(sheet, phrase, ", ", PAGE_PRINTF(sheet, "%s %s", grouped(count).text, what));
 }
 
-const char *counts_phrase(page *sheet, const json_t *owner) {
+const char *totals_phrase(page *sheet, const totals *counts) {
     static const char *const words[OUTCOME_COUNT] = {
         "passed", "failed", "crashed", "timed out", "errored", "missing", "unsupported", "not run"};
-    totals counts = totals_of(owner);
     const char *phrase = "";
     for (int which = 0; which < OUTCOME_COUNT; which++) {
-        phrase = add_count(sheet, phrase, counts.of[which], words[which]);
+        phrase = add_count(sheet, phrase, counts->of[which], words[which]);
     }
     return *phrase ? phrase : "no cases";
+}
+
+const char *counts_phrase(page *sheet, const json_t *owner) {
+    totals counts = totals_of(owner);
+    return totals_phrase(sheet, &counts);
 }
 
 static int64_t count_verdicts(const json_t *list, const char *verdict) {

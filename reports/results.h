@@ -20,6 +20,7 @@ const char *report_word(const json_t *report);
 
 /* "410 passed, 2 failed", from the "totals" of a report or an operation. */
 const char *counts_phrase(page *sheet, const json_t *owner);
+const char *totals_phrase(page *sheet, const totals *counts);
 /* "8 of 9 claims hold, 1 contradicted" */
 const char *claims_phrase(page *sheet, const json_t *claims);
 /* The totals, and whatever else decided the verdict. */

@@ -23,6 +23,7 @@ void render_tap(const json_t *report, text *out) {
     test_list_make(report, &list);
     text_printf(out, "TAP version 13\n1..%zu%s\n", list.count,
                 list.count ? "" : " # SKIP no case was selected");
+    add_comments(out, list.impact);
     for (size_t i = 0; i < list.count; i++) {
         const listed_test *test = &list.tests[i];
         text_printf(out, "%s %zu - ", test->verdict == RESULT_FAIL ? "not ok" : "ok", i + 1);

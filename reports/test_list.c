@@ -200,6 +200,8 @@ void test_list_make(const json_t *report, test_list *list) {
     *list = (test_list){.names = json_object()};
     list->sheet = page_begin(&TERMINAL_STYLE, &list->details);
     list->title = title_phrase(&list->sheet, report);
+    describe_impact(&list->sheet, report);
+    list->impact = take_details(list);
     if (report_is(report, "audit")) {
         add_claims(list, report);
     } else if (report_is(report, "interop")) {

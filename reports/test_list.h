@@ -19,6 +19,8 @@ typedef struct {
 
 typedef struct {
     const char *title;
+    /* Whether a network would meet the failures: whole lines, or "". */
+    const char *impact;
     listed_test *tests;
     size_t count;
     size_t capacity;

@@ -66,6 +66,11 @@ def first_failure(report):
     return report["operations"][0]["failures"][0]
 
 
+def last_words(failure):
+    """Without what the shell adds when its command dies."""
+    return [line for line in failure.get("last_words", []) if "Abort" not in line]
+
+
 def is_running(pid):
     try:
         return pathlib.Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] != "Z"
@@ -145,6 +150,29 @@ class CommonRules:
             with self.subTest(habit):
                 report = self.assert_costs_one_case(habit, "crashed")
         self.assertIn("last words", report["log"])
+
+    def test_each_crash_has_its_own_last_words(self):
+        self.crc_vectors(range(10, 16), "more")
+        for jobs in 1, 2:
+            report = self.verify(*self.unruly("talk", 8, 11), "--jobs", jobs, status=1)
+            entry, = report["operations"]
+            self.assertEqual([failure["size"] for failure in entry["failures"]], [8, 9, 10, 11])
+            for failure in *entry["failures"], entry["crashes"]["smallest"]:
+                size = failure["size"]
+                self.assertEqual(last_words(failure), [f"begins {size}", f"gives up at {size}"])
+                self.assertNotIn("last_words_shared", failure)
+
+    def test_a_crash_that_needs_earlier_cases_says_that_its_words_are_shared(self):
+        report = self.verify(*self.unruly("talk-worn", 5), status=1)
+        self.assertEqual(last_words(first_failure(report))[-3:],
+                         ["begins 4", "begins 5", "gives up at 5"])
+        shown = self.phyproof("report", self.write("r.json", report), status=1).stdout
+        self.assertRegex(shown, r"last words +printed in this case, or in those before it\n")
+
+    def test_long_last_words_keep_their_start_and_their_end(self):
+        words = last_words(first_failure(self.verify(*self.unruly("talk-long", 5), status=1)))
+        self.assertEqual(words[:5] + words[-2:], ["begins 5", "frame 0", "frame 1", "frame 2",
+                                                  "[...]", "frame 29", "gives up at 5"])
 
     def test_a_crash_in_the_first_or_last_case(self):
         for size in 1, 9:

@@ -54,6 +54,11 @@ def every_member():
             "start": 0, "expected": "---0000010100010", "got": "1110000010110010"}},
         "layout": {"expected": [{"count": 2, "bits": 40, "front_fill": 3, "crc": 24,
                                  "back_fill": 1}], "got": [{"count": 30, "bits": 16}]}}
+    crash = {"id": "a.b/other", "outcome": "crashed", "reason": "SIGSEGV", "last_words": ["oops"]}
+    classes = {name: {"cases": 3, "failed": 1, "untested": 0, "smallest": crash}
+               for name in ("scheduled", "false_accepts", "false_refusals", "crashes")}
+    chain = {"steps": [{"name": "a.first", "steps": [{"name": "a.inner"}]}, {"name": "a.last"}],
+             "step": "a.inner", "case": "a.b/case", "failure": failure}
     party = {"name": "acme", "version": "2.1", "via": "exec", "source": "./acme", "config": "fast"}
     entry = operation(
         "a.b", failed=2, basis="proposal", clause="1.2", verdict="fail", notes=["remark"],
@@ -63,14 +68,14 @@ def every_member():
                    {"text": "Other.", "crc": crc, "equivalent": [crc],
                     "masks": [{"when": "ports=2", "standard": "0xff", "used": "0x00"}]},
                    {"text": "Only odd sizes.", "pattern": "odd"}],
-        failures=[failure, {"id": "a.b/other", "outcome": "crashed", "reason": "SIGSEGV"}],
+        failures=[failure, crash], chain=chain, **classes,
         minimal={"failure": failure, "calc": "calc it", "vectors": {"operation": "a.b"}})
     verify = report(
         "fail", [entry], implementation=party, suite={"name": "phyproof", "version": "1"},
         source={"kind": "sweep", "level": "standard", "seed": 1, "digest": "0" * 16},
         selection={"only": ["a.*"], "flags": ["edge"], "skip_flags": ["big"], "max_bits": 9,
                    "require_all": True},
-        merged_shards=2, advisory_left_out=3,
+        **classes, merged_shards=2, advisory_left_out=3,
         not_offered=["c.d", "c.e"], problems=["exit 3"], notes=["remark"], log=["printed"],
         baseline=baseline(("newly_failing", "a.b")))
     audit = report(

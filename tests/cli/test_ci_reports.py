@@ -11,7 +11,7 @@ from support import PROGRAM, CommandTest
 # needs, those that it may also have, and its children.
 RULES = {
     "testsuites": ("", "name time tests failures errors", "testsuite"),
-    "testsuite": ("name tests failures errors", "time skipped", "properties testcase"),
+    "testsuite": ("name tests failures errors", "time skipped", "properties testcase system-out"),
     "properties": ("", "", "property"),
     "property": ("name value", "", ""),
     "testcase": ("name", "time classname", "skipped failure system-out"),

@@ -78,7 +78,9 @@ class HtmlReport(CommandTest):
 
     def test_a_pass_says_what_was_and_was_not_covered(self):
         page = self.page("verify", "--plugin", "reference", status=0)
-        rows = [[words(cell) for cell in row] for row in page.iterfind(".//tbody/tr")]
+        families, rows = ([[words(cell) for cell in row] for row in page.iterfind(path)]
+                          for path in ("section/div/table/tbody/tr", ".//details//tbody/tr"))
+        self.assertLess(len(families), 20)
         self.assertEqual(rows, [
             ["pass", entry["name"], f"{entry['totals']['passed']:,} passed", entry["basis"],
              entry["clause"]] for entry in self.report["operations"]])
@@ -104,6 +106,23 @@ class HtmlReport(CommandTest):
         self.browse(f"--print-to-pdf={self.folder / 'r.pdf'}")
         pages = re.findall(rb"/Type /Page\b", (self.folder / "r.pdf").read_bytes())
         self.assertIn(len(pages), range(1, 5))
+
+    def test_the_chain_is_drawn_with_the_bits_around_its_wrong_step(self):
+        page = self.page("verify", *FAULTY, "--only", "lte.uci.encode")
+        chain = self.report["operations"][0]["chain"]
+
+        def names(steps):
+            return [name for step in steps
+                    for name in (step["name"], *names(step.get("steps", [])))]
+
+        drawn = page.findall(".//dd[@class='chain']//div")
+        self.assertEqual([box.find("span").text for box in drawn], names(chain["steps"]))
+        self.assertEqual([box.find("span").text for box in drawn if box.find("b") is not None],
+                         ["lte.cqi.attach"])
+        failure = chain["failure"]
+        self.assertRegex(words(page), "(?s)" + ".*".join([
+            "before it", failure["in"]["data"]["hex"][:2], "after it",
+            *(failure["difference"]["window"][side] for side in ("expected", "got")), "smallest"]))
 
     def test_layouts_stand_one_above_the_other_to_one_scale(self):
         figure = self.figure(self.saved_page(samples.failing(

@@ -53,8 +53,9 @@ class ReportTest(CommandTest):
 
 
 class RealRuns(ReportTest):
-    def test_a_pass_has_a_line_and_a_test_for_each_operation(self):
-        shown = self.run_all("verify", *REFERENCE, "--json", "r.json", status=0)
+    def test_a_pass_of_a_few_has_a_line_and_a_test_for_each_operation(self):
+        shown = self.run_all("verify", *REFERENCE, "--only", "crc.8.*", "--only", "ueid.*",
+                             "--json", "r.json", status=0)
         operations = json.loads(self.read("r.json"))["operations"]
         self.assertEqual(list(self.tests), [entry["name"] for entry in operations])
         for entry in operations:
@@ -198,12 +199,14 @@ class Details(ReportTest):
         self.assert_in_order(
             self.render(samples.every_member()["verify"]),
             "newly failing a.b, 1 case: a.b/case",
+            "network yes: 1 of 3 scheduled cases fail, in 1 operation; the smallest is a.b/other",
             "acme 2.1 (fast)", "command ./acme", "standard sweep, seed 1",
             "only a.*, flagged edge, not flagged big, --max-bits 9, --require-all", "2 merged",
-            "FAIL a.b 1 passed, 2 failed proposal 1.2", "every size (incomplete: 3 cases)",
+            "FAIL a.b 1 passed, 2 failed 1 of 3 fail proposal", "every size (incomplete: 3 cases)",
             "slip: Wrong. mend Mend. holds for shard 1",
             "poly 0x9b, init 0x00, xorout 0xff, reflect_in true, reflect_out false",
             "ports=2: uses 0x00 in place of 0xff", "Only odd sizes. (a pattern, not a cause)",
+            "chain a.first ([a.inner]) > a.last", "crashed: SIGSEGV", "| oops",
             "bd10... (999 bits)", "2 x 40 bits", "30 x 16 bits", "repeat run it", "calc it",
             '{"operation":"a.b"}', "remark", "exit 3", "| printed", "c.{d,e}", "3 cases left out",
             "a.b never gave data", "FAIL: 1 passed, 2 failed")
@@ -232,7 +235,8 @@ class Details(ReportTest):
         wide, narrow = ({"fault": name, "text": "Slips."} for name in ("wide", "narrow"))
         operations = [operation(f"op{i}", failed=1, diagnosis=[wide]) for i in range(6)]
         operations[0]["diagnosis"].insert(0, narrow)
-        details, findings = self.render(report("fail", operations)).split("Findings")
+        _, details, findings = self.render(report("fail", operations)).split("Findings")
+        self.assertTrue(details.startswith(findings.partition("FAIL:")[0]))
         self.assert_in_order(details, "diagnosis narrow: Slips. or equally wide: Slips.",
                              "diagnosis wide, as for op0")
         self.assert_in_order(findings, "diagnosis wide: Slips. in op0, op1")

@@ -4,6 +4,7 @@
 #include "operations/operation.h"
 #include "verifier/gate/changes.h"
 #include "verifier/gate/merge_operation.h"
+#include "verifier/run/classes.h"
 
 #include <stdlib.h>
 
@@ -218,6 +219,7 @@ json_t *merge_finish(shard_merge *self) {
         totals_add(&all, &own);
     }
     find_lost_cases(gate);
+    classes_sum_up(merged);
     json_object_set_new(merged, "totals", totals_to_json(&all));
     json_object_del(merged, "shard");
     json_object_del(merged, "deal");

@@ -2,6 +2,8 @@
 
 #include "base/integer.h"
 #include "operations/operation.h"
+#include "verifier/gate/merge_diagnosis.h"
+#include "verifier/run/classes.h"
 #include "verifier/run/verdict.h"
 
 enum { MOST_FAILURES = 10 };
@@ -86,19 +88,14 @@ static void merge_bands(json_t *sum, const json_t *more) {
     }
 }
 
-static bool comes_before(const json_t *failure, const json_t *other) {
-    const char *key =
-        json_count_at(failure, "size") == json_count_at(other, "size") ? "order" : "size";
-    return json_count_at(failure, key) < json_count_at(other, key);
-}
-
 static void merge_failures(json_t *sum, const json_t *more) {
     json_t *own = report_list(sum, "failures");
     const json_t *failures = json_object_get(more, "failures");
     for (size_t i = 0; i < json_array_size(failures) && i < MOST_FAILURES; i++) {
         json_t *failure = json_array_get(failures, i);
         size_t place = 0;
-        while (place < json_array_size(own) && !comes_before(failure, json_array_get(own, place))) {
+        while (place < json_array_size(own) &&
+               !failure_comes_before(failure, json_array_get(own, place))) {
             place++;
         }
         json_array_insert(own, place, failure);
@@ -149,65 +146,19 @@ static void merge_owed(json_t *sum, const json_t *more) {
     }
 }
 
-static const char *identity_key(const json_t *item) {
-    return json_object_get(item, "fault") ? "fault" : "text";
-}
-
-/* A threshold's values must fit both shards. False when none does. */
-static bool narrow_range(json_t *item, const json_t *alike) {
-    json_t *range = json_object_get(item, "range");
-    json_t *least = json_object_get(json_object_get(alike, "range"), "least");
-    json_t *most = json_object_get(json_object_get(alike, "range"), "most");
-    if (least && json_number_value(least) > json_number_value(json_object_get(range, "least"))) {
-        json_object_set(range, "least", least);
-    }
-    if (most && json_number_value(most) < json_number_value(json_object_get(range, "most"))) {
-        json_object_set(range, "most", most);
-    }
-    return json_number_value(json_object_get(range, "least")) <=
-           json_number_value(json_object_get(range, "most"));
-}
-
-/* Each finding is kept once, with a count of the shards that made it. */
-static void merge_diagnoses(json_t *notebook, const json_t *more, int64_t shard_index) {
-    totals counts = totals_of(more);
-    add_count(notebook, "shards", 1);
-    add_count(notebook, "failing", totals_failures(&counts) > 0);
-    json_t *findings = json_object_get(notebook, "findings");
-    const json_t *items = json_object_get(more, "diagnosis");
-    for (size_t i = 0; i < json_array_size(items) && i < MOST_ITEMS; i++) {
-        json_t *item = json_array_get(items, i);
-        const char *name = json_text_at(item, identity_key(item));
-        json_t *finding = json_object_get(findings, name);
-        if (!finding && json_is_object(item) && json_object_size(findings) < MOST_ITEMS) {
-            finding = json_pack("{sO}", "item", item);
-            json_object_set_new(findings, name, finding);
-        }
-        if (!finding || json_count_at(finding, "last") == shard_index) {
-            continue;
-        }
-        int64_t rank = shard_index * MOST_ITEMS + (int64_t)i;
-        int64_t best = json_count_at(finding, "rank");
-        json_object_set_new(finding, "rank", json_integer(best ? min_of(best, rank) : rank));
-        json_object_set_new(finding, "last", json_integer(shard_index));
-        add_count(finding, "shards", 1);
-        add_count(finding, "failing", totals_failures(&counts) > 0);
-        add_count(finding, "misfits", !narrow_range(json_object_get(finding, "item"), item));
-    }
-}
-
 void operation_merge(json_t *sum, const json_t *entry, int64_t shard_index) {
     if (!json_object_size(sum)) {
-        json_object_update_new(
-            sum, json_pack("{ss sO* sO* ss s{s{si s[]} s{}}}", "name", json_text_at(entry, "name"),
-                           "basis", json_object_get(entry, "basis"), "clause",
-                           json_object_get(entry, "clause"), "verdict", "fail", NOTEBOOK, "owed",
-                           "unsupported", 0, "outputs", "findings"));
+        json_object_update_new(sum, json_pack("{ss sO* sO* ss s{s{si s[]}}}", "name",
+                                              json_text_at(entry, "name"), "basis",
+                                              json_object_get(entry, "basis"), "clause",
+                                              json_object_get(entry, "clause"), "verdict", "fail",
+                                              NOTEBOOK, "owed", "unsupported", 0, "outputs"));
     }
     totals counts = totals_of(sum);
     totals added = totals_of(entry);
     totals_add(&counts, &added);
     json_object_set_new(sum, "totals", totals_to_json(&counts));
+    classes_merge(sum, entry);
     merge_list(sum, entry, "notes", MOST_REMARKS);
     merge_list(sum, entry, "optional_given", MAX_FIELDS);
     merge_list(sum, entry, "optional_never_given", MAX_FIELDS);
@@ -216,7 +167,7 @@ void operation_merge(json_t *sum, const json_t *entry, int64_t shard_index) {
     merge_coverage(sum, entry);
     merge_bands(sum, entry);
     merge_failures(sum, entry);
-    merge_diagnoses(json_object_get(sum, NOTEBOOK), entry, shard_index);
+    diagnoses_merge(json_object_get(sum, NOTEBOOK), entry, shard_index);
 }
 
 /* An optional output that one shard gave is owed in the others. */
@@ -255,55 +206,28 @@ static debts collect_debts(json_t *entry) {
     return found;
 }
 
-/* In the order of the shards' numbers, whatever that of their files. */
-static json_t *ranked_findings(const json_t *notebook) {
-    json_t *findings = json_object_get(notebook, "findings");
-    json_t *ranked = json_array();
-    for (void *next = json_object_iter(findings); next;
-         next = json_object_iter_next(findings, next)) {
-        json_t *finding = json_object_iter_value(next);
-        size_t place = json_array_size(ranked);
-        while (place && json_count_at(json_array_get(ranked, place - 1), "rank") >
-                            json_count_at(finding, "rank")) {
-            place--;
-        }
-        json_array_insert(ranked, place, finding);
+/* Which cases were in debt is not known, so as many of the scheduled passes count no more. */
+static void doubt_scheduled_passes(json_t *entry, int64_t in_debt) {
+    json_t *scheduled = json_object_get(entry, CLASS_NAMES[CLASS_SCHEDULED]);
+    int64_t passes = report_count(scheduled, "cases") - report_count(scheduled, "failed");
+    if (passes > 0) {
+        add_count(scheduled, "cases", -min_of(passes, in_debt));
+        add_count(scheduled, "untested", min_of(passes, in_debt));
     }
-    return ranked;
-}
-
-/* A finding keeps its full force only where every shard with cases of the operation made it. */
-static void finish_diagnoses(json_t *sum, const json_t *notebook) {
-    json_t *merged = report_list(sum, "diagnosis");
-    json_t *ranked = ranked_findings(notebook);
-    int64_t shards = json_count_at(notebook, "shards");
-    for (size_t i = 0; i < json_array_size(ranked); i++) {
-        const json_t *finding = json_array_get(ranked, i);
-        json_t *item = json_object_get(finding, "item");
-        int64_t agreeing = json_count_at(finding, "shards");
-        bool contradicted =
-            json_count_at(finding, "misfits") ||
-            (json_object_get(item, "fault") &&
-             json_count_at(finding, "failing") < json_count_at(notebook, "failing"));
-        if (contradicted || (agreeing < shards && i >= MOST_REMARKS)) {
-            continue;
-        }
-        if (agreeing < shards) {
-            json_object_set_new(
-                item, "scope",
-                json_printf("the answers in %d of its %d shards", (int)agreeing, (int)shards));
-        }
-        json_array_append(merged, item);
-    }
-    json_decref(ranked);
 }
 
 debts operation_finish(json_t *sum) {
-    finish_diagnoses(sum, json_object_get(sum, NOTEBOOK));
+    diagnoses_finish(sum, json_object_get(sum, NOTEBOOK));
     json_object_del(sum, NOTEBOOK);
     const json_t *failures = json_object_get(sum, "failures");
     for (size_t i = 0; i < json_array_size(failures); i++) {
         json_object_del(json_array_get(failures, i), "order");
     }
-    return collect_debts(sum);
+    for (size_t which = 0; which < CLASS_COUNT; which++) {
+        json_object_del(json_object_get(json_object_get(sum, CLASS_NAMES[which]), "smallest"),
+                        "order");
+    }
+    debts found = collect_debts(sum);
+    doubt_scheduled_passes(sum, found.cases);
+    return found;
 }

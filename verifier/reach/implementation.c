@@ -116,7 +116,13 @@ void implementation_collect(implementation *self, const test_case *cases, size_t
             self->methods->receive(self, cases + done, count - done, pool, answers + done);
         done += settled;
         bool crashed = answers[done - 1].outcome == OUTCOME_CRASHED;
-        self->timeouts += answers[done - 1].outcome == OUTCOME_TIMED_OUT;
+        bool late = answers[done - 1].outcome == OUTCOME_TIMED_OUT;
+        if (crashed || late) {
+            /* The log is marked as cases are sent, so only the first of them has it to itself. */
+            answers[done - 1].words_are_shared = settled > 1;
+            answers[done - 1].last_words = log_last_words(&self->log, settled == 1, pool);
+        }
+        self->timeouts += late;
         self->crashes_in_a_row = (crashed && settled == 1 ? self->crashes_in_a_row : 0) + crashed;
         if (done < count) {
             implementation_send(self, cases + done, count - done);
@@ -149,7 +155,7 @@ static void add_remarks(json_t *report, const char *key, const json_t *sentences
 void implementation_describe(const implementation *self, json_t *report) {
     add_remarks(report, "problems", self->problems);
     add_remarks(report, "notes", self->notes);
-    if (self->log.head.size && !json_object_get(report, "log")) {
+    if (self->log.all.head.size && !json_object_get(report, "log")) {
         log_to_json(&self->log, report_list(report, "log"));
     }
 }

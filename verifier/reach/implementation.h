@@ -83,6 +83,7 @@ static inline void answer_without_outputs(answer *result, outcome which, const c
     result->outcome = which;
     result->reason = reason;
     result->out.present = 0;
+    result->last_words = NULL;
 }
 
 /* The bytes of a case's inputs and outputs, roughly: the scale of any sane answer. */

@@ -5,7 +5,7 @@
 
 enum { HEAD_BYTES = 2048, TAIL_BYTES = 4096, LONGEST_LINE = 300, MOST_LAST_READS = 64 };
 
-void log_add(bounded_log *log, const char *bytes, size_t size) {
+static void clipped_add(clipped_text *log, const char *bytes, size_t size) {
     size_t to_head = HEAD_BYTES - log->head.size < size ? HEAD_BYTES - log->head.size : size;
     text_add_bytes(&log->head, bytes, to_head);
     size_t skipped = size - to_head > TAIL_BYTES ? size - to_head - TAIL_BYTES : 0;
@@ -16,6 +16,16 @@ void log_add(bounded_log *log, const char *bytes, size_t size) {
         text_truncate(&log->tail, TAIL_BYTES);
     }
     log->dropped += (int64_t)(skipped + excess);
+}
+
+static void clipped_free(clipped_text *log) {
+    text_free(&log->head);
+    text_free(&log->tail);
+    *log = (clipped_text){0};
+}
+
+void log_add(bounded_log *log, const char *bytes, size_t size) {
+    clipped_add(&log->all, bytes, size);
 }
 
 void close_descriptor(int *descriptor) {
@@ -30,16 +40,26 @@ bool log_read(bounded_log *log, int *descriptor) {
     ssize_t size = *descriptor < 0 ? 0 : read(*descriptor, bytes, sizeof bytes);
     if (size > 0) {
         log_add(log, bytes, (size_t)size);
+        clipped_add(&log->recent, bytes, (size_t)size);
     } else if (size == 0 || (errno != EAGAIN && errno != EINTR)) {
         close_descriptor(descriptor);
     }
     return size > 0;
 }
 
-void log_read_rest(bounded_log *log, int *descriptor) {
+static void read_waiting(bounded_log *log, int *descriptor) {
     for (int reads = 0; reads < MOST_LAST_READS && log_read(log, descriptor); reads++) {
     }
+}
+
+void log_read_rest(bounded_log *log, int *descriptor) {
+    read_waiting(log, descriptor);
     close_descriptor(descriptor);
+}
+
+void log_mark(bounded_log *log, int *descriptor) {
+    read_waiting(log, descriptor);
+    clipped_free(&log->recent);
 }
 
 static void add_lines(const text *part, json_t *lines) {
@@ -59,7 +79,7 @@ static void add_lines(const text *part, json_t *lines) {
     }
 }
 
-void log_to_json(const bounded_log *log, json_t *lines) {
+static void clipped_to_json(const clipped_text *log, json_t *lines) {
     text part = {0};
     text_add_bytes(&part, log->head.data, log->head.size);
     if (log->dropped) {
@@ -68,6 +88,30 @@ void log_to_json(const bounded_log *log, json_t *lines) {
     text_add_bytes(&part, log->tail.data, log->tail.size);
     add_lines(&part, lines);
     text_free(&part);
+}
+
+void log_to_json(const bounded_log *log, json_t *lines) {
+    clipped_to_json(&log->all, lines);
+}
+
+const char *log_last_words(const bounded_log *log, bool with_start, arena *pool) {
+    enum { FIRST_LINES = 4, LAST_LINES = 6 };
+    json_t *lines = json_array();
+    clipped_to_json(&log->recent, lines);
+    size_t count = json_array_size(lines);
+    size_t first = with_start ? FIRST_LINES : 0;
+    text words = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (i < first || i + LAST_LINES >= count) {
+            text_printf(&words, "%s\n", json_string_value(json_array_get(lines, i)));
+        } else if (i == first && with_start) {
+            text_add(&words, "[...]\n");
+        }
+    }
+    const char *kept = count ? arena_printf(pool, "%s", words.data) : NULL;
+    text_free(&words);
+    json_decref(lines);
+    return kept;
 }
 
 void log_explain(const bounded_log *log, error_info *error) {
@@ -82,6 +126,6 @@ void log_explain(const bounded_log *log, error_info *error) {
 }
 
 void log_free(bounded_log *log) {
-    text_free(&log->head);
-    text_free(&log->tail);
+    clipped_free(&log->all);
+    clipped_free(&log->recent);
 }

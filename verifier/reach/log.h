@@ -8,6 +8,11 @@ typedef struct {
     text head;
     text tail;
     int64_t dropped;
+} clipped_text;
+
+typedef struct {
+    clipped_text all;
+    clipped_text recent; /* what came through the log's own pipe since the mark */
 } bounded_log;
 
 void log_add(bounded_log *log, const char *bytes, size_t size);
@@ -16,6 +21,12 @@ void log_add(bounded_log *log, const char *bytes, size_t size);
 bool log_read(bounded_log *log, int *descriptor);
 /* All that a process left behind, and then closes the descriptor. */
 void log_read_rest(bounded_log *log, int *descriptor);
+
+/* Reads what waits in the pipe, which is then no part of any last words. */
+void log_mark(bounded_log *log, int *descriptor);
+/* The last few lines since the mark, or NULL. `with_start` adds the first few, where a sanitizer
+ * names the fault. */
+const char *log_last_words(const bounded_log *log, bool with_start, arena *pool);
 
 /* Adds the lines to a JSON list. */
 void log_to_json(const bounded_log *log, json_t *lines);

@@ -77,6 +77,7 @@ static void send_cases(implementation *base, const test_case *cases, size_t coun
     exec_host *self = (exec_host *)base;
     /* The earlier cases are settled. Their requests would pile up before one that never reads. */
     line_pipe_drop_unwritten(&self->pipe);
+    log_mark(&base->log, &self->pipe.log_pipe);
     for (size_t i = 0; i < count; i++) {
         self->ids[i] = protocol_write_request(&self->pipe.outgoing, &cases[i]);
     }

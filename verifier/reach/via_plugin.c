@@ -147,6 +147,7 @@ static bool start(implementation *base, error_info *error) {
 
 static void send_cases(implementation *base, const test_case *cases, size_t count) {
     plugin_host *self = (plugin_host *)base;
+    log_mark(&base->log, &self->log_pipe);
     self->first_stamp += BATCH_CASES;
     self->answer_bytes = batch_encode(cases, count, self->first_stamp, self->batch);
     atomic_store(&self->answers->answered, 0);

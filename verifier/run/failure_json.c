@@ -179,6 +179,21 @@ static json_t *layout_to_json(const test_case *item, const record *got, arena *p
     return json_pack("{so so*}", "expected", runs, "got", runs_of_answer(item->op, got));
 }
 
+/* They count towards the bytes that a failure may take, but the last line always stands. */
+static void add_last_words(json_t *failure, const answer *result, size_t room) {
+    json_t *lines = report_list(failure, "last_words");
+    for (const char *line = result->last_words; *line;) {
+        size_t size = strcspn(line, "\n") + 1;
+        if (strlen(line) <= room || !line[size]) {
+            json_array_append_new(lines, json_stringn(line, size - 1));
+        }
+        line += size;
+    }
+    if (result->words_are_shared) {
+        json_object_set_new(failure, "last_words_shared", json_true());
+    }
+}
+
 json_t *failure_to_json(const test_case *item, const answer *result, size_t whole_bytes) {
     enum { MOST_FLAGS = 8 };
     const operation *op = item->op;
@@ -201,6 +216,9 @@ json_t *failure_to_json(const test_case *item, const answer *result, size_t whol
         answered ? fields_to_json(item, op->outputs, &result->out, abridged) : NULL, "abridged",
         abridged ? json_true() : NULL, "difference", difference_to_json(item, &result->out, &pool),
         "layout", layout_to_json(item, &result->out, &pool));
+    if (answer_has_last_words(result)) {
+        add_last_words(failure, result, whole_bytes);
+    }
     arena_free(&pool);
     return failure;
 }

@@ -5,6 +5,7 @@
 #include "formats/compression.h"
 #include "verifier/reach/process.h"
 #include "verifier/run/deal.h"
+#include "verifier/run/last_words.h"
 #include "verifier/run/replay.h"
 
 #include <pthread.h>
@@ -250,6 +251,9 @@ bool run_execute(run *result, const run_plan *plan, error_info *error) {
         ok = !shared.failed || FAIL(error, "%s", shared.error.text);
     }
     free(shared.queue);
+    if (ok) {
+        single_out_last_words(result);
+    }
     return ok && replay_collect_debts(result, error) && find_idle_patterns(result, error);
 }
 

@@ -98,10 +98,43 @@ static json_t *repeat_command(const char *repeat, const test_case *item) {
     return result;
 }
 
-static json_t *describe_operation(const run *result, const operation *op, const char *repeat) {
+static json_t *kept_to_json(const run *result, const kept_failure *kept, const char *repeat,
+                            bool in_full) {
     enum { LONGEST_REPEATED_COMMAND = 400 };
+    json_t *failure = failure_to_json(&kept->item, &kept->result,
+                                      in_full ? WHOLE_BYTES_OF_FIRST : WHOLE_BYTES_OF_OTHERS);
+    if (in_full || strlen(repeat) < LONGEST_REPEATED_COMMAND) {
+        json_object_set_new(failure, "repeat", repeat_command(repeat, &kept->item));
+    }
+    if (result->plan.shard_count > 1) {
+        json_object_set_new(failure, "order", json_integer((json_int_t)kept->order));
+    }
+    return failure;
+}
+
+static void add_classes(const run *result, const operation *op, const char *repeat, json_t *entry) {
+    const tally *sum = &result->tallies[operation_index(op)];
+    for (size_t which = 0; which < CLASS_COUNT; which++) {
+        const class_count *counts = &sum->classes[which];
+        const failure_shelf *shelf = &sum->shelves[SHELF_OF_CLASS + which];
+        if ((which == CLASS_FALSE_ACCEPTS || which == CLASS_FALSE_REFUSALS) &&
+            !operation_has_verdict(op)) {
+            continue;
+        }
+        json_t *smallest =
+            shelf->count ? kept_to_json(result, shelf->items[0], repeat, which == CLASS_CRASHES)
+                         : NULL;
+        json_object_set_new(entry, CLASS_NAMES[which],
+                            json_pack("{sI sI sI so*}", "cases", (json_int_t)counts->cases,
+                                      "failed", (json_int_t)counts->failed, "untested",
+                                      (json_int_t)counts->untested, "smallest", smallest));
+    }
+}
+
+static json_t *describe_operation(const run *result, const operation *op, const char *repeat) {
     const tally *sum = &result->tallies[operation_index(op)];
     json_t *entry = operation_entry(op, &sum->counts);
+    add_classes(result, op, repeat, entry);
     if (sum->unsupported_reason[0]) {
         json_array_append_new(report_list(entry, "notes"),
                               json_printf("Unsupported: %s", sum->unsupported_reason));
@@ -124,16 +157,7 @@ static json_t *describe_operation(const run *result, const operation *op, const 
     json_t *failures = report_list(entry, "failures");
     const failure_shelf *smallest = &sum->shelves[SHELF_SMALLEST];
     for (size_t i = 0; i < smallest->count; i++) {
-        const kept_failure *kept = smallest->items[i];
-        json_t *failure = failure_to_json(&kept->item, &kept->result,
-                                          i ? WHOLE_BYTES_OF_OTHERS : WHOLE_BYTES_OF_FIRST);
-        if (i == 0 || strlen(repeat) < LONGEST_REPEATED_COMMAND) {
-            json_object_set_new(failure, "repeat", repeat_command(repeat, &kept->item));
-        }
-        if (result->plan.shard_count > 1) {
-            json_object_set_new(failure, "order", json_integer((json_int_t)kept->order));
-        }
-        json_array_append_new(failures, failure);
+        json_array_append_new(failures, kept_to_json(result, smallest->items[i], repeat, i == 0));
     }
     return entry;
 }
@@ -236,6 +260,7 @@ void run_describe(const run *result, const char *repeat, json_t *report) {
     }
     add_idle_patterns(result, report);
     add_operations(result, repeat, report);
+    classes_sum_up(report);
 }
 
 json_t *run_journals(const run *result) {

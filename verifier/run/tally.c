@@ -7,7 +7,10 @@
 
 enum { BANDS_PER_OCTAVE = 16, LARGEST_SAMPLE_BITS = 20000 };
 
-static const size_t SHELF_SIZES[SHELF_COUNT] = {10, 40, 40};
+static size_t shelf_size(size_t which) {
+    static const size_t sizes[SHELF_OF_CLASS] = {10, 40, 40};
+    return which < SHELF_OF_CLASS ? sizes[which] : 1;
+}
 
 size_t band_of(int64_t size) {
     int shift = 59 - __builtin_clzll((uint64_t)size | BANDS_PER_OCTAVE);
@@ -31,21 +34,21 @@ static bool ranks_before(uint64_t rank, uint64_t order, const kept_failure *othe
 
 static bool has_room(const tally *sum, size_t which, uint64_t rank, uint64_t order) {
     const failure_shelf *shelf = &sum->shelves[which];
-    return shelf->count < SHELF_SIZES[which] ||
+    return shelf->count < shelf_size(which) ||
            ranks_before(rank, order, shelf->items[shelf->count - 1]);
 }
 
 static void shelve(tally *sum, size_t which, kept_failure *kept) {
     failure_shelf *shelf = &sum->shelves[which];
     if (!shelf->items) {
-        shelf->items = memory_zeroed(SHELF_SIZES[which] + 1, sizeof(void *));
+        shelf->items = memory_zeroed(shelf_size(which) + 1, sizeof(void *));
     }
     size_t place = shelf->count++;
     for (; place && ranks_before(kept->rank, kept->order, shelf->items[place - 1]); place--) {
         shelf->items[place] = shelf->items[place - 1];
     }
     shelf->items[place] = kept;
-    if (shelf->count > SHELF_SIZES[which]) {
+    if (shelf->count > shelf_size(which)) {
         drop(shelf->items[--shelf->count]);
     }
 }
@@ -156,10 +159,27 @@ static void count_size(tally *sum, int64_t size) {
     add_to_band(&sum->bands[band_of(size)], (size_band){.cases = 1, .largest = size});
 }
 
+static bool has_result(outcome which) {
+    return which != OUTCOME_UNSUPPORTED && which != OUTCOME_NOT_RUN && which != OUTCOME_MISSING;
+}
+
+static void count_in_classes(tally *sum, const test_case *item, outcome which, int step) {
+    for (unsigned rest = classes_open_to(item); rest; rest &= rest - 1) {
+        class_count *counts = &sum->classes[__builtin_ctz(rest)];
+        *(has_result(which) ? &counts->cases : &counts->untested) += step;
+    }
+}
+
 static void count_failure(tally *sum, const test_case *item, const answer *result, uint64_t order) {
     int64_t size = case_size(item);
     sum->bands[band_of(size)].failures++;
     keep(sum, SHELF_SMALLEST, (uint64_t)size, order, item, result);
+    unsigned classes = has_result(result->outcome) ? classes_of_failure(item, result) : 0;
+    for (; classes; classes &= classes - 1) {
+        size_t which = (size_t)__builtin_ctz(classes);
+        sum->classes[which].failed++;
+        keep(sum, SHELF_OF_CLASS + which, (uint64_t)size, order, item, result);
+    }
     if (result->outcome == OUTCOME_FAILED) {
         note_wrong_answer(sum, item, &result->out);
         mark_wrong_answer(sum, item, &result->out, order);
@@ -174,6 +194,7 @@ void tally_count(tally *sum, const test_case *item, const answer *result, unsign
                  uint64_t order) {
     outcome which = result->outcome;
     sum->counts.of[which]++;
+    count_in_classes(sum, item, which, 1);
     sum->optional_given |= result->out.present;
     sum->omitted[which == OUTCOME_UNSUPPORTED][omitted]++;
     if (which == OUTCOME_UNSUPPORTED && result->reason && !sum->unsupported_reason[0]) {
@@ -192,6 +213,8 @@ void tally_recount(tally *sum, const test_case *item, outcome before, const answ
                    uint64_t order) {
     sum->counts.of[before]--;
     sum->counts.of[result->outcome]++;
+    count_in_classes(sum, item, before, -1);
+    count_in_classes(sum, item, result->outcome, 1);
     if (before == OUTCOME_UNSUPPORTED) {
         count_size(sum, case_size(item));
     }
@@ -200,6 +223,11 @@ void tally_recount(tally *sum, const test_case *item, outcome before, const answ
 
 void tally_merge(tally *sum, tally *more) {
     totals_add(&sum->counts, &more->counts);
+    for (size_t which = 0; which < CLASS_COUNT; which++) {
+        sum->classes[which].cases += more->classes[which].cases;
+        sum->classes[which].failed += more->classes[which].failed;
+        sum->classes[which].untested += more->classes[which].untested;
+    }
     sum->optional_given |= more->optional_given;
     for (size_t outputs = 0; outputs < COUNT_OF(sum->omitted[0]); outputs++) {
         sum->omitted[0][outputs] += more->omitted[0][outputs];
@@ -213,7 +241,7 @@ void tally_merge(tally *sum, tally *more) {
     }
     sum->wrong_fields |= more->wrong_fields;
     sum->counterexamples |= more->counterexamples;
-    for (size_t which = 0; which < SHELF_COUNT; which++) {
+    for (size_t which = 0; which < ALL_SHELVES; which++) {
         while (more->shelves[which].count) {
             shelve(sum, which, more->shelves[which].items[--more->shelves[which].count]);
         }
@@ -225,7 +253,7 @@ void tally_merge(tally *sum, tally *more) {
 }
 
 void tally_free(tally *sum) {
-    for (failure_shelf *shelf = sum->shelves; shelf < sum->shelves + SHELF_COUNT; shelf++) {
+    for (failure_shelf *shelf = sum->shelves; shelf < sum->shelves + ALL_SHELVES; shelf++) {
         while (shelf->count) {
             drop(shelf->items[--shelf->count]);
         }

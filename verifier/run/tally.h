@@ -2,6 +2,7 @@
 #ifndef VERIFIER_RUN_TALLY_H
 #define VERIFIER_RUN_TALLY_H
 
+#include "verifier/run/classes.h"
 #include "verifier/run/judge.h"
 
 typedef struct {
@@ -18,6 +19,13 @@ typedef struct {
 
 /* The smallest are for the report; the two samples are for diagnosis. */
 enum { SHELF_SMALLEST, SHELF_WHOLE_BYTES, SHELF_PARTIAL_BYTES, SHELF_COUNT };
+/* Behind those, each class has a shelf for its smallest. */
+enum { SHELF_OF_CLASS = SHELF_COUNT, ALL_SHELVES = SHELF_OF_CLASS + CLASS_COUNT };
+
+/* Of the cases that could fall in a class. The untested have no result, and are not in `cases`. */
+typedef struct {
+    int64_t cases, failed, untested;
+} class_count;
 
 /* A wrong answer, known by its digest alone. */
 typedef struct {
@@ -45,13 +53,14 @@ enum {
 /* A zeroed one is empty and ready. */
 typedef struct {
     totals counts;
+    class_count classes[CLASS_COUNT];
     unsigned optional_given;
     int64_t omitted[2][1 << MAX_OUTPUTS]; /* passed and unsupported cases, by what they left out */
     char unsupported_reason[160];
     size_band bands[BAND_COUNT];
     unsigned wrong_fields;
     unsigned counterexamples;
-    failure_shelf shelves[SHELF_COUNT];
+    failure_shelf shelves[ALL_SHELVES];
     wrong_mark *marks; /* the first of the run, in order */
     size_t mark_count, mark_capacity;
 } tally;

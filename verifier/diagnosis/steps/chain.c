@@ -105,7 +105,7 @@ json_t *chain_with_step(const evidence *facts, const operation *step) {
             if (sites.items[k]->op == step) {
                 test_case right = step_case(on, step, &sites.items[k]->in);
                 right.out = sites.items[k]->out;
-                answer unknown = {OUTCOME_ERRORED, "its wrong result does not show", {0}};
+                answer unknown = {OUTCOME_ERRORED, "its wrong result does not show", .out = {0}};
                 chain = chain_json(on, &right, &unknown);
             }
         }

@@ -1,0 +1,62 @@
+/* The steps of an operation, with the first that goes wrong. */
+#include "reports/describe.h"
+
+/* Only the steps that hold the wrong one show their own. Gives whether it is among these. */
+static bool add_steps(page *sheet, const json_t *steps, const json_t *wrong, int depth, text *out) {
+    bool found = false;
+    for (size_t i = 0; i < json_array_size(steps) && i < MAX_CHAIN_STEPS; i++) {
+        const json_t *step = json_array_get(steps, i);
+        bool is_wrong = json_equal(json_object_get(step, "name"), wrong);
+        text_printf(out, "%s%s%s%s", i ? " > " : "", is_wrong ? "[" : "",
+                    page_name_at(sheet, step, "name"), is_wrong ? "]" : "");
+        size_t before = out->size;
+        text_add(out, " (");
+        if (!found && depth < MAX_CHAIN_DEPTH &&
+            add_steps(sheet, json_object_get(step, "steps"), wrong, depth + 1, out)) {
+            text_add(out, ")");
+            found = true;
+        } else {
+            text_truncate(out, before);
+        }
+        found |= is_wrong;
+    }
+    return found;
+}
+
+/* Its inputs, and then the rest, are each shown as a failure of their own. */
+static void describe_step(page *sheet, const json_t *chain) {
+    json_t *failure = json_object_get(chain, "failure");
+    if (!json_is_object(failure)) {
+        return;
+    }
+    json_t *before = json_pack("{sO* sO*}", "in", json_object_get(failure, "in"), "abridged",
+                               json_object_get(failure, "abridged"));
+    json_t *after = json_copy(failure);
+    json_object_del(after, "in");
+    page_entry(sheet, "before it", page_name_at(sheet, chain, "case"));
+    describe_values(sheet, before, false);
+    page_entry(sheet, "after it",
+               json_object_get(failure, "got")
+                   ? "the right result, and the one that the diagnosed cause gives"
+                   : page_join(sheet, "the right result", "; ",
+                               page_sentence_at(sheet, failure, "reason")));
+    describe_values(sheet, after, false);
+    json_decref(before);
+    json_decref(after);
+}
+
+void describe_chain(page *sheet, const json_t *chain) {
+    if (!has_items(chain, "steps") || !page_has_room(sheet)) {
+        return;
+    }
+    if (page_draws(sheet)) {
+        sheet->style->draw_chain(sheet, chain);
+        describe_step(sheet, chain);
+        return;
+    }
+    text line = {0};
+    add_steps(sheet, json_object_get(chain, "steps"), json_object_get(chain, "step"), 0, &line);
+    /* As a command does, it stays on one line. */
+    sheet->style->command(sheet, "chain", text_string(&line));
+    text_free(&line);
+}
