@@ -267,7 +267,9 @@ unsigned state_causes(search *hunt, observer *watcher, json_t *entry) {
     }
 
     statement self = {hunt, watcher, entry, .is_guess = false};
-    self.is_guess = only_refuses(&self);
+    /* Wrong values that a fault gives only in part show that it is not quite the one. */
+    self.is_guess = only_refuses(&self) ||
+                    (hunt->group != GROUP_WRONG && first->measured.of[GROUP_WRONG][FORESEES_SAME]);
     if (first->source == SOURCE_ACCOUNT && !first->confirmed && !first->mentions &&
         is_receivers_verdict(hunt) && telling_answers(hunt->facts) < TELLING_ANSWERS) {
         return 0;

@@ -80,7 +80,7 @@ static bool allows(fit_rule rule, outcome_group focus, outcome_group group, pred
     if (group == focus) {
         return rule == FIT_SOUND || (rule == FIT_CASES && foreseen != FORESEES_PASS);
     }
-    return group != GROUP_PASSED && (group != GROUP_WRONG || foreseen != FORESEES_NO_ANSWER);
+    return group != GROUP_PASSED && (group != GROUP_WRONG || foreseen == FORESEES_PASS);
 }
 
 static bool has_few_alarms(const fit *measured, outcome_group group) {

@@ -43,7 +43,7 @@ typedef struct {
 
 typedef enum {
     /* The very same outcome in the group, and no false alarm: a failure where there was none, or a
-     * lack of an answer where there was one. */
+     * wrong answer that is not the one given. */
     FIT_EXACT,
     FIT_CASES,    /* any failure will do for a wrong answer */
     FIT_SOUND,    /* few false alarms, as a second fault may cancel it; whatever else */

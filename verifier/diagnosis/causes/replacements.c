@@ -183,12 +183,15 @@ static json_t *solve_field(search *hunt, field_site at) {
     if (!self.table.count || !search_goes_on(hunt)) {
         return NULL;
     }
-    if (!left) {
+    /* Some other value of a wide input gives almost any answer's shape, and is no cause. */
+    const field *described = field_at(at);
+    bool is_wide_input = at.side == SIDE_INPUT && described->max - described->min > NEAR;
+    if (!left && !is_wide_input) {
         offer_table(&self);
-        left = hunt->target;
     }
+    left = left ? left : hunt->target;
     size_t solved = hunt->found.count || hunt->base ? 0 : solve_apart(&self, left);
-    return solved > 1 ? observation(&self, solved) : NULL;
+    return solved >= (is_wide_input ? MOST_REPLACEMENTS : 2) ? observation(&self, solved) : NULL;
 }
 
 /* A step's outputs come before the inputs of those that follow it, which would say the same. */

@@ -200,7 +200,7 @@ static void add_gap(const finder *self, const test *one, const test *also, text 
             nearest = nearest == ABSENT ? own : from ? max_of(nearest, own) : min_of(nearest, own);
         }
     }
-    if (nearest == ABSENT) {
+    if (nearest == ABSENT || (one->met && !also)) {
         return;
     }
     text_printf(said, " (not at %s", grouped(nearest).text);

@@ -260,7 +260,8 @@ void find_answer_patterns(const evidence *facts, json_t *diagnosis) {
     if (!sum->wrong_fields) {
         return;
     }
-    if (outputs.count > 1 && __builtin_popcount(sum->wrong_fields) == 1) {
+    bool is_verdict = operation_has_verdict(facts->op) && sum->wrong_fields == 1;
+    if (outputs.count > 1 && __builtin_popcount(sum->wrong_fields) == 1 && !is_verdict) {
         add_pattern(diagnosis, "field",
                     json_printf("In the wrong answers, only %s is wrong.",
                                 outputs.items[__builtin_ctz(sum->wrong_fields)].name));
