@@ -11,7 +11,6 @@ enum {
     MOST_BASES = 3,
     MOST_WEIGHED = 40,
     SAMPLE_SIZE = 16,
-    MOST_LIKENESSES = 3,
     TELLING_BITS = 24,
 };
 
@@ -220,18 +219,16 @@ static void measure_cases(search *hunt, const suspicion_list *list, suspicion_li
     }
 }
 
-/* The same failing cases mean something only if they are many, and follow no plain rule. */
-static void accept_likenesses(search *hunt, observer *watcher, const suspicion_list *alike) {
+/* The same failing cases mean something only if they are many, follow no plain rule, and fit one
+ * fault. */
+static void accept_likeness(search *hunt, observer *watcher, const suspicion_list *alike) {
     const size_t *in_group = hunt->facts->in_group;
     double told =
         bits_of_choice(in_group[GROUP_WRONG], in_group[GROUP_WRONG] + in_group[GROUP_PASSED]);
-    if (!alike->count || alike->count > MOST_LIKENESSES || told < 2 * TELLING_BITS ||
-        group_condition(watcher, GROUP_WRONG).is_simple) {
-        return;
-    }
-    for (size_t i = 0; i < alike->count; i++) {
-        alike->items[i]->only_cases = true;
-        suspicions_add(&hunt->found, alike->items[i]);
+    if (alike->count == 1 && !tells_little(hunt) && told >= 2 * TELLING_BITS &&
+        !follows_plain_rule(watcher)) {
+        alike->items[0]->only_cases = true;
+        suspicions_add(&hunt->found, alike->items[0]);
     }
 }
 
@@ -335,7 +332,7 @@ static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
         solved = !tells_little(hunt) && within_share(hunt, 0.4, seek_pairs);
     }
     if (!solved) {
-        accept_likenesses(hunt, watcher, &alike);
+        accept_likeness(hunt, watcher, &alike);
     }
     if (!hunt->found.count) {
         json_t *resembling = json_array_size(clues) ? NULL : find_resemblance(hunt, &parts);

@@ -216,7 +216,7 @@ static size_t telling_answers(const evidence *facts) {
  * faults. */
 static bool only_refuses(statement *self) {
     return is_receivers_verdict(self->hunt) && !telling_answers(self->hunt->facts) &&
-           group_condition(self->watcher, GROUP_WRONG).is_simple;
+           follows_plain_rule(self->watcher);
 }
 
 /* Of two faults' chains, the report shows the one whose step comes first. */

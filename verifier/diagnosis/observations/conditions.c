@@ -327,9 +327,10 @@ static condition choose(finder *self) {
     }
     if (!best[0]) {
         return self->wanted == CONDITION_NEEDED ? choose_needed(self)
-                                                : (condition){NULL, .is_simple = false};
+                                                : (condition){NULL, .is_bound = false};
     }
-    return (condition){phrase_of(self, best[0], best[1]), !best[1], rivals_of(self, best[0]), 0};
+    return (condition){phrase_of(self, best[0], best[1]), !best[1] && best[0]->number_count < 2,
+                       rivals_of(self, best[0]), 0};
 }
 
 condition find_condition(const quantity_list *quantities, const lot *lots, size_t count,
@@ -345,7 +346,7 @@ condition find_condition(const quantity_list *quantities, const lot *lots, size_
         }
     }
     if (!self.in_lot[LOT_FAILING] || !self.in_lot[LOT_OTHER]) {
-        return (condition){NULL, .is_simple = false};
+        return (condition){NULL, .is_bound = false};
     }
     self.words = self.in_lot[LOT_OTHER] / 64 + 1;
     self.tests = arena_alloc(pool, MOST_TESTS * sizeof(test));

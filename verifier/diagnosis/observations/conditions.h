@@ -8,7 +8,7 @@ typedef enum { LOT_FAILING, LOT_OTHER, LOT_NEITHER } lot;
 
 typedef struct {
     const char *phrase; /* "E is 32,768 or more"; NULL where none is beyond chance */
-    bool is_simple;     /* it has one part, so that many faults would fail the same cases */
+    bool is_bound;      /* it has one part, and that is no list of values */
     const char *rivals; /* "K is 6,144", where these cases fit that as well; or NULL */
     size_t also_met;    /* by so many of the other cases; 0 for one that is exact */
 } condition;

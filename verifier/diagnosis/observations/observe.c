@@ -51,13 +51,12 @@ static condition condition_for(observer *self, outcome_group group, word_kind wo
     return find_condition(self->quantities, lots, facts->count, wanted, &self->pool);
 }
 
-condition group_condition(observer *self, outcome_group group) {
+bool follows_plain_rule(observer *self) {
     size_t in_lot[LOT_NEITHER + 1] = {0};
-    bool is_receiver = group == GROUP_WRONG && operation_has_verdict(self->facts->op);
-    condition found = condition_for(self, group, is_receiver ? GOOD_WORD : ANY_WORD, in_lot);
-    /* Nor does it tell much that nearly all fail. */
-    found.is_simple |= in_lot[LOT_OTHER] * FEW_IN <= in_lot[LOT_FAILING];
-    return found;
+    word_kind words = operation_has_verdict(self->facts->op) ? GOOD_WORD : ANY_WORD;
+    condition found = condition_for(self, GROUP_WRONG, words, in_lot);
+    bool nearly_all_fail = in_lot[LOT_OTHER] * FEW_IN <= in_lot[LOT_FAILING];
+    return (found.phrase && !found.also_met) || nearly_all_fail;
 }
 
 static json_t *with_scope(const evidence *facts, json_t *finding) {
@@ -85,7 +84,7 @@ json_t *group_bounds(observer *self, outcome_group group) {
                           found.rivals ? "; in these cases that is also just where " : "",
                           found.rivals ? found.rivals : "");
     /* That it stops beyond a bound is all there is to know from outside. */
-    bool is_limit = group != GROUP_WRONG && found.is_simple;
+    bool is_limit = group != GROUP_WRONG && found.is_bound && in_lot[LOT_FAILING] > 1;
     return with_scope(self->facts,
                       json_pack("{ss so}", is_limit ? "limit" : "pattern",
                                 is_limit ? outcome_name(WORDS[group].counted) : "condition", "text",

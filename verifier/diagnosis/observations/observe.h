@@ -12,8 +12,8 @@ typedef struct {
     arena pool;
 } observer;
 
-/* Against the cases that pass; for a group without answers, against all that have one. */
-condition group_condition(observer *self, outcome_group group);
+/* Whether the wrong answers follow a plain rule, so that many faults would fail the same cases. */
+bool follows_plain_rule(observer *self);
 
 /* "It aborts just where ...". NULL where no condition holds. */
 json_t *group_bounds(observer *self, outcome_group group);
