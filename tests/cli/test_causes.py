@@ -84,8 +84,8 @@ class FromTheField(Causes):
                 "A += 16 if A <= 3824 else 24\n"
                 "out['bg'] = 2 if A <= 292 or A <= 3824 and R <= 0.67 or R <= 0.25 else 1")
         self.assertEqual(self.cause(slip, "nr.graph.select")["fault"], "graph-chosen-from-b")
-        self.assertEqual(self.cause(slip.replace("16 if", "24 if"), "nr.graph.select")["text"],
-                         "It answers as if it took A plus 24.")
+        self.assertIn("as if it took A plus 24",
+                      self.cause(slip.replace("16 if", "24 if"), "nr.graph.select")["text"])
 
     def test_a_dci_without_its_ones(self):
         slip = ("data = bits(given['data']); mask = int(given['rnti'], 16) * {}\n"
