@@ -45,6 +45,8 @@ bool operation_has_details(const json_t *report, const json_t *entry);
 
 /* Its steps with the wrong one marked, and the values that go into that and come out. */
 void describe_chain(page *sheet, const json_t *chain);
+/* Whether the wrong step is among its own. Only such a step is shown with them. */
+bool step_holds(const json_t *step, const json_t *wrong);
 /* A hostile report could nest its steps without end. */
 enum { MAX_CHAIN_DEPTH = 6, MAX_CHAIN_STEPS = 40 };
 

@@ -1,26 +1,33 @@
 /* The steps of an operation, with the first that goes wrong. */
 #include "reports/describe.h"
 
-/* Only the steps that hold the wrong one show their own. Gives whether it is among these. */
-static bool add_steps(page *sheet, const json_t *steps, const json_t *wrong, int depth, text *out) {
+static bool holds_within(const json_t *step, const json_t *wrong, int depth) {
+    const json_t *steps = json_object_get(step, "steps");
     bool found = false;
+    for (size_t i = 0; i < json_array_size(steps) && i < MAX_CHAIN_STEPS && !found; i++) {
+        const json_t *own = json_array_get(steps, i);
+        found = json_equal(json_object_get(own, "name"), wrong) ||
+                (depth < MAX_CHAIN_DEPTH && holds_within(own, wrong, depth + 1));
+    }
+    return found;
+}
+
+bool step_holds(const json_t *step, const json_t *wrong) {
+    return holds_within(step, wrong, 0);
+}
+
+static void add_steps(page *sheet, const json_t *steps, const json_t *wrong, text *out) {
     for (size_t i = 0; i < json_array_size(steps) && i < MAX_CHAIN_STEPS; i++) {
         const json_t *step = json_array_get(steps, i);
         bool is_wrong = json_equal(json_object_get(step, "name"), wrong);
         text_printf(out, "%s%s%s%s", i ? " > " : "", is_wrong ? "[" : "",
                     page_name_at(sheet, step, "name"), is_wrong ? "]" : "");
-        size_t before = out->size;
-        text_add(out, " (");
-        if (!found && depth < MAX_CHAIN_DEPTH &&
-            add_steps(sheet, json_object_get(step, "steps"), wrong, depth + 1, out)) {
+        if (out->size < MAX_SENTENCE_BYTES && step_holds(step, wrong)) {
+            text_add(out, " (");
+            add_steps(sheet, json_object_get(step, "steps"), wrong, out);
             text_add(out, ")");
-            found = true;
-        } else {
-            text_truncate(out, before);
         }
-        found |= is_wrong;
     }
-    return found;
 }
 
 /* Its inputs, and then the rest, are each shown as a failure of their own. */
@@ -33,7 +40,8 @@ static void describe_step(page *sheet, const json_t *chain) {
                                json_object_get(failure, "abridged"));
     json_t *after = json_copy(failure);
     json_object_del(after, "in");
-    page_entry(sheet, "before it", page_name_at(sheet, chain, "case"));
+    page_entry(sheet, "before it",
+               page_join(sheet, "its inputs", ", in ", page_name_at(sheet, chain, "case")));
     describe_values(sheet, before, false);
     page_entry(sheet, "after it",
                json_object_get(failure, "got")
@@ -55,7 +63,7 @@ void describe_chain(page *sheet, const json_t *chain) {
         return;
     }
     text line = {0};
-    add_steps(sheet, json_object_get(chain, "steps"), json_object_get(chain, "step"), 0, &line);
+    add_steps(sheet, json_object_get(chain, "steps"), json_object_get(chain, "step"), &line);
     /* As a command does, it stays on one line. */
     sheet->style->command(sheet, "chain", text_string(&line));
     text_free(&line);

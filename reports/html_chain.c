@@ -1,4 +1,4 @@
-/* A chain as boxes in a row, which wraps. A step's own steps stand within its box. */
+/* A chain as boxes in a row, which wraps. The box that holds the wrong step shows its own steps. */
 #include "reports/html.h"
 
 typedef struct {
@@ -23,7 +23,9 @@ static void add_steps(chain_figure *self, const json_t *steps, int depth) {
                                       : "");
         text_add_markup(out, page_name_at(self->sheet, step, "name"));
         text_add(out, is_wrong ? "</span><b>goes wrong</b>" : "</span>");
-        add_steps(self, json_object_get(step, "steps"), depth + 1);
+        if (step_holds(step, self->wrong)) {
+            add_steps(self, json_object_get(step, "steps"), depth + 1);
+        }
         self->passed_it |= is_wrong;
         text_add(out, "</div></li>");
     }

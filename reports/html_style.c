@@ -98,16 +98,17 @@ static const char CHAIN_RULES[] =
     "6px;padding:0;\n"
     " list-style:none}\n"
     ".chain li{display:flex;align-items:center;min-width:0}\n"
-    ".chain li+li::before{content:'\\2192';padding:0 5px;color:var(--soft)}\n"
-    ".step{padding:6px 9px;border:1px solid #8fa9c9;border-radius:6px;background:#eaf1f9;\n"
-    " font:12px/1.5 var(--mono);text-align:center;overflow-wrap:anywhere}\n"
+    ".chain li+li::before{content:'\\2192';padding:0 3px;color:var(--soft)}\n"
+    ".step{padding:6px 7px;border:1px solid #8fa9c9;border-radius:6px;background:#eaf1f9;\n"
+    " font-size:12px;text-align:center;overflow-wrap:anywhere}\n"
     ".step.later{border:1px dashed #9aa4b1;background:#fff;color:var(--soft)}\n"
     ".step.fail{border:2px solid var(--tone);background:var(--tint);color:var(--tone)}\n"
     ".step.fail>span{font-weight:700}\n"
     ".step b{display:block;font:600 11.5px/1.4 system-ui,sans-serif}\n"
     ".step b::before{content:var(--sign)}\n"
-    ".step ol{justify-content:center;margin:4px 0 0}\n"
-    ".step .step{padding:2px 6px;font-size:11px}\n";
+    ".step ol{margin:4px 0 0}\n"
+    ".step .step{padding:3px 7px}\n"
+    ".step:has(ol){background:#fff;text-align:left}\n";
 
 void html_add_style_sheet(text *out) {
     text_add(out, PAGE_RULES);

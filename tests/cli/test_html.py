@@ -110,13 +110,12 @@ class HtmlReport(CommandTest):
     def test_the_chain_is_drawn_with_the_bits_around_its_wrong_step(self):
         page = self.page("verify", *FAULTY, "--only", "lte.uci.encode")
         chain = self.report["operations"][0]["chain"]
-
-        def names(steps):
-            return [name for step in steps
-                    for name in (step["name"], *names(step.get("steps", [])))]
-
         drawn = page.findall(".//dd[@class='chain']//div")
-        self.assertEqual([box.find("span").text for box in drawn], names(chain["steps"]))
+        opened = {"lte.cqi.encode": ["lte.rm32.encode", "lte.cqi.attach", "lte.conv.encode",
+                                     "lte.conv.ratematch"]}
+        self.assertEqual([box.find("span").text for box in drawn], [
+            name for step in chain["steps"]
+            for name in (step["name"], *opened.get(step["name"], []))])
         self.assertEqual([box.find("span").text for box in drawn if box.find("b") is not None],
                          ["lte.cqi.attach"])
         failure = chain["failure"]

@@ -92,8 +92,8 @@ class Impact(ConductTest):
         self.assert_merges_alike(whole, *stack, "--diagnosis-seconds", 0)
         shown = flat(self.phyproof("report", self.write("r.json", whole), status=1).stdout)
         self.assertRegex(shown, r"false accepts 2 of 3 .*? false refusals 13 of 13 .* "
-                                r"FAIL crc.24a.check \(.* false accept check/30 .* smallest check/1 "
-                                r".* FAIL crc.24a.compute \(")
+                                r"FAIL crc.24a.check \(.* false accept check/30 "
+                                r".* smallest check/1 .* FAIL crc.24a.compute \(")
 
     def test_a_crash_behind_many_wrong_answers_is_shown_with_its_words(self):
         self.crc_vectors(range(30, 50), "large")
