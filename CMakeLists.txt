@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(phyproof VERSION 1.0.0 LANGUAGES C
+project(phyproof VERSION 2.0.0 LANGUAGES C
         DESCRIPTION "Conformance suite for the bit-level procedures of cellular basebands")
 
 # Inside another project, by add_subdirectory or FetchContent, nothing of that one's is changed.
