@@ -61,6 +61,21 @@
 #define GIVEN(...) (&(record){low_ones(LENGTH_OF(value, __VA_ARGS__)), {__VA_ARGS__}})
 /* clang-format on */
 
+/* Of a receiver with TRANSMISSIONS and RVS, or with one RECEIVED string and its rv. */
+static inline soft_list input_transmissions(const model_call *call) {
+    const int index = field_with_role(call->op->inputs, ROLE_CODED);
+    const value *given = &call->in->values[index];
+    return type_is_list(call->op->inputs.items[index].type) ? given->softs
+                                                            : (soft_list){&given->soft, 1};
+}
+
+static inline integer_list input_rvs(const model_call *call) {
+    const int index = field_with_role(call->op->inputs, ROLE_REDUNDANCY);
+    const value *given = &call->in->values[index];
+    return type_is_list(call->op->inputs.items[index].type) ? given->integers
+                                                            : (integer_list){&given->number, 1};
+}
+
 /* Relays a step whose one output goes to `result`. */
 static inline bool relay_for_bits(workspace *work, const operation *step, const record *in,
                                   bit_string *result) {

@@ -56,7 +56,7 @@ static bool sender_input(const sending *link, const field *wanted, size_t transm
     }
     const bool is_size = wanted->role == ROLE_CODED_SIZE;
     index = field_with_role(call->op->inputs, is_size ? ROLE_CODED : ROLE_REDUNDANCY);
-    if (index < 0 || (!is_size && field_find(call->op->inputs, "rvs") != index)) {
+    if (index < 0 || (!is_size && wanted->role != ROLE_REDUNDANCY)) {
         return FAIL(call->work.error, "%s does not tell its sender the %s", call->op->name,
                     wanted->name);
     }

@@ -6,9 +6,10 @@
 #define OPERATIONS_SENDING_H
 
 #include "base/random.h"
+#include "model/transmissions.h"
 #include "operations/call.h"
 
-enum { MAX_SENT_STRINGS = 4, LEAST_TELLING_CRC = 16 };
+enum { MAX_SENT_STRINGS = MOST_TRANSMISSIONS, LEAST_TELLING_CRC = 16 };
 
 typedef struct {
     bit_string bits;   /* fillers are known zeros; placeholders have been given their bits */

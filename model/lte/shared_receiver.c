@@ -2,6 +2,7 @@
 
 #include "model/lte/segmentation.h"
 #include "model/soft_sums.h"
+#include "model/transmissions.h"
 #include "model/turbo/decoder.h"
 #include "model/turbo/rate_recovery.h"
 
@@ -42,7 +43,7 @@ typedef struct {
     lte_sizes sizes;
     soft_list transmissions;
     integer_list rvs;
-    size_t read[LTE_MOST_TRANSMISSIONS]; /* of each, by the blocks so far */
+    size_t read[MOST_TRANSMISSIONS]; /* of each, by the blocks so far */
 } block_reader;
 
 /* Adds up what each transmission holds of block r. */
@@ -100,24 +101,14 @@ static bool decode_blocks(workspace *work, block_reader *reader, checked_data *r
 
 bool lte_dlsch_decode(workspace *work, soft_list transmissions, integer_list rvs,
                       lte_transport_format format, checked_data *received) {
-    if (transmissions.count < 1 || transmissions.count > LTE_MOST_TRANSMISSIONS ||
-        rvs.count != transmissions.count) {
-        return FAIL(work->error,
-                    "there are %zu transmissions and %zu rvs, but there must be 1 to %d of each, "
-                    "and as many",
-                    transmissions.count, rvs.count, LTE_MOST_TRANSMISSIONS);
+    if (!transmissions_fit(work, transmissions, rvs)) {
+        return false;
     }
     block_reader reader = {.format = format, .transmissions = transmissions, .rvs = rvs};
     if (!lte_segment_sizes(work, format.A + CRC_CODES[CRC_24A].width, &reader.sizes)) {
         return false;
     }
-    int64_t values = 0;
-    bool silent = true;
-    for (size_t t = 0; t < transmissions.count; t++) {
-        values += transmissions.items[t].count;
-        silent = silent && soft_all_zero(transmissions.items[t]);
-    }
-    work->remarks |= silent ? REMARK_ALL_ZERO : 0;
+    const int64_t values = transmissions_heard(work, transmissions);
     *received = (checked_data){0};
     /* Fewer values than bits must leave a tie. That spares a short input thousands of buffers. */
     if (reader.sizes.C > 1 && values < format.A) {

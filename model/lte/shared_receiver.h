@@ -6,8 +6,6 @@
 #include "model/crc/blocks.h"
 #include "model/lte/shared_channel.h"
 
-enum { LTE_MOST_TRANSMISSIONS = 4 };
-
 /* A code block as an accelerator is told it: K bits, which end in a CRC of L. */
 typedef struct {
     int64_t K, L;

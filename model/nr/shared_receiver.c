@@ -3,6 +3,7 @@
 #include "model/ldpc/decoder.h"
 #include "model/ldpc/rate_recovery.h"
 #include "model/soft_sums.h"
+#include "model/transmissions.h"
 
 #include <inttypes.h>
 
@@ -56,18 +57,14 @@ const nr_combining NR_COMBINING = {.combine = combine};
 
 typedef struct {
     size_t count;
-    nr_sch_layout layouts[NR_MOST_TRANSMISSIONS];
-    soft_string unread[NR_MOST_TRANSMISSIONS];
+    nr_sch_layout layouts[MOST_TRANSMISSIONS];
+    soft_string unread[MOST_TRANSMISSIONS];
 } sch_reader;
 
 static bool open_reader(workspace *work, soft_list transmissions, integer_list rvs, int64_t A,
                         nr_sch_config config, sch_reader *reader) {
-    if (transmissions.count < 1 || transmissions.count > NR_MOST_TRANSMISSIONS ||
-        rvs.count != transmissions.count) {
-        return FAIL(work->error,
-                    "there are %zu transmissions and %zu rvs, but there must be 1 to %d of each, "
-                    "and as many",
-                    transmissions.count, rvs.count, NR_MOST_TRANSMISSIONS);
+    if (!transmissions_fit(work, transmissions, rvs)) {
+        return false;
     }
     reader->count = transmissions.count;
     for (size_t t = 0; t < reader->count; t++) {
@@ -103,15 +100,9 @@ bool nr_sch_decode(workspace *work, soft_list transmissions, integer_list rvs, i
     if (!open_reader(work, transmissions, rvs, A, config, &reader)) {
         return false;
     }
-    int64_t values = 0;
-    bool silent = true;
-    for (size_t t = 0; t < reader.count; t++) {
-        values += transmissions.items[t].count;
-        silent = silent && soft_all_zero(transmissions.items[t]);
-    }
-    work->remarks |= silent ? REMARK_ALL_ZERO : 0;
+    const int64_t values = transmissions_heard(work, transmissions);
     const nr_transport_sizes sizes = reader.layouts[0].sizes;
-    nr_block_part parts[NR_MOST_TRANSMISSIONS];
+    nr_block_part parts[MOST_TRANSMISSIONS];
     *received = (checked_data){0};
     /* Fewer values than bits must leave a tie. That spares a short input thousands of buffers. */
     if (sizes.C != 1 && values < A) {

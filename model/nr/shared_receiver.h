@@ -5,8 +5,6 @@
 #include "base/soft.h"
 #include "model/nr/shared_channel.h"
 
-enum { NR_MOST_TRANSMISSIONS = 4 };
-
 /* A code block as an accelerator is told it: K_prime bits, which end in a CRC of L. */
 typedef struct {
     int64_t K_prime, L;

@@ -144,22 +144,14 @@ const operation OP_LTE_CODEBLOCK_DECODE = {
     .steps = ROWS(&OP_LTE_TURBO_RATERECOVER, &OP_CRC[CRC_24A].check, &OP_CRC[CRC_24B].check),
 };
 
-static bool receive(model_call *call, soft_list transmissions, integer_list rvs) {
+static bool decode_channel(model_call *call) {
     const lte_transport_format format = {input_number(call, "A"), input_number(call, "Qm"),
                                          input_number(call, "N_L"), input_number(call, "N_IR")};
     checked_data received = {0};
-    bool answered = lte_dlsch_decode(&call->work, transmissions, rvs, format, &received);
+    bool answered = lte_dlsch_decode(&call->work, input_transmissions(call), input_rvs(call),
+                                     format, &received);
     output_checked(call, received);
     return answered;
-}
-
-static bool decode_channel(model_call *call) {
-    return receive(call, (soft_list){&input(call, "soft")->soft, 1},
-                   (integer_list){&input(call, "rv")->number, 1});
-}
-
-static bool combine(model_call *call) {
-    return receive(call, input(call, "transmissions")->softs, input(call, "rvs")->integers);
 }
 
 /* clang-format off */
@@ -188,7 +180,7 @@ const operation OP_LTE_DLSCH_COMBINE = {
     .inputs =
         INPUTS(TRANSMISSIONS, SIZE("A", 1), LTE_DOWNLINK_QM, LTE_DOWNLINK_LAYERS, RVS, LTE_N_IR),
     .outputs = GIVES_OK_AND_DATA,
-    .run = combine,
+    .run = decode_channel,
     .size_field = 1,
     .sender = &OP_LTE_DLSCH_ENCODE,
     .link = {.send = send_payload, .size_name = "G"},

@@ -153,21 +153,12 @@ const operation OP_NR_CODEBLOCK_DECODE = {
                   &OP_CRC[CRC_16].check),
 };
 
-static bool receive(model_call *call, soft_list transmissions, integer_list rvs) {
+static bool decode_channel(model_call *call) {
     checked_data received = {0};
-    bool answered = nr_sch_decode(&call->work, transmissions, rvs, input_number(call, "A"),
-                                  input_sch_config(call, 0, 0), &received);
+    bool answered = nr_sch_decode(&call->work, input_transmissions(call), input_rvs(call),
+                                  input_number(call, "A"), input_sch_config(call, 0, 0), &received);
     output_checked(call, received);
     return answered;
-}
-
-static bool decode_channel(model_call *call) {
-    return receive(call, (soft_list){&input(call, "soft")->soft, 1},
-                   (integer_list){&input(call, "rv")->number, 1});
-}
-
-static bool combine(model_call *call) {
-    return receive(call, input(call, "transmissions")->softs, input(call, "rvs")->integers);
 }
 
 #define CHANNEL_STEPS                                                                              \
@@ -195,7 +186,7 @@ const operation OP_NR_SCH_COMBINE = {
     .summary = "The same from 1 to 4 transmissions, added up in an empty buffer",
     .inputs = INPUTS(TRANSMISSIONS, SIZE("A", 1), BASE_GRAPH, NR_QM, NR_LAYERS, RVS, NR_TBS_LBRM),
     .outputs = GIVES_OK_AND_DATA,
-    .run = combine,
+    .run = decode_channel,
     .graph_choice = GRAPH_BY_PAYLOAD,
     .size_field = 1,
     .sender = &OP_NR_SCH_ENCODE,
