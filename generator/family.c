@@ -84,3 +84,7 @@ bool draw_the_rest(const operation *op, random_stream *stream, sample *wanted) {
     }
     return true;
 }
+
+bool sweep_drawing_the_rest(const sweep_point *point, sample *wanted) {
+    return draw_the_rest(point->op, point->stream, wanted);
+}

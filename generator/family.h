@@ -134,5 +134,7 @@ int64_t draw_up_to(random_stream *stream, int64_t low, int64_t high);
 /* Draws each input that the sample lacks from its own range. */
 bool draw_the_rest(const operation *op, random_stream *stream, sample *wanted);
 void draw_input(const operation *op, const char *name, random_stream *stream, sample *wanted);
+/* draw_the_rest, as a part's `make`. */
+bool sweep_drawing_the_rest(const sweep_point *point, sample *wanted);
 
 #endif

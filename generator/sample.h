@@ -80,8 +80,6 @@ enum { LAST_STEP = -1 };
 
 /* clang-format off */
 #define IN(field, ...) {.name = #field, .number = __VA_ARGS__}
-#define IN_LIST(field, first, ...) \
-    IN(field, (first), .further = {__VA_ARGS__}, .parts = 1 + sizeof((int64_t[]){__VA_ARGS__}) / sizeof(int64_t))
 #define OF_SIZE(...) {.name = SIZE_INPUT, .number = __VA_ARGS__}
 #define COUNTED(type, ...) (type[]){__VA_ARGS__}, sizeof((type[]){__VA_ARGS__}) / sizeof(type)
 #define WITH(base, ...) sample_with(base, COUNTED(const sample_input, __VA_ARGS__))

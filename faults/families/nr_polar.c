@@ -7,11 +7,7 @@
 #include "faults/thresholds.h"
 #include "model/polar/encoder.h"
 #include "model/polar/rate_matching.h"
-
-static polar_config config_of(const model_call *call) {
-    return (polar_config){input_number(call, "K"), input_number(call, "E"),
-                          input_number(call, "uplink")};
-}
+#include "operations/families/nr_fields.h"
 
 static polar_shape shape_with_pc_in_K(const polar_sizing *clause, polar_config config) {
     int64_t n_PC = POLAR_SIZING.shape(clause, config).n_PC;
@@ -48,7 +44,7 @@ static polar_shape shape_punctured_at_N(const polar_sizing *clause, polar_config
 }
 
 static void crashes_without_spare_bits(model_call *call) {
-    polar_config config = config_of(call);
+    polar_config config = input_polar_config(call);
     if (config.E == config.K + POLAR_SIZING.shape(&POLAR_SIZING, config).n_PC) {
         player_of(&call->work)->result = PLAY_CRASHED;
     }

@@ -126,11 +126,6 @@ static bool draw_channel(const operation *op, random_stream *stream, sample *wan
     return true;
 }
 
-static bool sweep_drawn(const sweep_point *point, sample *wanted) {
-    wanted->word = (word_kind)(point->serial % FIRM_WORD_KINDS);
-    return draw_channel(point->op, point->stream, wanted);
-}
-
 static bool sweep_size(const sweep_point *point, sample *wanted) {
     const size_list scheduled = point->at[0] ? lte_later_sizes() : lte_scheduled_sizes();
     if ((size_t)point->at[1] >= scheduled.count) {
@@ -295,7 +290,7 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_LTE_DLSCH_DECODE), "size", "every scheduled A, in a clean word",
      AXES(INDEX(2), INDEX(MOST_SCHEDULED_SIZES)), .make = sweep_size, .chunk_points = 32},
     {FOR(&OP_LTE_DLSCH_DECODE, &OP_LTE_DLSCH_COMBINE), "drawn", "drawn configurations with A to 14,000, in " WITNESSED_WORDS,
-     1, DRAWN_POINTS, .make = sweep_drawn, .skips_refused = true, .chunk_points = 256},
+     1, DRAWN_POINTS, .make = sweep_drawn_words, .skips_refused = true, .chunk_points = 256},
     {FOR(&OP_LTE_ULSCH_DECODE), "drawn", "drawn grids of up to 12 PRBs with drawn control, clean or with a wrong CRC",
      1, DRAWN_POINTS, .make = sweep_uplink, .skips_refused = true, .chunk_points = 256},
 };

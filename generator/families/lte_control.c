@@ -126,10 +126,6 @@ static bool dci_is_scheduled(const test_case *item) {
            (E == 72 || E == 144 || E == 288 || E == 576);
 }
 
-static bool with_drawn_rest(const sweep_point *point, sample *wanted) {
-    return draw_the_rest(point->op, point->stream, wanted);
-}
-
 static void plan_indicator(builder *build) {
     const field *indicator = &build->op->inputs.items[0];
     for (size_t i = 0; i < indicator->choice_count; i++) {
@@ -155,9 +151,9 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_LTE_CONV_RATEMATCH), "positions", "every D to 2,048, for one turn",
      AXES({.first = 6, .last = 2048}, INDEX(1)), .make = with_streams, .payloads = PAYLOADS_SPELLING, .level = SWEEP_EXHAUSTIVE},
     {FOR(&OP_LTE_BCH_ENCODE, &OP_LTE_NPBCH_ENCODE), "payload", "1,024 drawn payloads for each count of ports", 1, 1024,
-     .for_each = "ports", .make = with_drawn_rest},
+     .for_each = "ports", .make = sweep_drawing_the_rest},
     {FOR(&OP_LTE_DCI_ENCODE), "size", "every size to 256 at each aggregation level, with both antennas",
-     AXES(SPAN(data, 1, 256), VALUES(E, 72, 144, 288, 576), SPAN(antenna, 0, 1)), .make = with_drawn_rest},
+     AXES(SPAN(data, 1, 256), VALUES(E, 72, 144, 288, 576), SPAN(antenna, 0, 1)), .make = sweep_drawing_the_rest},
     {FOR(&OP_LTE_DCI_ENCODE), "rnti", "every rnti", AXES(SPAN(rnti, 0, UINT16_MAX), VALUES(data, 27), VALUES(E, 144)), .chunk_points = 1 << 14},
     {FOR(&OP_LTE_CFI_ENCODE), "value", "every cfi", 1, 3, .varies = SIZE_INPUT},
     {FOR(&OP_LTE_HI_ENCODE), "value", "both values", 0, 1, .varies = SIZE_INPUT},

@@ -155,10 +155,6 @@ static bool with_drawn_rest(const sweep_point *point, sample *wanted) {
     return draw_the_rest(point->op, point->stream, wanted);
 }
 
-static bool with_drawn_seed(const sweep_point *point, sample *wanted) {
-    return draw_the_rest(point->op, point->stream, wanted);
-}
-
 static void plan_randomizer(builder *build) {
     static const uint8_t example[] = {0xac, 0xbc, 0xd2, 0x11, 0x4d, 0xae,
                                       0x15, 0x77, 0xc6, 0xdb, 0xf4, 0xc9};
@@ -188,7 +184,7 @@ static const case_plan PLANS[] = {
 };
 
 static const sweep_part PARTS[] = {
-    {FOR(&OP_GOLD_SEQUENCE), "length", "every length to 4,096, with drawn seeds", AXES(SPAN(length, 1, 4096)), .make = with_drawn_seed},
+    {FOR(&OP_GOLD_SEQUENCE), "length", "every length to 4,096, with drawn seeds", AXES(SPAN(length, 1, 4096)), .make = sweep_drawing_the_rest},
     {FOR(&OP_LTE_PBCH_SCRAMBLE), "cell", "every cell_id at each length", AXES(VALUES(data, 1600, 1728, 1920), SPAN(cell_id, 0, 503))},
     {FOR(ANY_LENGTH, &OP_LTE_PCFICH_SCRAMBLE, &OP_LTE_PUCCH_SCRAMBLE), "cell", "every cell_id in every subframe",
      AXES(SPAN(cell_id, 0, 503), SPAN(subframe, 0, 9)), .make = with_drawn_rest},
@@ -196,7 +192,7 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_LTE_PDSCH_SCRAMBLE, &OP_LTE_PUSCH_SCRAMBLE, &OP_LTE_PUCCH_SCRAMBLE), "rnti", "every rnti",
      AXES(SPAN(rnti, 0, UINT16_MAX)), .make = with_drawn_rest, .chunk_points = 1 << 14},
     {FOR(&OP_WIMAX_RANDOMIZER_APPLY), "start", "every start", AXES(SPAN(start, 0, INT16_MAX), VALUES(data, 48)), .chunk_points = 1 << 14},
-    {FOR(&OP_WIMAX_RANDOMIZER_APPLY), "length", "every length to 4,800", AXES(SPAN(data, 1, 4800)), .make = with_drawn_seed},
+    {FOR(&OP_WIMAX_RANDOMIZER_APPLY), "length", "every length to 4,800", AXES(SPAN(data, 1, 4800)), .make = sweep_drawing_the_rest},
 };
 /* clang-format on */
 

@@ -1,15 +1,12 @@
 /* Rate recovery and decoding of one turbo code block. */
 #include "generator/builder.h"
+#include "generator/families/lte_blocks.h"
 #include "generator/families/lte_reception.h"
 #include "model/turbo/rate_matching.h"
 #include "operations/families/lte_receivers.h"
 
 /* Draws stay at or below K = 1024. */
 enum { LAST_DRAWN_SIZE = 91, CRC_BITS = 24 };
-
-static int64_t size_at(int64_t index) {
-    return TURBO_INTERLEAVER.table[index].K;
-}
 
 static int64_t coded_bits(int64_t K) {
     return STREAM_COUNT * (K + TURBO_STREAM_TAIL);
@@ -49,7 +46,7 @@ static void plan_buffers(builder *build, int64_t K, int64_t rv) {
 
 static void plan_recovery(builder *build) {
     for (int64_t n = 0; n < TURBO_SIZE_COUNT; n += n < 60 ? 1 : 9) {
-        const int64_t K = size_at(n);
+        const int64_t K = turbo_size_at(n);
         add(build, WHY_TABLE_ENTRY,
             selection(K, n % 3 ? 0 : most_fillers(K), turbo_K_w(K) - n / 4 % 2 * (K / 2), n % 4,
                       K / 2 + n % 8));
@@ -83,13 +80,13 @@ static void draw_recovery_of(int64_t K, int64_t rv, random_stream *stream, sampl
 
 static bool draw_recovery(const operation *op, random_stream *stream, sample *wanted) {
     (void)op;
-    const int64_t K = size_at(random_between(stream, 0, LAST_DRAWN_SIZE));
+    const int64_t K = turbo_size_at(random_between(stream, 0, LAST_DRAWN_SIZE));
     draw_recovery_of(K, random_between(stream, 0, 3), stream, wanted);
     return true;
 }
 
 static bool sweep_recovery(const sweep_point *point, sample *wanted) {
-    draw_recovery_of(size_at(point->at[0]), point->at[1], point->stream, wanted);
+    draw_recovery_of(turbo_size_at(point->at[0]), point->at[1], point->stream, wanted);
     return true;
 }
 
@@ -100,7 +97,7 @@ static sample bare(int64_t K, int64_t F) {
 
 static void plan_bare(builder *build) {
     for (int64_t n = 0; n < TURBO_SIZE_COUNT; n++) {
-        add_word_or_clean(build, word_in_turn(n), bare(size_at(n), 0));
+        add_word_or_clean(build, word_in_turn(n), bare(turbo_size_at(n), 0));
     }
     static const int64_t shapes[][2] = {{40, 0},  {40, 8},   {48, 1},  {96, 63},
                                         {128, 0}, {136, 56}, {528, 15}};
@@ -111,13 +108,13 @@ static void plan_bare(builder *build) {
 
 static bool draw_bare(const operation *op, random_stream *stream, sample *wanted) {
     (void)op;
-    const int64_t K = size_at(draw_up_to(stream, 0, LAST_DRAWN_SIZE));
+    const int64_t K = turbo_size_at(draw_up_to(stream, 0, LAST_DRAWN_SIZE));
     *wanted = as_word(wanted->word, bare(K, draw_fillers(stream, K)));
     return true;
 }
 
 static bool sweep_bare(const sweep_point *point, sample *wanted) {
-    const int64_t K = size_at(point->at[0]);
+    const int64_t K = turbo_size_at(point->at[0]);
     const int64_t F = point->at[2] ? random_between(point->stream, 1, most_fillers(K)) : 0;
     *wanted = as_word((word_kind)point->at[1], bare(K, F));
     return true;
@@ -149,7 +146,7 @@ static void plan_block_versions(builder *build) {
 
 static void plan_block(builder *build) {
     for (int64_t n = 0; n < TURBO_SIZE_COUNT; n++) {
-        const int64_t K = size_at(n), E = K <= 512 ? 2 * K + 60 : K * (10 + n % 4) / 8;
+        const int64_t K = turbo_size_at(n), E = K <= 512 ? 2 * K + 60 : K * (10 + n % 4) / 8;
         add_word_or_clean(build, word_in_turn(n + 3), WITH(unlimited(K, 0, E), IN(single, n % 2)));
     }
     for (int64_t format = 0; format < 4; format++) {
@@ -190,13 +187,13 @@ static void draw_block_of(int64_t K, int64_t rv, random_stream *stream, sample *
 
 static bool draw_block(const operation *op, random_stream *stream, sample *wanted) {
     (void)op;
-    const int64_t K = size_at(draw_up_to(stream, 0, LAST_DRAWN_SIZE));
+    const int64_t K = turbo_size_at(draw_up_to(stream, 0, LAST_DRAWN_SIZE));
     draw_block_of(K, lte_draw_rv(stream), stream, wanted);
     return true;
 }
 
 static bool sweep_whole_buffer(const sweep_point *point, sample *wanted) {
-    const int64_t K = size_at(point->at[0]);
+    const int64_t K = turbo_size_at(point->at[0]);
     *wanted = as_word((word_kind)point->at[2], unlimited(K, point->at[1], coded_bits(K)));
     draw_format(point->stream, wanted);
     return true;
@@ -204,12 +201,8 @@ static bool sweep_whole_buffer(const sweep_point *point, sample *wanted) {
 
 static bool sweep_drawn_block(const sweep_point *point, sample *wanted) {
     wanted->word = (word_kind)point->at[2];
-    draw_block_of(size_at(point->at[0]), point->at[1], point->stream, wanted);
+    draw_block_of(turbo_size_at(point->at[0]), point->at[1], point->stream, wanted);
     return true;
-}
-
-static bool has_fillers(const test_case *item) {
-    return case_input(item, "F") > 0;
 }
 
 static bool is_limited(const test_case *item) {
@@ -219,7 +212,7 @@ static bool is_limited(const test_case *item) {
 /* clang-format off */
 static const case_plan PLANS[] = {
     {FOR(&OP_LTE_TURBO_RATERECOVER), .plan = plan_recovery, .draw = draw_recovery,
-     .marks = {{FLAG_FILLERS, has_fillers}, {FLAG_LIMITED, is_limited}}},
+     .marks = {{FLAG_FILLERS, is_told_of_fillers}, {FLAG_LIMITED, is_limited}}},
     {FOR(&OP_LTE_TURBO_DECODE), .plan = plan_bare, .draw = draw_bare},
     {FOR(&OP_LTE_CODEBLOCK_DECODE), .plan = plan_block, .draw = draw_block},
 };

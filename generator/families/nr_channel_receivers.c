@@ -164,11 +164,6 @@ static bool draw_channel(const operation *op, random_stream *stream, sample *wan
     return true;
 }
 
-static bool sweep_drawn(const sweep_point *point, sample *wanted) {
-    wanted->word = (word_kind)(point->serial % FIRM_WORD_KINDS);
-    return draw_channel(point->op, point->stream, wanted);
-}
-
 static bool sweep_size(const sweep_point *point, sample *wanted) {
     const int64_t bg = 1 + point->at[0];
     const size_list scheduled = nr_scheduled_sizes(bg);
@@ -256,7 +251,7 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_NR_SCH_DECODE), "size", "every scheduled A to 40,000, and above that every 16th from the largest down, in a clean word",
      AXES(INDEX(2), INDEX(MOST_SCHEDULED_SIZES)), .make = sweep_size, .chunk_points = 32},
     {FOR(&OP_NR_SCH_DECODE, &OP_NR_SCH_COMBINE), "drawn", "drawn configurations with A to 12,000, in " WITNESSED_WORDS,
-     1, 4 * DRAWN_POINTS, .make = sweep_drawn, .skips_refused = true, .chunk_points = 256},
+     1, 4 * DRAWN_POINTS, .make = sweep_drawn_words, .skips_refused = true, .chunk_points = 256},
     {FOR(&OP_NR_ULSCH_DEMULTIPLEX), "drawn", "drawn grids of up to 6 PRBs, and drawn shares of them",
      1, 8 * DRAWN_POINTS, .make = sweep_demultiplex, .skips_refused = true},
 };

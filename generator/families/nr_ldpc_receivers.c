@@ -237,10 +237,6 @@ static bool sweep_drawn_block(const sweep_point *point, sample *wanted) {
     return true;
 }
 
-static bool has_fillers(const test_case *item) {
-    return case_input(item, "F") > 0;
-}
-
 static bool is_limited(const test_case *item) {
     return case_input(item, "N_cb") < item->out.values[0].soft.count;
 }
@@ -248,7 +244,7 @@ static bool is_limited(const test_case *item) {
 /* clang-format off */
 static const case_plan PLANS[] = {
     {FOR(&OP_NR_LDPC_RATERECOVER), .plan = plan_recovery, .draw = draw_recovery,
-     .marks = {{FLAG_FILLERS, has_fillers}, {FLAG_LIMITED, is_limited}}},
+     .marks = {{FLAG_FILLERS, is_told_of_fillers}, {FLAG_LIMITED, is_limited}}},
     {FOR(&OP_NR_LDPC_DECODE), .plan = plan_bare, .draw = draw_bare},
     {FOR(&OP_NR_CODEBLOCK_DECODE), .plan = plan_block, .draw = draw_block},
 };

@@ -6,6 +6,15 @@ word_kind word_in_turn(int64_t turn) {
     return TURNS[(size_t)turn % COUNT_OF(TURNS)];
 }
 
+bool sweep_drawn_words(const sweep_point *point, sample *wanted) {
+    wanted->word = (word_kind)(point->serial % FIRM_WORD_KINDS);
+    return plan_find(point->op, point->op->edition)->draw(point->op, point->stream, wanted);
+}
+
+bool is_told_of_fillers(const test_case *item) {
+    return case_input(item, "F") > 0;
+}
+
 static int64_t whole_symbols(sample *config, int64_t G) {
     const int64_t symbol = sample_number(config, "Qm") * sample_number(config, "N_L");
     return ceil_div(G, symbol) * symbol;

@@ -2,12 +2,18 @@
 #ifndef GENERATOR_FAMILIES_RECEPTION_H
 #define GENERATOR_FAMILIES_RECEPTION_H
 
-#include "generator/sample.h"
+#include "generator/family.h"
 
 #define WITNESSED_WORDS "each kind of word that the witness allows"
 
 /* The kinds that must be decoded, with more of those that need a decoder. */
 word_kind word_in_turn(int64_t turn);
+
+/* A part's `make`: the draws of the row's plan, with each firm kind of word in turn. */
+bool sweep_drawn_words(const sweep_point *point, sample *wanted);
+
+/* For a mark, where the row has an input F. */
+bool is_told_of_fillers(const test_case *item);
 
 /* A transport block on its way. Each G is raised to whole symbols of the sample's Qm and N_L. */
 sample sent_once(sample config, int64_t rv, int64_t G);

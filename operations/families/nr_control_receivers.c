@@ -36,20 +36,15 @@ const operation OP_NR_POLAR_RATERECOVER = {
     .relay = WRAP(POLAR_RECOVERY, run, relay_recover),
 };
 
-static polar_config input_config(const model_call *call) {
-    return (polar_config){input_number(call, "K"), input_number(call, "E"),
-                          input_number(call, "uplink")};
-}
-
 static bool decode_bare(model_call *call) {
-    const polar_config config = input_config(call);
+    const polar_config config = input_polar_config(call);
     const polar_block block = {input(call, "soft")->soft, config, polar_bare_crc(config), 0};
     return polar_decode(&call->work, &block, &output_place(call, "data")->bits);
 }
 
 static bool send_bare(sending *link) {
     workspace *work = &link->call.work;
-    const polar_config config = input_config(&link->call);
+    const polar_config config = input_polar_config(&link->call);
     const crc_code *crc = polar_bare_crc(config);
     polar_shape shape;
     if (!polar_shape_of(work, config, &shape)) {

@@ -5,6 +5,7 @@
 #include "model/ldpc/rate_matching.h"
 #include "model/nr/pusch_grid.h"
 #include "model/nr/shared_channel.h"
+#include "model/polar/shape.h"
 #include "operations/row.h"
 
 /* clang-format off */
@@ -36,6 +37,11 @@ static inline nr_pusch_grid input_grid(const model_call *call) {
     return (nr_pusch_grid){input_number(call, "N_prb"), input_bits(call, "dmrs_symbols"),
                            input_number(call, "dmrs_re"), input_number(call, "Qm"),
                            input_number(call, "N_L")};
+}
+
+static inline polar_config input_polar_config(const model_call *call) {
+    return (polar_config){input_number(call, "K"), input_number(call, "E"),
+                          input_number(call, "uplink")};
 }
 
 static inline ldpc_transmission input_transmission(const model_call *call, int64_t F, int64_t E) {

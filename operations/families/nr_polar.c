@@ -4,14 +4,9 @@
 #include "model/polar/rate_matching.h"
 #include "operations/families/nr_fields.h"
 
-static polar_config input_config(const model_call *call) {
-    return (polar_config){input_number(call, "K"), input_number(call, "E"),
-                          input_number(call, "uplink")};
-}
-
 static bool construct(model_call *call) {
     polar_code code = {0};
-    bool answered = polar_construct(&call->work, input_config(call), &code);
+    bool answered = polar_construct(&call->work, input_polar_config(call), &code);
     output_number(call, "N", code.N);
     output_bits(call, "info_mask", code.info_mask);
     output_bits(call, "pc_mask", code.pc_mask);
@@ -107,7 +102,7 @@ const operation OP_NR_POLAR_ENCODE = {
 };
 
 static bool rate_match(model_call *call) {
-    return polar_rate_match(&call->work, input_bits(call, "coded"), input_config(call),
+    return polar_rate_match(&call->work, input_bits(call, "coded"), input_polar_config(call),
                             &output_place(call, "codeword")->bits);
 }
 
