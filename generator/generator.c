@@ -27,25 +27,3 @@ bool generate_operation(const generator_job *job, const operation *op, error_inf
     arena_free(&build.pool);
     return !build.failed;
 }
-
-typedef struct {
-    case_visitor visit;
-    void *context;
-} plain_visit;
-
-static bool visit_case(void *context, const test_case *item, int edition, error_info *error) {
-    (void)edition;
-    const plain_visit *self = context;
-    return self->visit(self->context, item, error);
-}
-
-bool generate_cases(uint64_t seed, int64_t random_cases, case_visitor visit, void *context,
-                    error_info *error) {
-    generator_job job = {seed, EDITION_NEWEST, random_cases, visit_case,
-                         .context = &(plain_visit){visit, context}};
-    bool ok = true;
-    for (size_t i = 0; ok && i < operation_count(); i++) {
-        ok = generate_operation(&job, operation_at(i), error);
-    }
-    return ok;
-}

@@ -20,8 +20,4 @@ typedef struct {
 /* Hands over the cases of one operation, the older editions' first. */
 bool generate_operation(const generator_job *job, const operation *op, error_info *error);
 
-/* Every case of every operation and edition. */
-bool generate_cases(uint64_t seed, int64_t random_cases, case_visitor visit, void *context,
-                    error_info *error);
-
 #endif

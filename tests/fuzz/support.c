@@ -84,7 +84,8 @@ void read_vector_set(const char *path) {
     }
 }
 
-static bool keep_first(void *context, const test_case *item, error_info *error) {
+static bool keep_first(void *context, const test_case *item, int edition, error_info *error) {
+    (void)edition;
     (void)error;
     test_case *kept = (test_case *)context + operation_index(item->op);
     if (!kept->op && case_size(item) >= 4) {
@@ -97,8 +98,12 @@ const test_case *sample_case(const operation *op) {
     static test_case *samples;
     if (!samples) {
         samples = arena_zeroed(&lasting, operation_count() * sizeof *samples);
+    }
+    if (!samples[operation_index(op)].op) {
         error_info error;
-        REQUIRE(generate_cases(PUBLISHED_SEED, 0, keep_first, samples, &error));
+        REQUIRE(generate_operation(&(generator_job){PUBLISHED_SEED, EDITION_NEWEST,
+                                                    .take = keep_first, .context = samples},
+                                   op, &error));
     }
     REQUIRE(samples[operation_index(op)].op == op);
     return &samples[operation_index(op)];

@@ -12,11 +12,13 @@ static int64_t output_named(const test_case *item, const char *name) {
     return item->out.values[field_find(item->op->outputs, name)].number;
 }
 
-static bool check_round_trip(void *round_trips, const test_case *sent, error_info *error) {
+static bool check_round_trip(void *round_trips, const test_case *sent, int edition,
+                             error_info *error) {
+    (void)edition;
     const operation *receiver = operation_receiver(sent->op);
     bit_string data = sent->in.values[0].bits;
-    bool has_no_crc = receiver && strcmp(receiver->name, "nr.uci.check") == 0 && data.count < 12;
-    if (!receiver || receiver->kind != KIND_CHECK || has_no_crc) {
+    bool has_no_crc = strcmp(receiver->name, "nr.uci.check") == 0 && data.count < 12;
+    if (has_no_crc) {
         return true;
     }
     arena_reset(&test_pool);
@@ -36,11 +38,18 @@ static bool check_round_trip(void *round_trips, const test_case *sent, error_inf
 }
 
 static void a_check_accepts_what_its_attach_made(void) {
-    int64_t round_trips = 0;
-    error_info error = {""};
-    bool made = generate_cases(SEED, RANDOM_CASES, check_round_trip, &round_trips, &error);
-    EXPECT_TEXT(made ? "" : error.text, "");
-    EXPECT(round_trips > 28 * RANDOM_CASES);
+    for (size_t i = 0; i < operation_count(); i++) {
+        const operation *receiver = operation_receiver(operation_at(i));
+        if (!receiver || receiver->kind != KIND_CHECK) {
+            continue;
+        }
+        int64_t round_trips = 0;
+        error_info error = {""};
+        const generator_job job = {SEED, EDITION_NEWEST, RANDOM_CASES, check_round_trip,
+                                   .context = &round_trips};
+        EXPECT_TEXT(generate_operation(&job, operation_at(i), &error) ? "" : error.text, "");
+        expect_true(round_trips > RANDOM_CASES, receiver->name, __FILE__, __LINE__);
+    }
 }
 
 static void lte_sizes_add_up(void) {
