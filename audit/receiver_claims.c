@@ -2,6 +2,7 @@
 #include "audit/claim.h"
 #include "base/random.h"
 #include "formats/values.h"
+#include "operations/families/ueid.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -167,8 +168,7 @@ static bool count_sharing(claim *item, identity_link *link, int64_t id_bits, dou
 }
 
 bool check_identity(claim *item) {
-    identity_link link = {.sender = operation_find("ueid.xor.attach"),
-                          .checker = operation_find("ueid.xor.check")};
+    identity_link link = {.sender = &OP_UEID_XOR_ATTACH, .checker = &OP_UEID_XOR_CHECK};
     number_range widths;
     figure stated;
     if (!read_integer(item->json, "L", 8, 24, &link.L, item->error) ||

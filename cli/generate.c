@@ -5,7 +5,6 @@
 #include "generator/sweep.h"
 #include "verifier/run/selection.h"
 
-#include <fnmatch.h>
 #include <inttypes.h>
 
 enum { MAX_RANDOM_CASES = 1000000 };
@@ -21,11 +20,7 @@ typedef struct {
 } generation;
 
 static bool is_wanted(const operation *op, const char *const *only, int edition) {
-    bool named = !*only;
-    for (; *only && !named; only++) {
-        named = fnmatch(*only, op->name, 0) == 0;
-    }
-    return named && op->edition <= edition;
+    return patterns_take(only, op) && op->edition <= edition;
 }
 
 static bool check_patterns(const generation *self, error_info *error) {

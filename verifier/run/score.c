@@ -125,14 +125,6 @@ static void note_operation(scoring *self, const operation *op, const catch_trial
                                                       "missed", missed, "unshown", unshown));
 }
 
-static bool is_named(const selection *wanted, const operation *op) {
-    bool named = !*wanted->only;
-    for (const char *const *pattern = wanted->only; *pattern; pattern++) {
-        named |= pattern_matches(*pattern, op->name);
-    }
-    return named;
-}
-
 static bool score_operation(scoring *self, const operation *op, error_info *error) {
     catch_trial own = {0};
     catch_trial search = {0};
@@ -143,7 +135,7 @@ static bool score_operation(scoring *self, const operation *op, error_info *erro
         note_catch(self, op, &own.catches[i]);
     }
     if (ok && self->edition > EDITION_FIRST) {
-        if (own.cases || is_named(self->wanted, op)) {
+        if (own.cases || patterns_take(self->wanted->only, op)) {
             ok = search_outside(self, op, &own, &search, error);
             note_operation(self, op, &own, &search);
         } else {

@@ -16,6 +16,10 @@ static bool any_matches(const char *const *patterns, const char *name) {
     return *patterns != NULL;
 }
 
+bool patterns_take(const char *const *only, const operation *op) {
+    return !*only || any_matches(only, op->name);
+}
+
 /* From the pattern's fixed start and end alone, so that a sweep need not make the cases. */
 static bool may_match_ids(const char *pattern, const case_unit *unit) {
     if (!unit->id_stem) {
@@ -38,7 +42,7 @@ static bool may_match_ids(const char *pattern, const case_unit *unit) {
 
 bool selection_takes_all_of(const selection *wanted, const operation *op) {
     return !*wanted->flags && !*wanted->skip_flags && wanted->max_bits < 0 &&
-           (!*wanted->only || any_matches(wanted->only, op->name));
+           patterns_take(wanted->only, op);
 }
 
 bool selection_reaches(const selection *wanted, const case_unit *unit) {
@@ -59,8 +63,7 @@ bool stream_open(case_stream *stream, case_source *source, size_t unit, const se
     *stream = (case_stream){.source = source,
                             .wanted = wanted,
                             .cursor = source->open(source, unit, error),
-                            .by_name = !*wanted->only ||
-                                       any_matches(wanted->only, source->units[unit].op->name)};
+                            .by_name = patterns_take(wanted->only, source->units[unit].op)};
     return stream->cursor != NULL;
 }
 

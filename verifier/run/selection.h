@@ -27,6 +27,8 @@ static inline selection selection_of_patterns(const char *const *only) {
 }
 
 bool pattern_matches(const char *pattern, const char *name);
+/* Whether one of the patterns matches the operation's name, or there is none. */
+bool patterns_take(const char *const *only, const operation *op);
 /* Whether it takes every case of the operation's selected editions, but for advisory ones. */
 bool selection_takes_all_of(const selection *wanted, const operation *op);
 /* False when no case of the unit can be selected. */
