@@ -13,7 +13,9 @@
 /* A row opens with this, and goes on with .clause, .summary, .inputs, .outputs and .run. */
 #define ROW(label, its_edition, its_kind, its_basis) \
     .name = &(label)[ZERO_IF(sizeof(label) <= MAX_OPERATION_NAME_BYTES, "the operation's name is too long")], \
-    .place = &(size_t){0}, .edition = (its_edition), .kind = (its_kind), .basis = (its_basis)
+    .place = &(size_t){0}, \
+    .edition = (its_edition) + (int)ZERO_IF((its_edition) >= EDITION_FIRST && (its_edition) <= EDITION_NEWEST, "there is no such edition"), \
+    .kind = (its_kind), .basis = (its_basis)
 #define INPUTS(...) LIST_UP_TO(MAX_FIELDS, "too many inputs", const field, __VA_ARGS__)
 #define OUTPUTS(...) LIST_UP_TO(MAX_OUTPUTS, "too many outputs", const field, __VA_ARGS__)
 #define ROWS(...) LIST_UP_TO(MAX_FAMILY_ROWS, "too many rows in one list", const operation *const, __VA_ARGS__)

@@ -23,10 +23,10 @@ class Layers(CommandTest):
 
 
 class TableLimits(CommandTest):
-    def compile(self, name="x.y", label="n", inputs=1, outputs=1, status=1):
+    def compile(self, name="x.y", label="n", inputs=1, outputs=1, edition=2, status=1):
         field = f'{{INTEGER("{label}", 0, 1)}}'
         self.write("row.c", f"""#include "operations/row.h"
-            const operation OP = {{ROW("{name}", 2, KIND_SIZES, BASIS_STANDARD),
+            const operation OP = {{ROW("{name}", {edition}, KIND_SIZES, BASIS_STANDARD),
                 .inputs = INPUTS({", ".join([field] * inputs)}),
                 .outputs = OUTPUTS({", ".join([field] * outputs)})}};""")
         return self.tool("cc", "-std=c11", "-fsyntax-only", f"-I{SOURCE}", "row.c",
@@ -38,3 +38,4 @@ class TableLimits(CommandTest):
         self.assertIn("too many outputs", self.compile(outputs=33))
         self.assertIn("name is too long", self.compile(name="x" * 64))
         self.assertIn("name is too long", self.compile(label="x" * 64))
+        self.assertIn("no such edition", self.compile(edition=99))
