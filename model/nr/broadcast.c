@@ -44,6 +44,7 @@ static int64_t phase(int64_t sfn) {
     return sfn / 2 % 4;
 }
 
+/* G is Table 7.1.1-1. */
 const nr_broadcast NR_BROADCAST = {.G = {16, 23, 18, 17, 8,  30, 10, 6,  24, 7,  0,
                                          5,  3,  2,  1,  4,  9,  11, 12, 13, 14, 15,
                                          19, 20, 21, 22, 25, 26, 27, 28, 29, 31},
@@ -53,6 +54,7 @@ const nr_broadcast NR_BROADCAST = {.G = {16, 23, 18, 17, 8,  30, 10, 6,  24, 7, 
                                    .mask = spread_sequence,
                                    .phase = phase};
 
+/* 7.1.2 */
 bool nr_bch_scramble(workspace *work, int64_t sfn, int64_t L_max, int64_t cell_id,
                      uint32_t *payload) {
     const nr_broadcast *clause = IN_USE(work, NR_BROADCAST);
@@ -74,6 +76,7 @@ bool nr_check_ssb_index(workspace *work, int64_t L_max, int64_t ssb_index) {
                 ssb_index, L_max);
 }
 
+/* 7.1.1 to 7.1.5 */
 bool nr_bch_encode(workspace *work, bit_string data, const nr_bch_config *config,
                    bit_string *payload, bit_string *f) {
     uint32_t sfn_high = bits_get_word(data.bytes, 1, 6);

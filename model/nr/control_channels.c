@@ -5,6 +5,7 @@
 #include "model/polar/encoder.h"
 #include "model/polar/rate_matching.h"
 
+/* 5.3.1 and 5.4.1 */
 bool nr_polar_send(workspace *work, bit_string c, int64_t E, bool uplink, bit_string *f) {
     polar_config config = {c.count, E, uplink};
     polar_shape shape;
@@ -15,6 +16,7 @@ bool nr_polar_send(workspace *work, bit_string c, int64_t E, bool uplink, bit_st
 
 const nr_uci_coding NR_UCI_CODING = {.longest_small_block = 11, .round_share = floor_div};
 
+/* 6.3.1.2 to 6.3.1.5 */
 bool nr_uci_encode(workspace *work, bit_string a, int64_t E, bit_string *g) {
     const nr_uci_coding *clause = IN_USE(work, NR_UCI_CODING);
     if (a.count <= clause->longest_small_block) {
@@ -44,6 +46,7 @@ bool nr_uci_encode(workspace *work, bit_string a, int64_t E, bit_string *g) {
     return true;
 }
 
+/* 7.3.2 to 7.3.4 */
 bool nr_dci_encode(workspace *work, bit_string a, uint32_t rnti, int64_t E, bit_string *f) {
     bit_string c;
     return nr_dci_attach(work, a, rnti, &c) && nr_polar_send(work, c, E, false, f);

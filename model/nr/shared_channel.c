@@ -6,6 +6,7 @@
 
 #include <inttypes.h>
 
+/* 7.2.4 and 7.2.5 */
 static bool send_block(workspace *work, bit_string c, const ldpc_transmission *sent,
                        bit_string *f) {
     bit_string d;
@@ -17,7 +18,8 @@ bool nr_codeblock_encode(workspace *work, bit_string data, bool with_crc, ldpc_t
     ldpc_code code;
     bit_string c = data;
     if (!ldpc_code_of(work, sent.bg, sent.Zc, &code) ||
-        !ldpc_check_data_bits(work, &code, (int64_t)data.count + (with_crc ? 24 : 0)) ||
+        !ldpc_check_data_bits(work, &code,
+                              (int64_t)data.count + (with_crc ? CRC_CODES[CRC_24B].width : 0)) ||
         (with_crc && !crc_attach(work, CRC_24B, data, &c))) {
         return false;
     }
@@ -25,6 +27,7 @@ bool nr_codeblock_encode(workspace *work, bit_string data, bool with_crc, ldpc_t
     return send_block(work, c, &sent, f);
 }
 
+/* The sizes of 7.2.1 to 7.2.3, and N_cb of 5.4.2.1 */
 bool nr_sch_layout_of(workspace *work, int64_t A, const nr_sch_config *config,
                       nr_sch_layout *layout) {
     if (config->bg == 1 && A <= NR_GRAPH_CHOICE.longest_at_any_rate) {
@@ -46,6 +49,7 @@ bool nr_sch_layout_of(workspace *work, int64_t A, const nr_sch_config *config,
     return true;
 }
 
+/* E_r of 5.4.2.1 */
 bool nr_sch_block(workspace *work, const nr_sch_layout *layout, int64_t r,
                   ldpc_transmission *sent) {
     const nr_sch_config *config = &layout->config;
@@ -59,12 +63,14 @@ bool nr_sch_block(workspace *work, const nr_sch_layout *layout, int64_t r,
     return ldpc_share(work, &share, &sent->E);
 }
 
+/* 5.5 */
 static void concatenate(uint8_t *g, size_t start, bit_string f) {
     bits_copy(g, start, f.bytes, 0, f.count);
 }
 
 const nr_concatenation NR_CONCATENATION = {.concatenate = concatenate};
 
+/* 7.2, and 6.2.1 to 6.2.6 */
 bool nr_sch_encode(workspace *work, bit_string a, const nr_sch_config *config, bit_string *g) {
     nr_sch_layout layout;
     block_list c;
