@@ -19,7 +19,8 @@ class Interop(CommandTest):
     def test_a_plugin_and_a_command_agree_on_all(self):
         verdicts = self.verdicts("--plugin", "reference", "--exec", f"'{self.program}' serve",
                                  "--advisory", "--max-bits", 9000, "--edition", 1, status=0)
-        self.assertEqual(len(verdicts), 4 * 28)
+        receivers = [each["name"] for each in self.operations() if each["name"].endswith(".check")]
+        self.assertEqual(len(verdicts), 4 * len(receivers))
 
     def test_itpp_against_a_faulty_stack(self):
         verdicts = self.verdicts("--plugin", "itpp", *faulty("umts-parity-not-reversed"),

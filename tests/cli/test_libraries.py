@@ -1,5 +1,6 @@
 """Other people's code: the evidence that the vectors are right."""
 
+import fnmatch
 import platform
 import shlex
 import sys
@@ -17,31 +18,42 @@ def python(script):
 
 
 class RealLibraries(CommandTest):
-    def passes(self, implementation, operations, *options):
+    def passes(self, implementation, evidence, *options):
+        """All that is offered passes, and that holds these operations, for which it is evidence."""
         report = self.document("report", "verify", *implementation, "--advisory", *options)
-        self.assertEqual([each["verdict"] for each in report["operations"]], ["pass"] * operations)
-        return report
+        verdicts = {each["name"]: each["verdict"] for each in report["operations"]}
+        self.assertEqual(set(verdicts.values()), {"pass"})
+        for pattern in evidence:
+            names = fnmatch.filter([each["name"] for each in self.operations()], pattern)
+            self.assertTrue(names, pattern)
+            self.assertLessEqual(set(names), set(verdicts))
 
-    def passes_set_and_sweep(self, implementation, operations):
-        self.passes(implementation, operations)
+    def passes_set_and_sweep(self, implementation, evidence):
+        self.passes(implementation, evidence)
         # Bit by bit, the slower libraries need minutes for the whole sweep.
         limit = 200 if SANITIZED else 1100
-        self.passes(implementation, operations, "--sweep", "--jobs", 2, "--max-bits", limit)
+        self.passes(implementation, evidence, "--sweep", "--jobs", 2, "--max-bits", limit)
 
     def test_itpp(self):
-        self.passes_set_and_sweep(("--plugin", "itpp"), 20)
+        self.passes_set_and_sweep(("--plugin", "itpp"), [
+            "crc.1[26].*", "wimax.fec_crc.*", "umts.crc.*", "lte.turbo.interleave",
+            "lte.turbo.??code", "lte.conv.??code", "lte.dlsch.encode", "*.codeblock.decode",
+            "nr.ldpc.decode"])
 
     def test_libosmocore(self):
-        self.passes_set_and_sweep(("--plugin", "libosmocore"), 32)
-        self.passes(("--plugin", "libosmocore"), 32, "--strict-memory")
+        evidence = ["crc.*", "wimax.*_crc.*", "lte.conv.??code"]
+        self.passes_set_and_sweep(("--plugin", "libosmocore"), evidence)
+        self.passes(("--plugin", "libosmocore"), evidence, "--strict-memory")
 
     @unittest.skipUnless(HAS_IPSEC_MB, "ipsec-mb is for x86-64")
     def test_ipsec_mb(self):
-        self.passes(("--plugin", "ipsec-mb"), 3)
-        self.passes(("--plugin", "ipsec-mb"), 3, "--sweep")
+        evidence = ["crc.24[ab].compute", "wimax.fec_crc.compute"]
+        self.passes(("--plugin", "ipsec-mb"), evidence)
+        self.passes(("--plugin", "ipsec-mb"), evidence, "--sweep")
 
     def test_crccheck(self):
-        self.passes_set_and_sweep(python(CRCCHECK), 7)
+        self.passes_set_and_sweep(python(CRCCHECK), [
+            "crc.24[ab].compute", "crc.1[26].compute", "crc.8.compute", "wimax.*_crc.compute"])
 
     def variant(self, name, right, wrong):
         source = (ADAPTERS / name).read_text()
