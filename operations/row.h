@@ -52,6 +52,7 @@
 #define TRANSMISSIONS {NAMED("transmissions"), .type = FIELD_SOFT_LIST, .min = 1, .max = MAX_SIZE_BITS, .role = ROLE_CODED}
 #define RVS {NAMED("rvs"), .type = FIELD_INTEGERS, .max = 3, .role = ROLE_REDUNDANCY}
 #define BLOCK_COUNT(label) {RESULT(label), .role = ROLE_BLOCK_COUNT}
+#define BLOCK_BITS(label) {OPTIONAL(label), .role = ROLE_BLOCK_BITS}
 #define FILLER_COUNT(label) {OPTIONAL(label), .role = ROLE_FILLER_COUNT}
 
 #define GIVES_CODEWORD OUTPUTS(CODEWORD_OF(0, 0))

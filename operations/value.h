@@ -35,7 +35,10 @@ typedef enum {
     ROLE_BASE_GRAPH,     /* the graph that it picks, */
     ROLE_MCS_MODULATION, /* and the Qm that comes with it in a line of an MCS table */
     ROLE_BLOCK_COUNT,
+    ROLE_BLOCK_BITS, /* of each; where blocks have two sizes, of the longer */
+    ROLE_LONG_BLOCK_COUNT,
     ROLE_SHORT_BLOCK_COUNT,
+    ROLE_SHORT_BLOCK_BITS,
     ROLE_DECODED_BLOCK_COUNT,
     ROLE_FILLER_COUNT,
 } field_role;

@@ -42,9 +42,9 @@ const operation OP_LTE_SEGMENT_SIZES = {
     .clause = "TS 36.212 5.1.2",
     .summary = "The code blocks and fillers for B bits",
     .inputs = INPUTS(SIZE("B", 1)),
-    .outputs = OUTPUTS(BLOCK_COUNT("C"), {OPTIONAL("C_plus")},
-                       {OPTIONAL("C_minus"), .role = ROLE_SHORT_BLOCK_COUNT}, {OPTIONAL("K_plus")},
-                       {OPTIONAL("K_minus")}, FILLER_COUNT("F")),
+    .outputs = OUTPUTS(BLOCK_COUNT("C"), {OPTIONAL("C_plus"), .role = ROLE_LONG_BLOCK_COUNT},
+                       {OPTIONAL("C_minus"), .role = ROLE_SHORT_BLOCK_COUNT}, BLOCK_BITS("K_plus"),
+                       {OPTIONAL("K_minus"), .role = ROLE_SHORT_BLOCK_BITS}, FILLER_COUNT("F")),
     .run = give_sizes,
     .relay = WRAP(LTE_SEGMENTATION, run, relay_sizes),
 };

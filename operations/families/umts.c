@@ -57,7 +57,7 @@ const operation OP_UMTS_SEGMENT_SIZES = {
     .clause = "TS 25.212 4.2.2.2",
     .summary = "The code blocks and fillers for X bits",
     .inputs = INPUTS(SIZE("X", 0), {BOOLEAN("turbo")}),
-    .outputs = OUTPUTS(BLOCK_COUNT("C"), {OPTIONAL("K")}, FILLER_COUNT("Y")),
+    .outputs = OUTPUTS(BLOCK_COUNT("C"), BLOCK_BITS("K"), FILLER_COUNT("Y")),
     .run = give_sizes,
 };
 

@@ -136,22 +136,25 @@ static void add_run(json_t *runs, int64_t count, int64_t bits) {
     }
 }
 
-static int64_t number_given(const operation *op, const record *got, const char *name) {
-    int index = field_find(op->outputs, name);
+static int64_t number_given(const operation *op, const record *got, field_role role) {
+    int index = field_with_role(op->outputs, role);
     return index >= 0 && record_has(got, (size_t)index) ? got->values[index].number : -1;
 }
 
 static json_t *runs_of_answer(const operation *op, const record *got) {
     json_t *runs = json_array();
-    int index = field_find(op->outputs, "blocks");
-    bool has_blocks = index >= 0 && record_has(got, (size_t)index);
+    int index = field_with_role(op->outputs, ROLE_CODED);
+    bool has_blocks = index >= 0 && op->outputs.items[index].type == FIELD_BLOCKS &&
+                      record_has(got, (size_t)index);
     for (size_t i = 0; has_blocks && i < got->values[index].blocks.count; i++) {
         add_to_runs(
             runs, json_pack("{sI}", "bits", (json_int_t)got->values[index].blocks.items[i].count));
     }
-    add_run(runs, number_given(op, got, "C_minus"), number_given(op, got, "K_minus"));
-    add_run(runs, number_given(op, got, "C_plus"), number_given(op, got, "K_plus"));
-    add_run(runs, number_given(op, got, "C"), number_given(op, got, "K"));
+    const bool has_two_sizes = field_with_role(op->outputs, ROLE_LONG_BLOCK_COUNT) >= 0;
+    add_run(runs, number_given(op, got, ROLE_SHORT_BLOCK_COUNT),
+            number_given(op, got, ROLE_SHORT_BLOCK_BITS));
+    add_run(runs, number_given(op, got, has_two_sizes ? ROLE_LONG_BLOCK_COUNT : ROLE_BLOCK_COUNT),
+            number_given(op, got, ROLE_BLOCK_BITS));
     if (!has_blocks && !json_array_size(runs)) {
         json_decref(runs);
         return NULL;
