@@ -89,7 +89,8 @@ class FromTheField(Causes):
 
     def test_a_dci_without_its_ones(self):
         slip = ("data = bits(given['data']); mask = int(given['rnti'], 16) * {}\n"
-                "parity = [bit ^ mask >> 23 - i & 1 for i, bit in enumerate(crc(data, 0xb2b117, 24))]\n"
+                "parity = [bit ^ mask >> 23 - i & 1 "
+                "for i, bit in enumerate(crc(data, 0xb2b117, 24))]\n"
                 "out['codeword'] = packed(data + parity)")
         first = self.found(slip.format(1), "nr.dci.attach", "--max-bits", 300)[0]
         self.assertRegex(first["text"], "ones .* left out")
@@ -98,7 +99,8 @@ class FromTheField(Causes):
 
     def test_parity_that_is_never_written(self):
         slip = "out['codeword'] = packed(bits(given['data']) + [0] * 6)"
-        self.assertIn("zeros in the last 6", self.cause(slip, "crc.6.attach", "--max-bits", 600)["text"])
+        self.assertIn("zeros in the last 6",
+                      self.cause(slip, "crc.6.attach", "--max-bits", 600)["text"])
 
     def test_aborts_on_a_range_of_sizes(self):
         found = self.cause("if 104 <= given['data']['bits'] <= 127: reply = dict(crash=True)",
@@ -120,7 +122,8 @@ class Accounts(Causes):
         for bend, said in (("word[::-1]", "in reverse order"),
                            ("[1 - bit for bit in word]", "every bit inverted"),
                            ("word[3:] + [0] * 3", "shifted towards its start by 3"),
-                           ("word + [0] * (-len(word) % 32)", "padded with zeros to a multiple of 32"),
+                           ("word + [0] * (-len(word) % 32)",
+                            "padded with zeros to a multiple of 32"),
                            ("word[:-2]", "cut short by 2")):
             with self.subTest(bend):
                 slip = f"word = bits(out['codeword']); out['codeword'] = packed({bend})"
@@ -136,12 +139,15 @@ class Accounts(Causes):
                          "Each crc is the right one for the case before.")
 
     def test_a_field_in_too_few_bits(self):
-        self.assertIn("E kept in 12 bits", self.cause("out['E'] %= 4096", "nr.ratematch.sizes")["text"])
+        self.assertIn("E kept in 12 bits",
+                      self.cause("out['E'] %= 4096", "nr.ratematch.sizes")["text"])
 
     def test_a_seed_is_solved_for(self):
-        slip = ("data = bits(given['data']); seed = int(given['rnti'], 16) * 8192 + given['n_id'] + 5\n"
+        slip = ("data = bits(given['data']); "
+                "seed = int(given['rnti'], 16) * 8192 + given['n_id'] + 5\n"
                 "out['codeword'] = packed([a ^ b for a, b in zip(data, gold(seed, len(data)))])")
-        self.assertIn("starts from c_init - 24576 * rnti + 5.", self.text(slip, "nr.pucch.scramble"))
+        self.assertIn("starts from c_init - 24576 * rnti + 5.",
+                      self.text(slip, "nr.pucch.scramble"))
 
     def test_a_condition_is_an_observation(self):
         found = self.found("if given['E'] > 2 * given['K']: out['N'] = 7 * given['E'] % 1000",

@@ -288,7 +288,8 @@ class ExportTest(CommandTest):
     def test_bad_usage(self):
         self.refused("export", "--out", "x", saying="--format")
         self.refused("export", "--format", "c", saying="--out")
-        self.refused("export", "--format", "vhdl", "--out", "x", saying=["vhdl", "c, memh, csv or bbdev"])
+        self.refused("export", "--format", "vhdl", "--out", "x",
+                     saying=["vhdl", "c, memh, csv or bbdev"])
         self.refused("export", "--format", "c", "--out", "x", "--only", "nothing", saying="nothing")
         self.refused("export", "--format", "c", "--out", "x", "--vectors", "gone", saying="gone")
         self.assertFalse((self.folder / "x").exists())
