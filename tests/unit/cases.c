@@ -1,5 +1,6 @@
 #include "tests/unit/cases.h"
 
+#include "faults/catalogue.h"
 #include "formats/text.h"
 
 #include <inttypes.h>
@@ -81,4 +82,32 @@ const char *outputs_text(const operation *op, const record *out, const char *nam
     const char *result = arena_printf(&test_pool, "%s", text_string(&shown));
     text_free(&shown);
     return result;
+}
+
+void expect_answer(const char *name, const char *inputs, const char *outputs) {
+    test_case item = case_from(name, inputs);
+    EXPECT_TEXT(outputs_text(item.op, &item.out, outputs), outputs);
+}
+
+play_result play_catalogued(const char *id, const test_case *item, record *out) {
+    const fault *played = catalogue_find(id);
+    if (!expect_text(played ? id : "no such fault", id, true, __FILE__, __LINE__)) {
+        return PLAY_BROKE_DOWN;
+    }
+    fault_player *player = fault_player_new(played);
+    error_info unused;
+    model_call call = model_call_for(item->op, &item->in, out, &test_pool, &unused);
+    play_result result = fault_play(player, &call);
+    fault_player_free(player);
+    return result;
+}
+
+void expect_slip(const char *id, const char *name, const char *inputs, const char *right,
+                 const char *wrong) {
+    test_case item = case_from(name, inputs);
+    EXPECT_TEXT(outputs_text(item.op, &item.out, right), right);
+    record out = {0};
+    if (EXPECT_EQUAL(play_catalogued(id, &item, &out), PLAY_ANSWERED)) {
+        EXPECT_TEXT(outputs_text(item.op, &out, wrong), wrong);
+    }
 }

@@ -2,6 +2,7 @@
 #ifndef TESTS_UNIT_CASES_H
 #define TESTS_UNIT_CASES_H
 
+#include "faults/fault.h"
 #include "operations/case.h"
 #include "tests/unit/harness.h"
 
@@ -13,5 +14,14 @@ const char *refusal_of(const char *operation_name, const char *inputs);
 
 /* "C=2 F=15", "codeword=681c008b2b/40", "blocks=3072,3136": the named outputs of a record. */
 const char *outputs_text(const operation *op, const record *out, const char *names);
+
+/* These take inputs and outputs in those spellings. */
+void expect_answer(const char *name, const char *inputs, const char *outputs);
+/* The model gives `right`, and the catalogue's fault of that id `wrong`. */
+void expect_slip(const char *id, const char *name, const char *inputs, const char *right,
+                 const char *wrong);
+
+/* An unknown id fails the test. */
+play_result play_catalogued(const char *id, const test_case *item, record *out);
 
 #endif

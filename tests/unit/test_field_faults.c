@@ -3,28 +3,6 @@
 
 #include "faults/catalogue.h"
 
-static play_result play(const char *id, const test_case *item, record *out) {
-    const fault *played = catalogue_find(id);
-    if (!expect_text(played ? id : "no such fault", id, true, __FILE__, __LINE__)) {
-        return PLAY_BROKE_DOWN;
-    }
-    fault_player *player = fault_player_new(played);
-    error_info unused;
-    model_call call = model_call_for(item->op, &item->in, out, &test_pool, &unused);
-    play_result result = fault_play(player, &call);
-    fault_player_free(player);
-    return result;
-}
-
-static void expect_slip(const char *id, const char *name, const char *inputs, const char *right,
-                        const char *wrong) {
-    test_case item = case_from(name, inputs);
-    EXPECT_TEXT(outputs_text(item.op, &item.out, right), right);
-    record out = {0};
-    EXPECT_EQUAL(play(id, &item, &out), PLAY_ANSWERED);
-    EXPECT_TEXT(outputs_text(item.op, &out, wrong), wrong);
-}
-
 static void wrong_crcs(void) {
     expect_slip("polynomial/crc16/1023", "crc.16.compute", "data=8/1", "crc=1021", "crc=1023");
     expect_slip("drops-partial-byte", "crc.24a.compute", "data=008/9", "crc=864cfb", "crc=0");
@@ -67,9 +45,10 @@ static void wrong_lte_segmentation(void) {
                 "blocks=3136,3072");
     record out = {0};
     test_case small = case_from("lte.segment.blocks", "data=1*41");
-    EXPECT_EQUAL(play("lte-block-size/rounded-down-to-bytes", &small, &out), PLAY_BROKE_DOWN);
+    EXPECT_EQUAL(play_catalogued("lte-block-size/rounded-down-to-bytes", &small, &out),
+                 PLAY_BROKE_DOWN);
     test_case large = case_from("lte.tb.attach", "data=1*81176");
-    EXPECT_EQUAL(play("refuses-over-blocks/13", &large, &out), PLAY_REFUSED);
+    EXPECT_EQUAL(play_catalogued("refuses-over-blocks/13", &large, &out), PLAY_REFUSED);
 }
 
 static uint32_t block_parity(const record *out, size_t block) {
@@ -81,12 +60,12 @@ static void wrong_block_crcs(void) {
     EXPECT_EQUAL(block_parity(&ones.out, 0), 0xf3d2fc);
     EXPECT_EQUAL(block_parity(&ones.out, 1), 0xcdefca);
     record out = ones.out;
-    play("augmented-twice", &ones, &out);
+    play_catalogued("augmented-twice", &ones, &out);
     EXPECT_EQUAL(block_parity(&out, 0), 0x9315e3);
     EXPECT_EQUAL(block_parity(&out, 1), 0x6021d1);
     test_case zeros = case_from("lte.segment.blocks", "data=0*6145");
     EXPECT_EQUAL(block_parity(&zeros.out, 0), 0);
-    play("filler-marker-in-crc", &zeros, &out);
+    play_catalogued("filler-marker-in-crc", &zeros, &out);
     EXPECT(block_parity(&out, 0) != 0);
 }
 
@@ -106,14 +85,14 @@ static void wrong_nr_and_umts_sizes(void) {
     record out = {0};
     test_case largest = case_from("nr.tb.sizes", "A=1277992 bg=1");
     EXPECT_TEXT(outputs_text(largest.op, &largest.out, "C"), "C=152");
-    EXPECT_EQUAL(play("aborts-over-blocks/151", &largest, &out), PLAY_CRASHED);
+    EXPECT_EQUAL(play_catalogued("aborts-over-blocks/151", &largest, &out), PLAY_CRASHED);
 }
 
 static void expect_outcome(const char *id, const char *name, const char *inputs,
                            play_result outcome) {
     test_case item = case_from(name, inputs);
     record out = {0};
-    EXPECT_EQUAL(play(id, &item, &out), outcome);
+    EXPECT_EQUAL(play_catalogued(id, &item, &out), outcome);
 }
 
 static int64_t ones_from(bit_string bits, size_t start) {
@@ -128,15 +107,15 @@ static void wrong_nr_shared_channels(void) {
     test_case item =
         case_from("nr.ldpc.encode", arena_printf(&test_pool, "data=8%0123d bg=2 Zc=64", 0));
     record out = {0};
-    play("ldpc-one-code-without-parity", &item, &out);
+    play_catalogued("ldpc-one-code-without-parity", &item, &out);
     EXPECT_EQUAL(ones_from(item.out.values[0].bits, 512), 171);
     EXPECT_EQUAL(out.values[0].bits.count, 3200);
     EXPECT_EQUAL(ones_from(out.values[0].bits, 512), 0);
     item = case_from("nr.ldpc.encode", "data=1*40 bg=2 Zc=7");
-    play("ldpc-graph-2-ends-at-a-third", &item, &out);
+    play_catalogued("ldpc-graph-2-ends-at-a-third", &item, &out);
     EXPECT_EQUAL(out.values[0].bits.count, 210);
     item = case_from("nr.ldpc.ratematch", "coded=0*350 bg=2 Zc=7 F=30 N_cb=350 rv=3 Qm=2 E=40");
-    play("ldpc-fillers-counted-behind-start", &item, &out);
+    play_catalogued("ldpc-fillers-counted-behind-start", &item, &out);
     EXPECT_EQUAL(out.values[0].bits.count, 49);
 #define GRANT "dmrs=12 overhead=0 rate_den=2048 scaling=0 "
     expect_slip("nr-tbs-information-floored", "nr.tbs.size",
@@ -152,7 +131,7 @@ static void expect_opening(const char *id, const char *name, const char *inputs,
                            uint32_t wrong) {
     test_case item = case_from(name, inputs);
     record out = {0};
-    if (EXPECT_EQUAL(play(id, &item, &out), PLAY_ANSWERED)) {
+    if (EXPECT_EQUAL(play_catalogued(id, &item, &out), PLAY_ANSWERED)) {
         EXPECT_EQUAL(bits_get_word(item.out.values[0].bits.bytes, 0, 32), right);
         EXPECT_EQUAL(bits_get_word(out.values[0].bits.bytes, 0, 32), wrong);
     }

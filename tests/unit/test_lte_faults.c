@@ -6,71 +6,48 @@
 #define ONE_PRB                                                                                    \
     " I_cqi=2 I_ri=0 I_ack=0 N_prb=1 N_symb=12 N_prb_initial=1 N_symb_initial=12 Qm=2 N_L=1"
 
-static play_result play(const char *id, const test_case *item, record *out) {
-    const fault *which = catalogue_find(id);
-    if (!EXPECT(which != NULL)) {
-        return PLAY_REFUSED;
-    }
-    fault_player *player = fault_player_new(which);
-    error_info unused;
-    model_call call = model_call_for(item->op, &item->in, out, &test_pool, &unused);
-    play_result result = fault_play(player, &call);
-    fault_player_free(player);
-    return result;
-}
-
-static void expect_wrong(const char *id, const char *name, const char *inputs, const char *right,
-                         const char *wrong) {
-    test_case item = case_from(name, inputs);
-    EXPECT_TEXT(outputs_text(item.op, &item.out, right), right);
-    record out = {0};
-    if (EXPECT_EQUAL(play(id, &item, &out), PLAY_ANSWERED)) {
-        EXPECT_TEXT(outputs_text(item.op, &out, wrong), wrong);
-    }
-}
-
 static void expect_ending(const char *id, const char *name, const char *inputs,
                           play_result ending) {
     test_case item = case_from(name, inputs);
     record out;
-    EXPECT_EQUAL(play(id, &item, &out), ending);
+    EXPECT_EQUAL(play_catalogued(id, &item, &out), ending);
 }
 
 static void turbo_code(void) {
     const char *streams = "d0=1234abcd5690/44 d1=1db29f676390/44 d2=40e726c5a610/44";
-    expect_wrong("turbo-tail/by-kind", "lte.turbo.encode", "data=" X " F=0", streams,
-                 "d0=1234abcd5680/43 d1=1db29f676384/46 d2=40e726c5a660/43");
-    expect_wrong("turbo-tail/one-step-early", "lte.turbo.encode", "data=" X " F=0", streams,
-                 "d0=1234abcd5610/44 d1=1db29f676390/44 d2=40e726c5a690/44");
-    expect_wrong("turbo-first-block-stale/1", "lte.turbo.encode", "data=8000000000 F=0",
-                 "d1=f2e5cb972e50/44", "d1=3972e5cb97c0/44");
+    expect_slip("turbo-tail/by-kind", "lte.turbo.encode", "data=" X " F=0", streams,
+                "d0=1234abcd5680/43 d1=1db29f676384/46 d2=40e726c5a660/43");
+    expect_slip("turbo-tail/one-step-early", "lte.turbo.encode", "data=" X " F=0", streams,
+                "d0=1234abcd5610/44 d1=1db29f676390/44 d2=40e726c5a690/44");
+    expect_slip("turbo-first-block-stale/1", "lte.turbo.encode", "data=8000000000 F=0",
+                "d1=f2e5cb972e50/44", "d1=3972e5cb97c0/44");
 
     test_case item = case_from("lte.turbo.interleave", "data=0*3584");
     item.in.values[0].bits = bits_flipped(&test_pool, item.in.values[0].bits, 1080);
     record out = {0};
-    if (EXPECT_EQUAL(play("qpp-overflow/unsigned", &item, &out), PLAY_ANSWERED)) {
+    if (EXPECT_EQUAL(play_catalogued("qpp-overflow/unsigned", &item, &out), PLAY_ANSWERED)) {
         EXPECT(bit_at(out.values[0].bits.bytes, 3576));
     }
 }
 
 static void shared_channel(void) {
-    expect_wrong("turbo-buffer/parities-in-a-row", "lte.codeblock.encode",
-                 "data=" X " with_crc=0 F=0 rv=2 N_cb=192 E=32", "codeword=e20a96e5/32",
-                 "codeword=c63f3ead/32");
-    expect_wrong("turbo-fillers/sent", "lte.dlsch.encode", "data=ff G=48 Qm=2 N_L=1 rv=0 N_IR=0",
-                 "codeword=ef0ae976de0c/48", "codeword=b3c0ae45cade/48");
-    expect_wrong("lte-shares/layers-left-out", "lte.ratematch.sizes", "G=9004 Qm=2 N_L=2 C=2 r=0",
-                 "E=4500", "E=4502");
-    expect_wrong("lte-concatenation/index-not-reset", "lte.blocks.concatenate", "blocks=1*2,0*2",
-                 "codeword=c0/4", "codeword=c0/2");
+    expect_slip("turbo-buffer/parities-in-a-row", "lte.codeblock.encode",
+                "data=" X " with_crc=0 F=0 rv=2 N_cb=192 E=32", "codeword=e20a96e5/32",
+                "codeword=c63f3ead/32");
+    expect_slip("turbo-fillers/sent", "lte.dlsch.encode", "data=ff G=48 Qm=2 N_L=1 rv=0 N_IR=0",
+                "codeword=ef0ae976de0c/48", "codeword=b3c0ae45cade/48");
+    expect_slip("lte-shares/layers-left-out", "lte.ratematch.sizes", "G=9004 Qm=2 N_L=2 C=2 r=0",
+                "E=4500", "E=4502");
+    expect_slip("lte-concatenation/index-not-reset", "lte.blocks.concatenate", "blocks=1*2,0*2",
+                "codeword=c0/4", "codeword=c0/2");
 }
 
 static void uplink(void) {
-    expect_wrong("lte-cqi-sized-without-crc/10", "lte.ulsch.sizes",
-                 "A=120 O_cqi=11 O_ri=0 O_ack=0" ONE_PRB, "Q_prime_cqi=13", "Q_prime_cqi=22");
-    expect_wrong("lte-offset/ack-14-is-101", "lte.ulsch.sizes",
-                 "A=712 O_cqi=0 O_ri=0 O_ack=1" ONE_PRB " I_ack=14", "Q_prime_ack=25",
-                 "Q_prime_ack=20");
+    expect_slip("lte-cqi-sized-without-crc/10", "lte.ulsch.sizes",
+                "A=120 O_cqi=11 O_ri=0 O_ack=0" ONE_PRB, "Q_prime_cqi=13", "Q_prime_cqi=22");
+    expect_slip("lte-offset/ack-14-is-101", "lte.ulsch.sizes",
+                "A=712 O_cqi=0 O_ri=0 O_ack=1" ONE_PRB " I_ack=14", "Q_prime_ack=25",
+                "Q_prime_ack=20");
     expect_ending("lte-cqi-crashes/from-57-bits", "lte.ulsch.encode",
                   "data=0*224 cqi=1*57 ri=0*0 ack=0*0 rv=0 N_bundled=0" ONE_PRB
                   " N_prb=2 N_prb_initial=2",
@@ -80,8 +57,8 @@ static void uplink(void) {
 }
 
 static void scrambling(void) {
-    expect_wrong("scrambler/partial-byte-left", "lte.pdcch.scramble",
-                 "data=0*12 subframe=0 cell_id=1", "codeword=0280/12", "codeword=0200/12");
+    expect_slip("scrambler/partial-byte-left", "lte.pdcch.scramble",
+                "data=0*12 subframe=0 cell_id=1", "codeword=0280/12", "codeword=0200/12");
     expect_ending("scrambler/crashes-below-16-bits", "lte.pdcch.scramble",
                   "data=0*15 subframe=0 cell_id=1", PLAY_CRASHED);
 }

@@ -10,11 +10,6 @@
 #define CELL " subframe=3 cell_id=7"
 #define USER " rnti=0x4601" CELL
 
-static void expect_answer(const char *name, const char *inputs, const char *outputs) {
-    test_case item = case_from(name, inputs);
-    EXPECT_TEXT(outputs_text(item.op, &item.out, outputs), outputs);
-}
-
 /* A long codeword, by its first 32 bits and its CRC24A. */
 static void expect_long(const char *name, const char *inputs, uint32_t start, uint32_t crc) {
     test_case item = case_from(name, inputs);

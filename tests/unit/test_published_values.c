@@ -7,11 +7,6 @@
 
 #define DIGITS "313233343536373839"
 
-static void expect_answer(const char *name, const char *inputs, const char *outputs) {
-    test_case item = case_from(name, inputs);
-    EXPECT_TEXT(outputs_text(item.op, &item.out, outputs), outputs);
-}
-
 static void check_values_of_the_reveng_catalogue(void) {
     expect_answer("crc.24a.compute", "data=" DIGITS, "crc=cde703");
     expect_answer("crc.24b.compute", "data=" DIGITS, "crc=23ef52");
