@@ -7,7 +7,7 @@ static const option OPTIONS[] = {
     {"--format", "c|memh|csv|bbdev",
      "C99 tables, words for $readmemh, rows for a spreadsheet, or files for dpdk-test-bbdev",
      false},
-    {"--out", "DIR", "the folder to write, with a file for each operation; for bbdev, each case",
+    {"--out", "DIR", "The folder to write, with a file for each operation; for bbdev, each case",
      false},
     {0},
 };

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/locations.h"
 
-#define TAGLINE "conformance suite for CRCs and segmentation in LTE, NR, UMTS and 802.16m"
+#define TAGLINE "conformance suite for the bit-level procedures of cellular basebands"
 #define EXIT_STATUSES "Exit status: 0 passed, 1 did not pass, 2 could not run."
 
 void help_write_overview(text *out) {

@@ -12,7 +12,7 @@ const option IMPLEMENTATION_OPTIONS[] = {
     {"--plugin", "FILE", "A plugin; a bare name means a bundled one", true},
     {"--config", "TEXT", "Handed to the plugin before it", true},
     {"--exec", "COMMAND", "A shell command that speaks the line protocol", true},
-    {"--responses", "FILE", "Answers that were made elsewhere, from `requests`", true},
+    {"--responses", "FILE", "For verify alone: answers to `requests`, made elsewhere", true},
     {"--timeout", "SECONDS", "For each case, the greeting and the shutdown (30)", false},
     {"--strict-memory", NULL, "Put a guard page behind a plugin's inputs, and set their spare bits",
      false},

@@ -1,11 +1,11 @@
 """Other people's code: the evidence that the vectors are right."""
 
-import fnmatch
 import platform
 import shlex
 import sys
 import unittest
 
+from evidence import passed_by
 from support import SANITIZED, SOURCE, CommandTest
 
 ADAPTERS = SOURCE / "plugins" / "adapters"
@@ -18,42 +18,32 @@ def python(script):
 
 
 class RealLibraries(CommandTest):
-    def passes(self, implementation, evidence, *options):
-        """All that is offered passes, and that holds these operations, for which it is evidence."""
+    def passes(self, implementation, library, *options):
+        """All that is offered passes, and that is what docs/evidence.md claims of the library."""
         report = self.document("report", "verify", *implementation, "--advisory", *options)
-        verdicts = {each["name"]: each["verdict"] for each in report["operations"]}
-        self.assertEqual(set(verdicts.values()), {"pass"})
-        for pattern in evidence:
-            names = fnmatch.filter([each["name"] for each in self.operations()], pattern)
-            self.assertTrue(names, pattern)
-            self.assertLessEqual(set(names), set(verdicts))
+        self.assertEqual({each["name"]: each["verdict"] for each in report["operations"]},
+                         dict.fromkeys(passed_by(library), "pass"))
 
-    def passes_set_and_sweep(self, implementation, evidence):
-        self.passes(implementation, evidence)
+    def passes_set_and_sweep(self, implementation, library):
+        self.passes(implementation, library)
         # Bit by bit, the slower libraries need minutes for the whole sweep.
         limit = 200 if SANITIZED else 1100
-        self.passes(implementation, evidence, "--sweep", "--jobs", 2, "--max-bits", limit)
+        self.passes(implementation, library, "--sweep", "--jobs", 2, "--max-bits", limit)
 
     def test_itpp(self):
-        self.passes_set_and_sweep(("--plugin", "itpp"), [
-            "crc.1[26].*", "wimax.fec_crc.*", "umts.crc.*", "lte.turbo.interleave",
-            "lte.turbo.??code", "lte.conv.??code", "lte.dlsch.encode", "*.codeblock.decode",
-            "nr.ldpc.decode"])
+        self.passes_set_and_sweep(("--plugin", "itpp"), "IT++")
 
     def test_libosmocore(self):
-        evidence = ["crc.*", "wimax.*_crc.*", "lte.conv.??code"]
-        self.passes_set_and_sweep(("--plugin", "libosmocore"), evidence)
-        self.passes(("--plugin", "libosmocore"), evidence, "--strict-memory")
+        self.passes_set_and_sweep(("--plugin", "libosmocore"), "libosmocore")
+        self.passes(("--plugin", "libosmocore"), "libosmocore", "--strict-memory")
 
     @unittest.skipUnless(HAS_IPSEC_MB, "ipsec-mb is for x86-64")
     def test_ipsec_mb(self):
-        evidence = ["crc.24[ab].compute", "wimax.fec_crc.compute"]
-        self.passes(("--plugin", "ipsec-mb"), evidence)
-        self.passes(("--plugin", "ipsec-mb"), evidence, "--sweep")
+        self.passes(("--plugin", "ipsec-mb"), "ipsec-mb")
+        self.passes(("--plugin", "ipsec-mb"), "ipsec-mb", "--sweep")
 
     def test_crccheck(self):
-        self.passes_set_and_sweep(python(CRCCHECK), [
-            "crc.24[ab].compute", "crc.1[26].compute", "crc.8.compute", "wimax.*_crc.compute"])
+        self.passes_set_and_sweep(python(CRCCHECK), "crccheck")
 
     def variant(self, name, right, wrong):
         source = (ADAPTERS / name).read_text()
