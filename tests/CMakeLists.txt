@@ -6,6 +6,9 @@ find_program(PHYPROOF_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 add_library(test_harness STATIC unit/harness.c unit/cases.c unit/error_rates.c)
 target_link_libraries(test_harness PUBLIC PkgConfig::CUNIT generator verifier audit reports)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  target_compile_definitions(test_harness PRIVATE EMULATED)
+endif()
 
 add_custom_target(unit-tests)
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)

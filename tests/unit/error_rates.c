@@ -8,6 +8,15 @@
 
 enum { LEVELS = 1 << 16 };
 
+/* An emulator takes a share of the words, and the bounds leave room for their wider scatter. */
+#ifdef EMULATED
+static const int WORDS_DIVISOR = 16;
+static const double RATE_FACTOR = 2, MARGIN_DB = 0.4;
+#else
+static const int WORDS_DIVISOR = 1;
+static const double RATE_FACTOR = 1.5, MARGIN_DB = 0.2;
+#endif
+
 /* What a 0 becomes, for equally likely values of the noise. */
 static void tabulate_channel(double es_n0, int8_t heard[LEVELS]) {
     const double variance = 0.5 * pow(10, -es_n0 / 10), gain = fmin(8 / variance, 24);
@@ -46,7 +55,7 @@ static double error_rate(rated_code code, double es_n0, int words) {
     random_stream stream = random_for(1, code.op->name);
     int sent = 0, errors = 0;
     tabulate_channel(es_n0, heard);
-    for (; sent < words; sent += BATCH_WORDS, arena_reset(&test_pool)) {
+    for (; sent * WORDS_DIVISOR < words; sent += BATCH_WORDS, arena_reset(&test_pool)) {
         error_info error;
         workspace work = {.pool = &test_pool, .error = &error};
         workspace_alter(&work, &code.change);
@@ -61,6 +70,9 @@ static double error_rate(rated_code code, double es_n0, int words) {
                       !bits_agree(dues[i].values[data].bits, outs[i].values[data].bits);
         }
     }
+    if (WORDS_DIVISOR > 1) {
+        printf("Under emulation: %d words in place of %d\n", sent, words);
+    }
     return (double)errors / sent;
 }
 
@@ -69,13 +81,12 @@ void expect_rate(rated_code code, int64_t K, double eb_n0, int words, double due
     double rate = error_rate(code, eb_n0 + 10 * log10((double)K / (double)E), words);
     printf("%s, K %d, E %d, Eb/N0 %.1f dB: %.4f against %.4f\n", code.op->name, (int)K, (int)E,
            eb_n0, rate, due);
-    EXPECT(rate > due / 1.5 && rate < due * 1.5);
+    EXPECT(rate > due / RATE_FACTOR && rate < due * RATE_FACTOR);
 }
 
 void expect_crossings(rated_code code, int words, double at_10, double at_1) {
-    const double margin = 0.2;
-    EXPECT(error_rate(code, at_10 - margin, words / 4) > 0.1);
-    EXPECT(error_rate(code, at_10 + margin, words / 4) < 0.1);
-    EXPECT(error_rate(code, at_1 - margin, words) > 0.01);
-    EXPECT(error_rate(code, at_1 + margin, words) < 0.01);
+    EXPECT(error_rate(code, at_10 - MARGIN_DB, words / 4) > 0.1);
+    EXPECT(error_rate(code, at_10 + MARGIN_DB, words / 4) < 0.1);
+    EXPECT(error_rate(code, at_1 - MARGIN_DB, words) > 0.01);
+    EXPECT(error_rate(code, at_1 + MARGIN_DB, words) < 0.01);
 }

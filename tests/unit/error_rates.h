@@ -1,4 +1,5 @@
-/* A reference decoder's block error rate on a Gaussian channel, against figures found elsewhere. */
+/* A reference decoder's block error rate on a Gaussian channel, against figures found elsewhere.
+ * Under emulation it takes a sixteenth of the words, and the bounds are 2 and 0.4 dB. */
 #ifndef TESTS_UNIT_ERROR_RATES_H
 #define TESTS_UNIT_ERROR_RATES_H
 
