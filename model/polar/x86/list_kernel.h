@@ -13,6 +13,12 @@
 #include "model/polar/list.h"
 
 #define INLINED TARGET static inline __attribute__((always_inline))
+/* Called through a pointer, where gcc -Og cannot inline by force; decode_8 is flattened for it. */
+#ifdef __clang__
+#define CHILD INLINED
+#else
+#define CHILD TARGET static inline
+#endif
 #define UNROLLED _Pragma("GCC unroll 8")
 enum { POSITIONS = sizeof(vector) / sizeof(__m128i) };
 
@@ -120,7 +126,7 @@ INLINED __m128i decode_small(const size_t size, small_node *child, __m128i *metr
     return left_used ? _mm_shuffle_epi8(left, right) : right;
 }
 
-INLINED __m128i decode_1(__m128i *metrics, unsigned used, const __m128i *values, __m128i *sums) {
+CHILD __m128i decode_1(__m128i *metrics, unsigned used, const __m128i *values, __m128i *sums) {
     if (used) {
         return decode_data(metrics, values, sums);
     }
@@ -129,11 +135,11 @@ INLINED __m128i decode_1(__m128i *metrics, unsigned used, const __m128i *values,
     return same_order();
 }
 
-INLINED __m128i decode_2(__m128i *metrics, unsigned used, const __m128i *values, __m128i *sums) {
+CHILD __m128i decode_2(__m128i *metrics, unsigned used, const __m128i *values, __m128i *sums) {
     return decode_small(2, decode_1, metrics, used, values, sums);
 }
 
-INLINED __m128i decode_4(__m128i *metrics, unsigned used, const __m128i *values, __m128i *sums) {
+CHILD __m128i decode_4(__m128i *metrics, unsigned used, const __m128i *values, __m128i *sums) {
     return decode_small(4, decode_2, metrics, used, values, sums);
 }
 
@@ -152,7 +158,7 @@ INLINED __m128i decode_pattern(search *state, size_t first, unsigned used) {
     case used:                                                                                     \
         return decode_pattern(state, first, used)
 
-TARGET static __m128i decode_8(search *state, size_t first) {
+__attribute__((flatten)) TARGET static __m128i decode_8(search *state, size_t first) {
     unsigned used = state->used[first / 64] >> first % 64 & 0xff;
     switch (used) { /* those that the order of reliability leads to get code of their own */
         PATTERN(0x00);
