@@ -45,31 +45,41 @@ static const fault_steps *hand_over(fault_player *to, workspace *work) {
     return &to->fault->steps;
 }
 
-/* `entering` are the faults whose scope begins with this call. */
-static bool play_in_scope(fault_player *player, fault_player *const entering[2], model_call *call) {
-    const record *given = call->in;
-    record altered;
+static bool needs_fitting_outputs(const fault_player *one) {
+    return one && one->fault->steps.alter_outputs && !one->fault->steps.any_outputs;
+}
+
+/* `entering` are the faults whose scope begins with this call. The first lies around the second,
+ * which alone sees outputs that go with its inputs. */
+static bool play_in_scope(fault_player *player, fault_player *entering[2], model_call *call) {
+    if (needs_fitting_outputs(entering[0]) && entering[1]) {
+        player->clashed |= needs_fitting_outputs(entering[1]);
+        entering[0] = player->clashed ? NULL : entering[1];
+        entering[1] = player;
+    }
+    const record *given[2];
+    record altered[2];
     for (size_t i = 0; i < 2; i++) {
+        given[i] = call->in;
         if (entering[i] && entering[i]->fault->steps.alter_inputs) {
-            if (call->in == given) {
-                altered = *given;
-            }
-            hand_over(entering[i], &call->work)->alter_inputs(call, &altered);
-            call->in = &altered;
+            altered[i] = *given[i];
+            hand_over(entering[i], &call->work)->alter_inputs(call, &altered[i]);
+            call->in = &altered[i];
         }
     }
     take_stand_ins(player, &call->work);
     bool answered = model_run(call);
-    call->in = given;
+    for (size_t i = 2; i-- > 0;) {
+        call->in = given[i];
+        if (answered && !player->clashed && entering[i] &&
+            entering[i]->fault->steps.alter_outputs) {
+            hand_over(entering[i], &call->work)->alter_outputs(call);
+        }
+    }
     if (!answered && call->op->kind == KIND_CHECK &&
         call->op->inputs.items[0].type == FIELD_BLOCKS) {
         refuse_word(call);
         return true;
-    }
-    for (size_t i = 0; answered && i < 2; i++) {
-        if (entering[i] && entering[i]->fault->steps.alter_outputs) {
-            hand_over(entering[i], &call->work)->alter_outputs(call);
-        }
     }
     return answered;
 }
@@ -87,6 +97,12 @@ static bool play(step_watcher *watcher, model_call *call) {
             watches_steps |= waits && fault_reaches(entering[i]->fault, call->op);
             entering[i] = NULL;
         }
+    }
+    /* Nor do the outputs go with the inputs where a step's fields were changed. */
+    for (unsigned i = 0; outside && i < 2; i++) {
+        player->clashed |=
+            entering[i] && needs_fitting_outputs(i ? player : player->partner) &&
+            (entering[i]->fault->steps.alter_inputs || entering[i]->fault->steps.alter_outputs);
     }
     call->watcher = watches_steps ? watcher : NULL;
     bool answered =

@@ -25,6 +25,7 @@ typedef struct {
                     uint32_t received);
     void (*alter_layout)(workspace *work, block_layout *layout);
     bool remembers;    /* its answer depends on earlier cases */
+    bool any_outputs;  /* alter_outputs bears them even where they do not go with the inputs */
     bool only_numbers; /* alter_steps puts no function into a step */
 } fault_steps;
 
@@ -92,7 +93,7 @@ struct fault_player {
     fault_player *partner;
     workspace together; /* the stand-ins of both */
     unsigned active;    /* 1 within its own scope, 2 within the partner's */
-    /* In the last case both put functions into the same operation, so the answer means nothing. */
+    /* In the last case they got in each other's way, so the answer means nothing. */
     bool clashed;
 
     /* May be NULL. Sees each step as it ends, and then the whole. */

@@ -75,7 +75,8 @@ static void exchange(model_call *call, field_list fields, record *values) {
         return (fault){                                                                            \
             .scope = THESE(site.op),                                                               \
             .steps = {.alter_inputs = site.side == SIDE_INPUT ? change##_inputs : NULL,            \
-                      .alter_outputs = site.side == SIDE_OUTPUT ? change##_outputs : NULL},        \
+                      .alter_outputs = site.side == SIDE_OUTPUT ? change##_outputs : NULL,         \
+                      .any_outputs = true},                                                        \
             .a = a,                                                                                \
             .b = (int64_t)site.index,                                                              \
             .details = details};                                                                   \
@@ -164,7 +165,8 @@ static void mishandle(model_call *call) {
 }
 
 fault mishandled_step(const operation *site, step_mishap how) {
-    return (fault){.scope = THESE(site), .steps.alter_outputs = mishandle, .a = how};
+    return (fault){
+        .scope = THESE(site), .steps = {.alter_outputs = mishandle, .any_outputs = true}, .a = how};
 }
 
 static bool lies_within(field_list some, field_list all) {
@@ -205,7 +207,9 @@ static void answer_as_other(model_call *call) {
 }
 
 fault other_operation(const operation *site, const operation *other) {
-    return (fault){.scope = THESE(site), .steps.alter_outputs = answer_as_other, .details = other};
+    return (fault){.scope = THESE(site),
+                   .steps = {.alter_outputs = answer_as_other, .any_outputs = true},
+                   .details = other};
 }
 
 /* The player keeps the buffer, and in `memory` its size. */
@@ -241,6 +245,7 @@ static void give_stale(model_call *call) {
 }
 
 fault stale_output(const operation *op, staleness how) {
-    return (fault){
-        .scope = THESE(op), .steps = {.alter_outputs = give_stale, .remembers = true}, .a = how};
+    return (fault){.scope = THESE(op),
+                   .steps = {.alter_outputs = give_stale, .any_outputs = true, .remembers = true},
+                   .a = how};
 }

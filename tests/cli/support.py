@@ -63,6 +63,7 @@ class CommandTest(unittest.TestCase):
     def phyproof(self, *words, status=0, **options):
         result = self.tool(PROGRAM, *words, status=status, **options)
         self.assertNotRegex(result.stderr, r"(?m)^==\d+==ERROR|^\S+: runtime error:")
+        self.assertNotIn("search for a cause broke down", result.stdout)
         return result
 
     def document(self, kind, *words, status=0, **options):

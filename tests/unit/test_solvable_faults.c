@@ -10,7 +10,7 @@
 #include "verifier/reach/implementation.h"
 #include "verifier/run/judge.h"
 
-enum { CASES_SOUGHT = 30, CASES_KEPT = 3, MOST_BYTES = 700, PAIRS = 40 };
+enum { CASES_SOUGHT = 30, CASES_KEPT = 3, MOST_BYTES = 700, PAIRS = 40, ACCOUNTS_OF_A_PAIR = 8 };
 
 typedef struct {
     test_case items[CASES_KEPT];
@@ -188,6 +188,35 @@ static const fault *draw_fault(const operation *op, random_stream *stream) {
     return &faults[index];
 }
 
+static size_t draw_below(random_stream *stream, size_t count) {
+    return (size_t)random_between(stream, 0, (int64_t)count - 1);
+}
+
+static fault draw_account(const test_case *item, random_stream *stream) {
+    const operation *site = item->op;
+    while (site->steps.count && draw_below(stream, 2)) {
+        site = site->steps.items[draw_below(stream, site->steps.count)];
+    }
+    field_side side = (field_side)draw_below(stream, 2);
+    field_site at = {site, side, draw_below(stream, fields_on(site, side).count)};
+    size_t count = 0;
+    const distortion *all = all_distortions(&count);
+    const distortion *how = &all[draw_below(stream, count)];
+    while (field_at(at)->type != FIELD_BOOLEAN && !distortion_suits(how, field_at(at)->type)) {
+        how = &all[draw_below(stream, count)];
+    }
+    return field_at(at)->type == FIELD_BOOLEAN ? fixed_number(at, 1)
+                                               : distorted_field(at, how, how->amounts[0]);
+}
+
+static fault draw_dial(random_stream *stream) {
+    size_t count = 0;
+    const dial *one = all_dials(&count);
+    one += draw_below(stream, count);
+    return dial_turned(one, draw_below(stream, one->count),
+                       random_between(stream, one->least, one->most));
+}
+
 /* A partner that changes nothing leaves each fault as it is, on either side. */
 static void test_two_faults_play_together(void) {
     random_stream stream = random_for(1, "pairs");
@@ -202,6 +231,11 @@ static void test_two_faults_play_together(void) {
             EXPECT_TEXT(fails_with(player, item) == fails(*one, item) ? "" : one->id, "");
             fault_player_switch(player, draw_fault(item->op, &stream));
             fails_with(player, item);
+            for (size_t k = 0; k < ACCOUNTS_OF_A_PAIR; k++) {
+                fault other = k % 4 ? draw_account(item, &stream) : draw_dial(&stream);
+                fault_player_switch(player, &other);
+                fails_with(player, item);
+            }
             fault_player_free(player);
         }
     }

@@ -2,6 +2,7 @@
 
 #include "verifier/diagnosis/explain.h"
 #include "verifier/diagnosis/findings.h"
+#include "verifier/diagnosis/shelter.h"
 #include "verifier/diagnosis/steps/wrong_step.h"
 #include "verifier/run/run_report.h"
 
@@ -14,6 +15,8 @@
  * else a few times its even share, as its cause mostly explains others. */
 #define LARGEST_SHARE 0.7
 #define EVEN_SHARES 4.0
+/* Beyond twice the budget. */
+#define SECONDS_TO_HANG 60.0
 
 static void add_clues(const evidence *facts, const json_t *clues, json_t *entry) {
     for (size_t i = 0; i < json_array_size(clues); i++) {
@@ -117,27 +120,80 @@ static double seconds_for(const run *result) {
     return seconds;
 }
 
+typedef struct {
+    const run *result;
+    json_t *report;
+    const operation *order[MAX_OPERATIONS];
+    size_t count, next;
+    double seconds_left;
+    bool next_broke_down; /* in an earlier process */
+} agenda;
+
 /* Steps come before their chains and senders before their receivers, as their answers tell more. */
-bool diagnose(const run *result, json_t *report, error_info *error) {
-    size_t left = 0;
-    for (size_t i = 0; i < operation_count(); i++) {
-        left += has_failures(result, i);
-    }
-    if (!left) {
-        return true;
-    }
-    inquiry self = {result, error, .findings = json_array()};
-    self.time.ends_at = budget_clock(&self.time) + seconds_for(result);
-    for (size_t depth = 0; left && !self.failed; depth++) {
-        for (size_t i = 0; i < operation_count() && !self.failed; i++) {
-            const operation *op = operation_at(i);
-            if (has_failures(result, i) && depth_of(op) == depth) {
-                diagnose_operation(&self, op, left--, report_operation(report, op->name));
+static void list_failing(agenda *self) {
+    bool goes_deeper = true;
+    for (size_t depth = 0; goes_deeper; depth++) {
+        goes_deeper = false;
+        for (size_t i = 0; i < operation_count(); i++) {
+            size_t own = has_failures(self->result, i) ? depth_of(operation_at(i)) + 1 : 0;
+            goes_deeper |= own > depth + 1;
+            if (own == depth + 1) {
+                self->order[self->count++] = operation_at(i);
             }
         }
     }
+}
+
+static void work_through(shelter *parent, void *context) {
+    const agenda *list = context;
+    error_info error;
+    inquiry self = {list->result, &error, .findings = json_array()};
+    self.time.ends_at = budget_clock(&self.time) + list->seconds_left;
+    for (size_t i = list->next; i < list->count && !self.failed; i++) {
+        json_t *entry = report_operation(list->report, list->order[i]->name);
+        self.keeps_shallow = i == list->next && list->next_broke_down;
+        diagnose_operation(&self, list->order[i], list->count - i, entry);
+        shelter_send(parent, self.failed ? json_pack("{so}", "error", json_printable(error.text))
+                                         : json_pack("{sO sf}", "entry", entry, "seconds_left",
+                                                     self.time.ends_at - budget_clock(&self.time)));
+    }
+    implementation_stop(list->result->implementations[0]);
     json_decref(self.findings);
     free((void *)self.leads.items);
     arena_free(&self.pool);
-    return !self.failed;
+}
+
+/* The operation gets one more try, with known faults alone. */
+static void note_breakdown(agenda *self) {
+    json_t *entry = report_operation(self->report, self->order[self->next]->name);
+    json_object_set_new(entry, "diagnosis_cut_short", json_true());
+    json_add_once(report_list(entry, "notes"),
+                  json_string("The search for a cause broke down here, through a fault in phyproof "
+                              "itself. The verdict does not rest on it."));
+    self->next += self->next_broke_down;
+    self->next_broke_down = !self->next_broke_down;
+    self->seconds_left /= 2;
+}
+
+bool diagnose(const run *result, json_t *report, error_info *error) {
+    agenda self = {result, report, .seconds_left = seconds_for(result)};
+    const double longest = SECONDS_TO_HANG + 2 * self.seconds_left;
+    bool ok = true;
+    list_failing(&self);
+    while (ok && self.next < self.count) {
+        json_t *messages = shelter_run(work_through, &self, longest);
+        for (size_t i = 0; ok && i < json_array_size(messages); i++) {
+            const json_t *message = json_array_get(messages, i);
+            json_t *entry = json_object_get(message, "entry");
+            ok = entry || FAIL(error, "%s", json_text_at(message, "error"));
+            json_object_update(report_operation(report, self.order[self.next++]->name), entry);
+            self.seconds_left = json_real_value(json_object_get(message, "seconds_left"));
+            self.next_broke_down = false;
+        }
+        json_decref(messages);
+        if (ok && self.next < self.count) {
+            note_breakdown(&self);
+        }
+    }
+    return ok;
 }

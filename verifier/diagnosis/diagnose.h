@@ -7,7 +7,8 @@
 /* In a run's plan: the usual budget, which grows with a sweep. */
 enum { USUAL_DIAGNOSIS_SECONDS = -1 };
 
-/* Fills the "diagnosis" of each failing operation in the report. */
+/* Fills the "diagnosis" of each failing operation in the report. The run's implementations must
+ * have stopped. */
 bool diagnose(const run *result, json_t *report, error_info *error);
 
 #endif

@@ -359,7 +359,7 @@ void explain_group(search *hunt, observer *watcher, double share_ends_at, json_t
     if (!hunt->found.count && hunt->group == GROUP_WRONG) {
         solve_algebra(hunt);
     }
-    if (!hunt->found.count && hunt->group == GROUP_WRONG) {
+    if (!hunt->found.count && hunt->group == GROUP_WRONG && !hunt->whole->keeps_shallow) {
         double end = time->ends_at;
         time->ends_at = share_ends_at < end ? share_ends_at : end;
         seek_deeply(hunt, watcher, clues);

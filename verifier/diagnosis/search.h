@@ -46,6 +46,7 @@ typedef struct {
     error_info *error;
     bool failed; /* `error` says why */
     budget time;
+    bool keeps_shallow;   /* to single faults that are known, or follow by algebra */
     suspicion_list leads; /* the causes so far */
     json_t *findings;     /* owns those of all suspicions */
     arena pool;
