@@ -27,9 +27,9 @@ bool fault_puts_functions_in(const fault *which) {
 
 /* Gives the workspace the stand-ins of the faults that are active. */
 static void take_stand_ins(fault_player *player, workspace *work) {
-    fault_player *owner = player->active & 1 ? player : player->partner;
+    fault_player *owner = player->partner && player->active == 2 ? player->partner : player;
     work->stand_ins = owner->altered.stand_ins;
-    if (player->active == 3) {
+    if (player->partner && player->active == 3) {
         bool partner_needs_it = fault_puts_functions_in(player->partner->fault);
         player->clashed |= partner_needs_it && fault_puts_functions_in(player->fault);
         owner = partner_needs_it ? player->partner : player;
@@ -169,13 +169,18 @@ void fault_player_free(fault_player *player) {
     }
 }
 
+static void begin_case(fault_player *player, const operation *op) {
+    if (player->op != op) {
+        player->op = op;
+        forget(player);
+    }
+    player->result = PLAY_ANSWERED;
+}
+
 play_result fault_play(fault_player *player, model_call *call) {
-    for (fault_player *one = player; one; one = one->partner) {
-        if (one->op != call->op) {
-            one->op = call->op;
-            forget(one);
-        }
-        one->result = PLAY_ANSWERED;
+    begin_case(player, call->op);
+    if (player->partner) {
+        begin_case(player->partner, call->op);
     }
     player->clashed = false;
     const stand_in *given = call->work.stand_ins;

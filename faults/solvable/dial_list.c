@@ -57,7 +57,8 @@ static short_text column_place(const dial *own, size_t entry) {
 
 /* clang-format off */
 #define ONE(step, member) .first = MEMBER(step, member), .count = 1
-#define SOME(step, array, entries) .first = MEMBER(step, array[0]), .count = (entries)
+#define SOME(step, array, entries) \
+    .first = {&(step), sizeof(step), offsetof(__typeof__(step), array), sizeof((step).array[0])}, .count = (entries)
 #define ALL(step, array) SOME(step, array, COUNT_OF((step).array))
 #define SHIFTS(graph, entry_count) \
     SOME(graph, entries[0].V, (size_t)(entry_count) * LDPC_LIFTING_SETS), .columns = LDPC_LIFTING_SETS, .row_bytes = sizeof(ldpc_entry), .place = shift_place
