@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "formats/json_lists.h"
+#include "formats/usual_json.h"
 
 #include <stdlib.h>
 
@@ -16,6 +17,12 @@ void answer_clone(arena *pool, const operation *op, const answer *source, answer
     record_clone(pool, op->outputs, &source->out, &copy->out);
 }
 
+static void write_id(char digits[ID_DIGITS], uint64_t id) {
+    for (size_t i = 0; i < ID_DIGITS; i++) {
+        digits[i] = "0123456789abcdef"[id >> (60 - 4 * i) & 15];
+    }
+}
+
 uint64_t protocol_write_request(text *out, const test_case *item) {
     text_add(out, PROTOCOL_ANSWER_MARK ": \"");
     size_t id_start = out->size;
@@ -26,9 +33,7 @@ uint64_t protocol_write_request(text *out, const test_case *item) {
     record_write(out, item->op, item->op->inputs, &item->in, &item->in, WITHOUT_FILLERS);
     uint64_t id = hash_bytes(hash_text(case_id_of(item).text), "\n", 1);
     id = hash_bytes(id, out->data + inputs_start, out->size - inputs_start);
-    for (size_t i = 0; i < ID_DIGITS; i++) {
-        out->data[id_start + i] = "0123456789abcdef"[id >> (60 - 4 * i) & 15];
-    }
+    write_id(out->data + id_start, id);
     text_add(out, "}\n");
     return id;
 }
@@ -151,4 +156,24 @@ void protocol_read_answer(const json_t *message, const operation *op, arena *poo
         result->reason = arena_printf(pool, "malformed answer: %s", error.text);
         result->out.present = 0;
     }
+}
+
+bool protocol_read_usual_answer(const char *line, size_t size, uint64_t id, const operation *op,
+                                arena *pool, answer *result) {
+    char quoted[1 + ID_DIGITS + 1];
+    quoted[0] = quoted[1 + ID_DIGITS] = '"';
+    write_id(quoted + 1, id);
+    const arena before = *pool;
+    usual_reader usual = {line, line + size, pool};
+    if (USUAL_TAKE(&usual, "{") && USUAL_KEY(&usual, "id") &&
+        usual_literal(&usual, quoted, sizeof quoted) && USUAL_TAKE(&usual, ",") &&
+        USUAL_KEY(&usual, "out") &&
+        usual_record(&usual, op->outputs, VALUES_ANSWERED, &result->out) &&
+        usual_line_end(&usual)) {
+        result->outcome = OUTCOME_PASSED;
+        result->reason = NULL;
+        return true;
+    }
+    arena_rewind(pool, &before);
+    return false;
 }

@@ -50,5 +50,8 @@ answer_line protocol_read_line(const char *line, size_t size, error_info *error)
 bool protocol_has_outputs(const json_t *message);
 /* A message of the wrong form makes the answer errored, with the reason. */
 void protocol_read_answer(const json_t *message, const operation *op, arena *pool, answer *result);
+/* The fast path for both steps: true only for outputs under this id, in the usual spelling. */
+bool protocol_read_usual_answer(const char *line, size_t size, uint64_t id, const operation *op,
+                                arena *pool, answer *result);
 
 #endif

@@ -1,5 +1,6 @@
 #include "formats/protocol_server.h"
 
+#include "formats/usual_json.h"
 #include "operations/call.h"
 
 static void add_quoted(text *out, const char *plain) {
@@ -40,6 +41,28 @@ static void write_answer(text *out, const test_case *item, const answer *result,
     }
 }
 
+/* `item` has its operation and its inputs. */
+static bool answer_case(answerer *other, test_case *item, arena *pool, text *out,
+                        error_info *error) {
+    item->id_stem = "request";
+    item->serial = NO_SERIAL;
+    item->flags = NO_FLAGS;
+    answer result;
+    result.outcome = OUTCOME_PASSED;
+    result.reason = NULL;
+    record *modelled = other ? &item->out : &result.out;
+    model_call call = model_call_for(item->op, &item->in, modelled, pool, error);
+    if (!model_run(&call)) {
+        return false;
+    }
+    if (other) {
+        result.out.present = 0;
+        other->ask(other, item, pool, &result);
+    }
+    write_answer(out, item, &result, other ? WITHOUT_FILLERS : WITH_FILLERS);
+    return true;
+}
+
 static bool answer_request(answerer *other, const json_t *request, arena *pool, text *out,
                            error_info *error) {
     if (!json_is_string(json_object_get(request, "op"))) {
@@ -50,26 +73,52 @@ static bool answer_request(answerer *other, const json_t *request, arena *pool, 
         write_refusal(out, "unsupported", "not offered");
         return true;
     }
-    test_case item = {.op = op, .id_stem = "request", .serial = NO_SERIAL, .flags = NO_FLAGS};
-    model_call call = model_call_for(op, &item.in, &item.out, pool, error);
-    if (!op ||
-        !record_from_json(json_object_get(request, "in"), op->inputs, VALUES_STORED, pool, &item.in,
-                          error) ||
-        !model_run(&call)) {
+    test_case item = {.op = op};
+    return op &&
+           record_from_json(json_object_get(request, "in"), op->inputs, VALUES_STORED, pool,
+                            &item.in, error) &&
+           answer_case(other, &item, pool, out, error);
+}
+
+static const operation *operation_named(usual_span name) {
+    static _Thread_local size_t last; /* requests come in long runs of one operation */
+    for (size_t tried = 0; tried < operation_count();
+         tried++, last = (last + 1) % operation_count()) {
+        if (usual_span_is(name, operation_at(last)->name)) {
+            return operation_at(last);
+        }
+    }
+    return NULL;
+}
+
+/* False, with nothing written, for a line that needs the plain way. */
+static bool serve_usual_line(answerer *other, usual_reader *usual, text *out, error_info *error) {
+    usual_span id;
+    usual_span name;
+    if (!USUAL_TAKE(usual, "{") || !USUAL_KEY(usual, "id") || !usual_text(usual, &id) ||
+        !USUAL_TAKE(usual, ",") || !USUAL_KEY(usual, "op") || !usual_text(usual, &name) ||
+        !USUAL_TAKE(usual, ",") || !USUAL_KEY(usual, "in")) {
         return false;
     }
-    answer result = {.outcome = OUTCOME_PASSED, .out = item.out};
-    if (other) {
-        result.out.present = 0;
-        other->ask(other, &item, pool, &result);
+    test_case item;
+    item.op = operation_named(name);
+    if (!item.op || (other && !other->offers[operation_index(item.op)]) ||
+        !usual_record(usual, item.op->inputs, VALUES_STORED, &item.in) || !usual_line_end(usual)) {
+        return false;
     }
-    write_answer(out, &item, &result, other ? WITHOUT_FILLERS : WITH_FILLERS);
+    text_add(out, PROTOCOL_ANSWER_MARK ": ");
+    text_add_bytes(out, id.start - 1, id.size + 2); /* with its quotes */
+    if (!answer_case(other, &item, usual->pool, out, error)) {
+        write_refusal(out, "error", error->text);
+    }
+    text_add(out, "}\n");
     return true;
 }
 
 bool protocol_serve_line(answerer *other, const char *line, size_t size, arena *pool, text *out,
                          error_info *error) {
-    if (json_skip_space(line, size, 0) == size) {
+    if (serve_usual_line(other, &(usual_reader){line, line + size, pool}, out, error) ||
+        json_skip_space(line, size, 0) == size) {
         return true;
     }
     json_t *request = json_parse(line, size, error);

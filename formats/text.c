@@ -1,20 +1,16 @@
 #include "formats/text.h"
 
+#include "base/decimal.h"
+
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-char *text_extend(text *target, size_t size) {
+void text_grow(text *target, size_t size) {
     size_t needed = target->size + size + 1;
-    if (!target->data || needed > target->capacity) {
-        target->capacity = needed + needed / 2 + 64;
-        target->data = memory_resize(target->data, target->capacity, 1);
-    }
-    char *place = target->data + target->size;
-    target->size += size;
-    place[size] = '\0';
-    return place;
+    target->capacity = needed + needed / 2 + 64;
+    target->data = memory_resize(target->data, target->capacity, 1);
 }
 
 void text_truncate(text *target, size_t size) {
@@ -36,15 +32,9 @@ void text_free(text *target) {
     *target = (text){0};
 }
 
-void text_add_bytes(text *target, const void *bytes, size_t size) {
-    char *place = text_extend(target, size);
-    if (size) {
-        memcpy(place, bytes, size);
-    }
-}
-
-void text_add(text *target, const char *string) {
-    text_add_bytes(target, string, strlen(string));
+void text_add_number(text *target, int64_t number) {
+    size_t size = decimal_size(number);
+    decimal_write(text_extend(target, size), size, number);
 }
 
 void text_printf(text *target, const char *format, ...) {
@@ -62,14 +52,25 @@ void text_printf(text *target, const char *format, ...) {
     va_end(arguments);
 }
 
+/* Without a table, so that compilers use vectors. */
+static inline char hex_digit(uint8_t nibble) {
+    return (char)(nibble + (nibble > 9 ? 'a' - 10 : '0'));
+}
+
+static inline void write_hex(char *restrict place, const uint8_t *restrict bytes, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        place[2 * i] = hex_digit(bytes[i] >> 4);
+        place[2 * i + 1] = hex_digit(bytes[i] & 15);
+    }
+}
+
 void text_add_hex(text *target, bit_string bits) {
-    static const char digits[] = "0123456789abcdef";
     size_t size = bytes_for(bits.count);
     char *place = text_extend(target, 2 * size);
-    for (size_t i = 0; i < size; i++) {
-        uint8_t byte = bits.bytes[i] & (i + 1 == size ? last_byte_mask(bits.count) : 0xff);
-        place[2 * i] = digits[byte >> 4];
-        place[2 * i + 1] = digits[byte & 15];
+    if (size) {
+        uint8_t last = bits.bytes[size - 1] & last_byte_mask(bits.count);
+        write_hex(place, bits.bytes, size - 1);
+        write_hex(place + 2 * size - 2, &last, 1);
     }
 }
 

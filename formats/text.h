@@ -11,8 +11,19 @@ typedef struct {
     size_t capacity;
 } text;
 
+void text_grow(text *target, size_t size);
+
 /* Makes room for `size` more bytes, counts them in, and returns where they go. */
-char *text_extend(text *target, size_t size);
+static inline char *text_extend(text *target, size_t size) {
+    if (!target->data || target->size + size >= target->capacity) {
+        text_grow(target, size);
+    }
+    char *place = target->data + target->size;
+    target->size += size;
+    place[size] = '\0';
+    return place;
+}
+
 void text_truncate(text *target, size_t size);
 /* Gives back the spare room, which may be as large as the text. */
 void text_shrink(text *target);
@@ -22,8 +33,18 @@ static inline const char *text_string(const text *source) {
     return source->data ? source->data : "";
 }
 
-void text_add_bytes(text *target, const void *bytes, size_t size);
-void text_add(text *target, const char *string);
+static inline void text_add_bytes(text *target, const void *bytes, size_t size) {
+    char *place = text_extend(target, size);
+    if (size) {
+        memcpy(place, bytes, size);
+    }
+}
+
+static inline void text_add(text *target, const char *string) {
+    text_add_bytes(target, string, strlen(string));
+}
+
+void text_add_number(text *target, int64_t number);
 void text_printf(text *target, const char *format, ...) PRINTF_LIKE(2);
 
 /* Left-aligned, in whole bytes, with the spare bits 0. */

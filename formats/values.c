@@ -26,17 +26,8 @@ bool record_from_json(const json_t *object, field_list fields, value_origin orig
     return true;
 }
 
-bool case_values_from_json(const json_t *object, arena *pool, test_case *item, error_info *error) {
+bool case_check_outputs(const test_case *item, error_info *error) {
     const operation *op = item->op;
-    if (!record_from_json(json_object_get(object, "in"), op->inputs, VALUES_STORED, pool, &item->in,
-                          error) ||
-        !operation_check_ranges(op, &item->in, error)) {
-        return FAIL_AT(error, "\"in\"");
-    }
-    if (!record_from_json(json_object_get(object, "out"), op->outputs, VALUES_STORED, pool,
-                          &item->out, error)) {
-        return FAIL_AT(error, "\"out\"");
-    }
     for (size_t i = 0; i < op->outputs.count; i++) {
         const field *described = &op->outputs.items[i];
         unsigned width = operation_word_bits(op, described, &item->in);
@@ -48,6 +39,20 @@ bool case_values_from_json(const json_t *object, arena *pool, test_case *item, e
     return item->out.present ||
            FAIL(error, "\"out\" is empty, so nothing could be compared; give one of %s",
                 field_names(op->outputs).text);
+}
+
+bool case_values_from_json(const json_t *object, arena *pool, test_case *item, error_info *error) {
+    const operation *op = item->op;
+    if (!record_from_json(json_object_get(object, "in"), op->inputs, VALUES_STORED, pool, &item->in,
+                          error) ||
+        !operation_check_ranges(op, &item->in, error)) {
+        return FAIL_AT(error, "\"in\"");
+    }
+    if (!record_from_json(json_object_get(object, "out"), op->outputs, VALUES_STORED, pool,
+                          &item->out, error)) {
+        return FAIL_AT(error, "\"out\"");
+    }
+    return case_check_outputs(item, error);
 }
 
 void number_write(text *out, const operation *op, const field *described, int64_t number,

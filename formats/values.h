@@ -18,6 +18,8 @@ bool record_from_json(const json_t *object, field_list fields, value_origin orig
 
 /* The "in" and "out" of a stored case, for item->op. Inputs are checked against their ranges. */
 bool case_values_from_json(const json_t *object, arena *pool, test_case *item, error_info *error);
+/* The part of that which looks at the outputs, once they are read. */
+bool case_check_outputs(const test_case *item, error_info *error);
 
 typedef enum { WITHOUT_FILLERS, WITH_FILLERS } filler_style;
 

@@ -1,12 +1,13 @@
-/* jansson parses every key and value. This only steps over the commas and brackets of the outer
- * object and of its list of cases. */
+/* jansson parses every key and value, but for cases in the usual spelling. This only steps over the
+ * commas and brackets of the outer object and of its list of cases. */
 #include "formats/vector_reader.h"
 
 #include "base/random.h"
 #include "formats/file_roles.h"
 #include "formats/json_lists.h"
+#include "formats/usual_json.h"
 
-enum { MAX_MEMBERS = 1000, MAX_HEADER_BYTES = 16 << 20 };
+enum { MAX_MEMBERS = 1000, MOST_USUAL_FLAGS = 16, MAX_HEADER_BYTES = 16 << 20 };
 
 static bool take(vector_reader *reader, char mark) {
     reader->offset = json_skip_space(reader->bytes, reader->size, reader->offset);
@@ -191,6 +192,67 @@ static bool read_case(vector_reader *reader, const json_t *element, arena *pool,
            FAIL_AT(error, "case %s", id);
 }
 
+static const char *copy_of(usual_span span, arena *pool) {
+    char *copy = memcpy(arena_alloc(pool, span.size + 1), span.start, span.size);
+    copy[span.size] = '\0';
+    return copy;
+}
+
+static bool read_usual_flags(usual_reader *usual, test_case *item) {
+    const char *flags[MOST_USUAL_FLAGS + 1];
+    size_t count = 0;
+    if (!USUAL_KEY(usual, "flags") || !USUAL_TAKE(usual, "[")) {
+        return false;
+    }
+    for (usual_span flag; !USUAL_TAKE(usual, "]"); flags[count++] = copy_of(flag, usual->pool)) {
+        if (count == MOST_USUAL_FLAGS || (count && !USUAL_TAKE(usual, ",")) ||
+            !usual_text(usual, &flag)) {
+            return false;
+        }
+    }
+    flags[count] = NULL;
+    item->flags = arena_copy(usual->pool, flags, (count + 1) * sizeof *flags);
+    return true;
+}
+
+static bool read_usual_case(usual_reader *usual, test_case *item) {
+    const operation *op = item->op;
+    usual_span id;
+    if (!USUAL_TAKE(usual, "{") || !USUAL_KEY(usual, "id") || !usual_text(usual, &id) || !id.size ||
+        id.size > MAX_ID_BYTES) {
+        return false;
+    }
+    item->id_stem = copy_of(id, usual->pool);
+    item->serial = NO_SERIAL;
+    error_info unused;
+    return USUAL_TAKE(usual, ",") && read_usual_flags(usual, item) && USUAL_TAKE(usual, ",") &&
+           USUAL_KEY(usual, "in") && usual_record(usual, op->inputs, VALUES_STORED, &item->in) &&
+           USUAL_TAKE(usual, ",") && USUAL_KEY(usual, "out") &&
+           usual_record(usual, op->outputs, VALUES_STORED, &item->out) && USUAL_TAKE(usual, "}") &&
+           operation_check_ranges(op, &item->in, &unused) && case_check_outputs(item, &unused);
+}
+
+/* On false the reader and the pool are as they were. */
+static bool pull_usual_case(vector_reader *reader, arena *pool, test_case *item) {
+    const arena before = *pool;
+    size_t start = reader->offset;
+    if (!reader->lone_case && (start == reader->cases_offset || take(reader, ','))) {
+        usual_reader usual = {reader->bytes +
+                                  json_skip_space(reader->bytes, reader->size, reader->offset),
+                              reader->bytes + reader->size, pool};
+        item->op = reader->op;
+        if (read_usual_case(&usual, item) &&
+            hash_table_add(reader->ids, hash_text(item->id_stem), 0)) {
+            reader->offset = (size_t)(usual.at - reader->bytes);
+            reader->case_count++;
+            return true;
+        }
+    }
+    reader->offset = start;
+    arena_rewind(pool, &before);
+    return false;
+}
+
 static bool read_trailer(vector_reader *reader, error_info *error) {
     if (!reader->header_complete && !read_members(reader, false, error)) {
         return false;
@@ -209,6 +271,9 @@ pull_result vector_reader_pull(vector_reader *reader, arena *pool, test_case *it
                                error_info *error) {
     if (reader->finished) {
         return PULL_END;
+    }
+    if (pull_usual_case(reader, pool, item)) {
+        return PULL_CASE;
     }
     json_t *element = NULL;
     size_t start = 0;

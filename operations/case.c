@@ -1,9 +1,7 @@
 #include "operations/case.h"
 
+#include "base/decimal.h"
 #include "operations/call.h"
-
-#include <inttypes.h>
-#include <stdio.h>
 
 const char *const NO_FLAGS[] = {NULL};
 
@@ -11,15 +9,17 @@ case_id case_id_of(const test_case *item) {
     case_id id;
     size_t length = strnlen(item->id_stem, MAX_ID_BYTES);
     memcpy(id.text, item->id_stem, length);
-    id.text[length] = '\0';
     if (item->serial != NO_SERIAL) {
-        snprintf(id.text + length, sizeof id.text - length, "%" PRId64, item->serial);
+        size_t digits = decimal_size(item->serial);
+        decimal_write(id.text + length, digits, item->serial);
+        length += digits;
     }
+    id.text[length] = '\0';
     return id;
 }
 
 static bool same_flag(const char *left, const char *right) {
-    return *left == *right && strcmp(left, right) == 0;
+    return left == right || (*left == *right && strcmp(left, right) == 0);
 }
 
 bool case_has_flag(const test_case *item, const char *flag) {

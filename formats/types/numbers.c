@@ -4,7 +4,6 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <inttypes.h>
 #include <stdlib.h>
 
 #define SPACES " \t\r\n"
@@ -48,7 +47,7 @@ bool word_from_json(const json_t *item, const value_reader *reader, value *resul
 
 void integer_write(text *out, const value_form *form, value item) {
     (void)form;
-    text_printf(out, "%" PRId64, item.number);
+    text_add_number(out, item.number);
 }
 
 void boolean_write(text *out, const value_form *form, value item) {
@@ -57,7 +56,12 @@ void boolean_write(text *out, const value_form *form, value item) {
 }
 
 void word_write(text *out, const value_form *form, value item) {
-    text_printf(out, "0x%0*" PRIx64, (int)(form->word_bits + 3) / 4, (uint64_t)item.number);
+    uint64_t rest = (uint64_t)item.number;
+    size_t digits = (size_t)max_of((form->word_bits + 3) / 4, (67 - __builtin_clzll(rest | 1)) / 4);
+    text_add(out, "0x");
+    for (char *place = text_extend(out, digits); digits; rest >>= 4) {
+        place[--digits] = "0123456789abcdef"[rest & 15];
+    }
 }
 
 void word_to_json(text *out, const value_form *form, value item) {

@@ -88,7 +88,9 @@ void string_to_json(text *out, const value_form *form, value item) {
     const symbol_kind *symbol = FIELD_TYPES[form->type].symbol;
     text_add(out, "{\"");
     text_add(out, symbol->key);
-    text_printf(out, "\": %u, \"hex\": \"", item.string.count);
+    text_add(out, "\": ");
+    text_add_number(out, item.string.count);
+    text_add(out, ", \"hex\": \"");
     text_add_hex(out, string_storage(symbol, item.string));
     size_t ranges = form->style == WITH_FILLERS ? item.string.filler_ranges : 0;
     text_add(out, ranges ? "\", \"null\": [" : "\"}");

@@ -127,6 +127,11 @@ static void take_line(exec_host *self, awaited *batch, pipe_event event, const c
         settle_errored(self, batch, "malformed answer: it is far longer than any right one");
         return;
     }
+    if (protocol_read_usual_answer(bytes, size, self->ids[batch->done], batch->cases->op,
+                                   batch->pool, &batch->answers[batch->done])) {
+        self->last_answered = self->ids[batch->done++];
+        return;
+    }
     answer_line line = protocol_read_line(bytes, size, &error);
     log_add(&self->base.log, bytes, line.log_bytes);
     bool cut_off = event == PIPE_LAST_LINE && line.kind == LINE_MALFORMED;
