@@ -79,7 +79,10 @@ making case_make(const sample *wanted, const case_plan *plan, random_stream *str
 
 void case_add_flags(test_case *item, const case_plan *plan, const char *why, bool scheduled,
                     arena *pool) {
-    if (!why && !scheduled && !(plan && plan->marks[0].flag)) {
+    static const char *const only_scheduled[] = {FLAG_SCHEDULED, NULL};
+    bool is_unmarked = !why && !(plan && plan->marks[0].flag);
+    if (is_unmarked && (!scheduled || !item->flags[0])) {
+        item->flags = scheduled ? only_scheduled : item->flags;
         return;
     }
     size_t remarks = 0;

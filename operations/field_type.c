@@ -22,11 +22,17 @@ bool bits_agree(bit_string expected, bit_string got) {
         return bits_first_difference(expected, got) < 0;
     }
     /* Most words are this short, and a call would cost more than the comparison. */
-    uint64_t differs = 0;
-    for (size_t i = 0; i < bytes_for(got.count); i++) {
-        differs = differs << 8 | (uint8_t)(expected.bytes[i] ^ got.bytes[i]);
+    size_t whole = got.count / 8;
+    const uint8_t *left = expected.bytes;
+    const uint8_t *right = got.bytes;
+    if (got.count % 8 && (left[whole] ^ right[whole]) & last_byte_mask(got.count)) {
+        return false;
     }
-    return differs >> (-got.count & 7) == 0;
+    if (whole >= 4) {
+        return memcmp(left, right, 4) == 0 && memcmp(left + whole - 4, right + whole - 4, 4) == 0;
+    }
+    return !whole || (left[0] == right[0] && left[whole / 2] == right[whole / 2] &&
+                      left[whole - 1] == right[whole - 1]);
 }
 
 static bool bit_strings_agree(value expected, value got) {

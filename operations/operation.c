@@ -1,5 +1,7 @@
 #include "operations/operation.h"
 
+#include "operations/field_range.h"
+
 #include <ctype.h>
 
 const operation *operation_find(const char *name) {
@@ -84,8 +86,19 @@ unsigned operation_word_bits(const operation *op, const field *word, const recor
     return width >= 1 && width <= 32 ? (unsigned)width : 32;
 }
 
-bool operation_check_ranges(const operation *op, const record *in, error_info *error) {
-    for (size_t i = 0; i < op->inputs.count; i++) {
+/* The fast path: false also for a list, and for a word whose width is an input. */
+static inline bool is_plainly_in_range(const field *described, const value *item) {
+    if (type_is_list(described->type) || described->width_field) {
+        return false;
+    }
+    int64_t size = value_size(described, item);
+    return described->word_bits ? size >= 0 && size <= low_ones(described->word_bits)
+                                : field_allows_size(described, size);
+}
+
+__attribute__((noinline)) static bool check_ranges_from(size_t first, const operation *op,
+                                                        const record *in, error_info *error) {
+    for (size_t i = first; i < op->inputs.count; i++) {
         if (!record_has(in, i)) {
             return FAIL(error, "the input %s is missing; %s takes %s", op->inputs.items[i].name,
                         op->name, field_names(op->inputs).text);
@@ -94,6 +107,15 @@ bool operation_check_ranges(const operation *op, const record *in, error_info *e
         if (!field_check_range(described, &in->values[i], operation_word_bits(op, described, in),
                                error)) {
             return false;
+        }
+    }
+    return true;
+}
+
+bool operation_check_ranges(const operation *op, const record *in, error_info *error) {
+    for (size_t i = 0; i < op->inputs.count; i++) {
+        if (!record_has(in, i) || !is_plainly_in_range(&op->inputs.items[i], &in->values[i])) {
+            return check_ranges_from(i, op, in, error);
         }
     }
     return true;

@@ -1,5 +1,7 @@
 #include "operations/value.h"
 
+#include "operations/field_range.h"
+
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -92,16 +94,6 @@ short_text field_range_text(const field *described) {
     return range;
 }
 
-static bool in_range(const field *described, int64_t size) {
-    for (size_t i = 0; i < described->choice_count; i++) {
-        if (described->choices[i] == size) {
-            return true;
-        }
-    }
-    return !described->choices && size >= described->min && size <= described->max &&
-           (!described->step || size % described->step == 0);
-}
-
 __attribute__((cold)) static bool refuse_size(const field *described, size_t index, int64_t size,
                                               error_info *error) {
     const type_descriptor *type = &FIELD_TYPES[described->type];
@@ -125,7 +117,7 @@ static bool check_list(const field *described, const value *item, error_info *er
     for (size_t i = 0; (described->max || described->choices) && i < item->list.count; i++) {
         value element = element_at(described->type, item, i);
         int64_t size = symbol ? element.string.count : element.number;
-        if (!in_range(described, size)) {
+        if (!field_allows_size(described, size)) {
             return refuse_size(described, i, size, error);
         }
     }
@@ -143,7 +135,7 @@ bool field_check_range(const field *described, const value *item, unsigned word_
                FAIL(error, "%s is 0x%" PRIx64 ", which does not fit in its %u bits",
                     described->name, (uint64_t)size, word_bits);
     }
-    return in_range(described, size) || refuse_size(described, 0, size, error);
+    return field_allows_size(described, size) || refuse_size(described, 0, size, error);
 }
 
 value value_clone(arena *pool, field_type type, const value *source) {
@@ -174,12 +166,16 @@ size_t record_bytes(field_list fields, const record *values) {
     size_t total = PER_VALUE * fields.count;
     for (size_t i = 0; i < fields.count; i++) {
         const type_descriptor *type = &FIELD_TYPES[fields.items[i].type];
-        if (type->symbol && record_has(values, i)) {
-            total +=
-                (size_t)value_size(&fields.items[i], &values->values[i]) * type->symbol->bits / 8;
+        const value *item = &values->values[i];
+        if (!record_has(values, i)) {
+            continue;
         }
-        if (type->item_name && record_has(values, i)) {
-            total += PER_VALUE * values->values[i].list.count;
+        if (type->item_name) {
+            size_t symbol_bits = type->symbol ? type->symbol->bits : 0;
+            total += (size_t)list_size(fields.items[i].type, item) * symbol_bits / 8 +
+                     PER_VALUE * item->list.count;
+        } else if (type->symbol) {
+            total += (size_t)item->string.count * type->symbol->bits / 8;
         }
     }
     return total;

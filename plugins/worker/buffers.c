@@ -98,13 +98,17 @@ uint8_t *buffers_lend(size_t size) {
 }
 
 bool buffers_take_back(void) {
-    uint8_t changed = 0;
+    uint64_t changed = 0;
     for (size_t i = 0; i < lent.fence_count; i++) {
-        for (size_t byte = 0; byte < FENCE_BYTES; byte++) {
-            changed |= (uint8_t)(lent.fences[i][byte] ^ FENCE_BYTE);
+        for (size_t byte = 0; byte < FENCE_BYTES; byte += sizeof changed) {
+            uint64_t word;
+            memcpy(&word, lent.fences[i] + byte, sizeof word);
+            changed |= word ^ UINT64_MAX / 0xff * FENCE_BYTE;
         }
     }
     lent.fence_count = 0;
-    lent.regions_used = 0;
+    /* The first region stays in use, which spares most cases the search for one. */
+    lent.regions_used = !lent.guarded && lent.regions_used;
+    lent.bytes_used = 0;
     return !changed;
 }

@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { PREFETCH_BYTES = 512 };
+
 /* A string among the inputs, and the plugin's copy of it in each layout. */
 typedef struct {
     const uint64_t *words;
@@ -423,6 +425,8 @@ void host_answer_batch(const phyproof_operation *op, const channel_batch *batch,
     const uint64_t *word = batch->words;
     uint8_t *place = answers->bytes;
     for (uint32_t i = 0; i < batch->case_count; i++) {
+        __builtin_prefetch((const uint8_t *)word + PREFETCH_BYTES); /* another core used both */
+        __builtin_prefetch(place + PREFETCH_BYTES, 1);
         current.request = word;
         current.cases_left = batch->case_count - i;
         const channel_request request = request_at(word++);

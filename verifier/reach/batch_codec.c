@@ -8,6 +8,7 @@
 
 enum {
     PREFETCH_BYTES = 1024,
+    SHORT_ANSWER_BYTES = 24, /* one item of one word, which is copied without a call */
     LEAST_ITEM_BYTES = 2048,
     /* One case, beside what the rest of a batch may take. */
     MOST_CASE_BYTES = CHANNEL_REQUEST_BYTES - (4 << 20),
@@ -86,6 +87,7 @@ size_t batch_encode(const test_case *cases, size_t count, uint32_t first_stamp,
     uint64_t *word = batch->words;
     size_t answer_bytes = 0;
     for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch((uint8_t *)word + PREFETCH_BYTES, 1); /* another core read them */
         size_t bytes = case_bytes(&cases[i]);
         bool fits = bytes <= MOST_CASE_BYTES ||
                     record_bytes(cases->op->inputs, &cases[i].in) <= MOST_CASE_BYTES;
@@ -168,8 +170,41 @@ static bool decode_item(const operation *op, const channel_item *item, const uin
     return true;
 }
 
-static bool decode_items(const operation *op, const uint8_t *items, size_t size, arena *pool,
-                         answer *result) {
+/* The fast path: one answer's items are each output in turn, with no list, shift or marks. */
+static inline bool decode_plain_items(const operation *op, const uint8_t *items, size_t size,
+                                      record *out) {
+    size_t offset = 0;
+    for (size_t i = 0; i < op->outputs.count; i++) {
+        channel_item item;
+        if (size - offset < sizeof item) {
+            return false;
+        }
+        memcpy(&item, items + offset, sizeof item);
+        offset += sizeof item;
+        field_type type = op->outputs.items[i].type;
+        const symbol_kind *symbol = FIELD_TYPES[type].symbol;
+        if (item.field != i || item.shift || item.marked || type_is_list(type) ||
+            8 * channel_words(item.count) > size - offset || (!symbol && item.count != 64)) {
+            return false;
+        }
+        value *own = &out->values[i];
+        if (symbol) {
+            uint32_t count = symbol->bits == 1 ? item.count : item.count / symbol->bits;
+            own->string = (any_string){items + offset, count, 0};
+        } else {
+            memcpy(&own->number, items + offset, sizeof own->number);
+        }
+        if (type == FIELD_BOOLEAN && (uint64_t)own->number > 1) {
+            return false;
+        }
+        offset += 8 * channel_words(item.count);
+    }
+    out->present = offset == size ? low_ones((unsigned)op->outputs.count) : 0;
+    return offset == size;
+}
+
+__attribute__((noinline)) static bool decode_items(const operation *op, const uint8_t *items,
+                                                   size_t size, arena *pool, answer *result) {
     for (size_t i = 0; i < op->outputs.count; i++) {
         if (type_is_list(op->outputs.items[i].type)) {
             record_set(&result->out, i, (value){.list = {0}});
@@ -211,8 +246,12 @@ void batch_decode(const operation *op, const uint8_t *bytes, size_t size, uint32
                                                                      : OUTCOME_ERRORED,
                                NULL);
         size_t item_bytes = (size_t)head.item_bytes;
-        if (!decode_items(op, arena_copy(pool, bytes + offset, item_bytes), item_bytes, pool,
-                          result)) {
+        const uint8_t *items =
+            item_bytes <= SHORT_ANSWER_BYTES && size - offset >= SHORT_ANSWER_BYTES
+                ? memcpy(arena_alloc(pool, SHORT_ANSWER_BYTES), bytes + offset, SHORT_ANSWER_BYTES)
+                : arena_copy(pool, bytes + offset, item_bytes);
+        if (!decode_plain_items(op, items, item_bytes, &result->out) &&
+            !decode_items(op, items, item_bytes, pool, result)) {
             break;
         }
         result->out.present = result->outcome == OUTCOME_PASSED ? result->out.present : 0;

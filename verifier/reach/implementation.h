@@ -17,8 +17,9 @@ typedef struct {
     bool strict_memory;
 } implementation_spec;
 
-/* The most that may be sent at once; the bytes may be passed by the last case. */
-enum { BATCH_CASES = 8192, BATCH_BYTES = 768 << 10 };
+/* The most that may be sent at once; the bytes may be passed by the last case. With more cases, a
+ * batch would leave the cache before it is judged. */
+enum { BATCH_CASES = 2048, BATCH_BYTES = 768 << 10 };
 
 /* A real stack aborts on hundreds of sizes before its silent fault shows. */
 enum { MOST_TIMEOUTS = 3, MOST_CRASHES_IN_A_ROW = 500 };

@@ -34,10 +34,24 @@ static int64_t stray_marker_in(field_type type, const value *expected, const val
     return -1;
 }
 
-unsigned judge(const test_case *item, answer *result, arena *pool) {
-    if (result->outcome != OUTCOME_PASSED) {
-        return 0;
+/* The fast path: every output is expected, given and right, and none is a list or has marks. */
+static inline bool is_plainly_right(const test_case *item, const record *got) {
+    field_list fields = item->op->outputs;
+    if ((item->out.present & got->present) != low_ones((unsigned)fields.count)) {
+        return false;
     }
+    for (size_t i = 0; i < fields.count; i++) {
+        const type_descriptor *type = &FIELD_TYPES[fields.items[i].type];
+        if (type->item_name || (type->symbol && got->values[i].string.filler_ranges) ||
+            !type->agrees(item->out.values[i], got->values[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+__attribute__((noinline)) static unsigned judge_each_output(const test_case *item, answer *result,
+                                                            arena *pool) {
     field_list fields = item->op->outputs;
     unsigned compared = item->out.present & result->out.present;
     for (size_t i = 0; i < fields.count; i++) {
@@ -70,6 +84,11 @@ unsigned judge(const test_case *item, answer *result, arena *pool) {
         result->reason = "the case expects only optional outputs, and none of those was given";
     }
     return result->outcome == OUTCOME_FAILED ? 0 : item->out.present & ~compared;
+}
+
+unsigned judge(const test_case *item, answer *result, arena *pool) {
+    bool is_settled = result->outcome != OUTCOME_PASSED || is_plainly_right(item, &result->out);
+    return is_settled ? 0 : judge_each_output(item, result, pool);
 }
 
 static void locate_difference(field_type type, const value *expected, const value *got,
