@@ -1,269 +1,241 @@
-"""Prints the tables of docs/performance.md. Usage: bench.py BUILD_FOLDER"""
+"""Prints the tables of docs/performance.md, and on standard error any figure beyond its bound."""
 
-import dataclasses
+import argparse
 import json
 import os
 import pathlib
 import platform
 import re
-import resource
 import shlex
-import subprocess
 import sys
 import tempfile
-import time
+
+from measure import Run, best_of, output_of, print_header, print_row, run_once, shown
 
 RUNS = 3
-CRC_TARGETS = {1_000_000: 1.5, 6144: 1.0, 40: 1.0}
-MEMORY_LIMIT_MB = 100
+LONG_RUN_SECONDS = 4
+CRC_FLOORS = {1_000_000: 1.5, 6144: 1.0, 40: 1.0}
+MOST_MB = 100
 REFERENCE = ("--plugin", "reference")
 PBCH = ("--sweep=exhaustive", "--only", "lte.pbch.attach")
-
-
-@dataclasses.dataclass
-class Run:
-    seconds: float
-    peak_mb: float
-    cases: int
-
-    @property
-    def rate(self) -> float:
-        return self.cases / self.seconds
-
-
-def output_of(*words: object) -> str:
-    return subprocess.run([str(word) for word in words], check=True, text=True,
-                          stdout=subprocess.PIPE).stdout
-
-
-def print_row(*cells: str) -> None:
-    print("| " + " | ".join(cells) + " |", flush=True)
-
-
-def print_header(*titles: str) -> None:
-    print()
-    print_row(*titles)
-    print("|---" * len(titles) + "|")
-
-
-def compare(what: str, figure: float, baseline: float, unit: str, baseline_name: str,
-            least: float | None = None, most: float = 1.0) -> None:
-    """A row whose ratio should be `least` or more, or else `most` or less."""
-    def shown(number: float) -> str:
-        return f"{number:,.0f} {unit}" if number >= 100 else f"{number:.3g} {unit}"
-
-    ratio = figure / baseline
-    met = ratio <= most if least is None else ratio >= least
-    print_row(what, shown(figure), f"{shown(baseline)} ({baseline_name})", f"{ratio:.2f}",
-              f"≤ {most:.3g}" if least is None else f"≥ {least:g}", "yes" if met else "NO")
-
-
-def folder_bytes(folder: pathlib.Path) -> int:
-    return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file())
+FIRST_EDITION = ("--edition", "1")
 
 
 class Bench:
-    def __init__(self, build: pathlib.Path, scratch: pathlib.Path) -> None:
+    def __init__(self, build: pathlib.Path, scratch: pathlib.Path, release_1: str | None) -> None:
         self.build = build
         self.scratch = scratch
         self.program = str(build / "phyproof")
-        lines = output_of(build / "tests/bench/bench_crc", *CRC_TARGETS).splitlines()
-        self.crc_ns = {(name, int(bits)): float(ns) for name, bits, ns in map(str.split, lines)}
-        lines = output_of(build / "tests/bench/bench_encoders").splitlines()
-        self.encoder_ns = {name: float(ns) for name, ns in map(str.split, lines)}
+        self.release_1 = release_1
+        self.shortfalls: list[str] = []
 
-    def run_once(self, *words: object) -> Run:
-        # GNU time, since a child of this process would start with this process's peak.
-        peak = self.scratch / "peak"
-        start = time.perf_counter()
-        said = output_of("time", "-f", "%M", "-o", peak, self.program, *words)
-        seconds = time.perf_counter() - start
-        cases = json.loads(said)["totals"]["passed"] if "--json" in words else 0
-        return Run(seconds, int(peak.read_text()) * 1024 / 1e6, cases)
+    def bound(self, what: str, figure: float, least: float = 0, most: float = float("inf")) -> None:
+        if not least <= figure <= most:
+            wanted = f"below {least:g}" if figure < least else f"above {shown(most)}"
+            self.shortfalls.append(f"{what}: {shown(figure)} is {wanted}")
+
+    def times_from(self, program: str, *words: object) -> dict[str, float]:
+        """Each line that it prints is a name and its nanoseconds."""
+        lines = output_of(self.build / "tests/bench" / program, *words).splitlines()
+        return {name: float(ns) for name, ns in (line.rsplit(" ", 1) for line in lines)}
 
     def run(self, *words: object) -> Run:
-        """The best time and the worst memory."""
-        runs = [self.run_once(*words) for _ in range(RUNS)]
-        return Run(min(run.seconds for run in runs), max(run.peak_mb for run in runs),
-                   runs[0].cases)
+        runs = [run_once(self.program, *words)]
+        while len(runs) < RUNS and runs[0].seconds < LONG_RUN_SECONDS:
+            runs.append(run_once(self.program, *words))
+        return best_of(runs)
 
     def verify(self, *words: object) -> Run:
-        return self.run("verify", *words, "--json", "-")
+        return self.run("verify", *REFERENCE, *words, "--json", "-")
 
     def print_machine(self) -> None:
-        model = re.search(r"(?m)^Model name: *(.*)", output_of("env", "LC_ALL=C", "lscpu"))
+        processor = output_of("env", "LC_ALL=C", "lscpu")
+        model = re.search(r"(?m)^Model name: *(.*)", processor)
+        vectors = [name for flag, name in (("avx2", "AVX2"), ("avx512bw", "AVX-512"),
+                                           ("gfni", "GFNI")) if flag in processor.split()]
         compiler = json.loads((self.build / "compile_commands.json").read_text())[0]["command"]
-        print(f"{model[1] if model else 'Unknown processor'}, {platform.machine()}, "
-              f"{len(os.sched_getaffinity(0))} cores; "
-              f"{output_of(shlex.split(compiler)[0], '--version').splitlines()[0]}")
+        print(", ".join([model[1] if model else "Unknown processor", platform.machine(), *vectors,
+                         f"{len(os.sched_getaffinity(0))} cores; "])
+              + output_of(shlex.split(compiler)[0], "--version").splitlines()[0])
 
-    def compare_crc(self) -> None:
-        for bits, target in CRC_TARGETS.items():
-            what = f"CRC24A of {bits:,} bits"
-            rate = bits / self.crc_ns["engine", bits]
-            if ("ipsec-mb", bits) in self.crc_ns:
-                compare(what, rate, bits / self.crc_ns["ipsec-mb", bits], "Gbit/s", "ipsec-mb",
-                        least=target if ("vpclmul-256", bits) in self.crc_ns else 1)
-            else:
-                print_row(what, f"{rate:.3g} Gbit/s", "ipsec-mb was not found", "", "", "")
+    def compare(self, what: str, rate: float, unit: str, baseline: float | None,
+                baseline_name: str, least: float = 0) -> None:
+        if baseline is None:
+            print_row(what, shown(rate, unit), f"{baseline_name} was not found", "")
+            return
+        print_row(what, shown(rate, unit), f"{shown(baseline, unit)} ({baseline_name})",
+                  shown(rate / baseline))
+        self.bound(f"{what}, ratio", rate / baseline, least)
 
-    def compare_with_itpp_encoder(self, what: str, mbit_per_s: float, least: float) -> None:
-        if "itpp" in self.encoder_ns:
-            compare(what, mbit_per_s, 6144e3 / self.encoder_ns["itpp"], "Mbit/s",
-                    "IT++'s turbo encoder", least=least)
-        else:
-            print_row(what, f"{mbit_per_s:,.0f} Mbit/s", "IT++ was not found", "", "", "")
+    def compare_times(self, what: str, bits: int, ns: float | None, baseline_ns: float | None,
+                      baseline_name: str, least: float = 0, baseline_bits: int = 0) -> None:
+        """Prints nothing for a path that the processor lacks."""
+        if ns:
+            baseline = 1e3 * (baseline_bits or bits) / baseline_ns if baseline_ns else None
+            self.compare(what, 1e3 * bits / ns, "Mbit/s", baseline, baseline_name, least)
 
-    def compare_lte(self) -> None:
-        self.compare_with_itpp_encoder("Turbo encoding, K = 6144",
-                                       6144e3 / self.encoder_ns["encode"], 35)
-        self.compare_with_itpp_encoder("LTE code block: CRC, turbo code, rate matching to 1/3",
-                                       6144e3 / self.encoder_ns["code-block"], 15)
-        sweep = self.verify(*REFERENCE, "--sweep", "--advisory", "--only", "lte.*",
-                            "--only", "gold.*")
-        compare(f"Sweep of LTE, {sweep.cases:,} cases", sweep.seconds, 60, "s", "limit")
-        compare("Peak memory, that sweep", sweep.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
+    def print_run(self, what: str, run: Run, most_seconds: float = float("inf")) -> None:
+        print_row(what, f"{run.cases:,}" if run.cases else "", shown(run.seconds, "s"),
+                  shown(run.cpu_seconds, "s"), shown(run.peak_mb, "MB"))
+        self.bound(f"{what}, seconds", run.seconds, most=most_seconds)
+        self.bound(f"{what}, MB", run.peak_mb, most=MOST_MB)
 
-    def compare_lte_decoders(self) -> None:
-        lines = output_of(self.build / "tests/bench/bench_lte_decoders").splitlines()
-        ns = {name: float(each) for name, each in map(str.split, lines)}
-        for code, what, bits, baseline, baseline_name, target in (
-                ("turbo", "Turbo decoding, K = 6144, 4 iterations", 6144, "itpp", "IT++, LOGMAX",
-                 190),
-                ("tail-biting", "Tail-biting decoding, K = 40", 40, "libosmocore", "libosmocore",
-                 8)):
-            for path, how, least in (("", "", target), ("-avx2", ", AVX2 only", 1),
-                                     ("-alone", ", one word at a time", 1)):
-                if code + path not in ns:
-                    continue
-                rate = bits * 1e3 / ns[code + path]
-                if baseline in ns:
-                    compare(what + how, rate, bits * 1e3 / ns[baseline], "Mbit/s",
-                            baseline_name, least=least)
-                else:
-                    print_row(what + how, f"{rate:,.0f} Mbit/s", f"{baseline} was not found",
-                              "", "", "")
+    def runs(self) -> None:
+        print_header("With `reference`", "Cases", "Time", "CPU time", "Memory")
+        self.print_run("The published set", self.verify(), 3)
+        self.print_run("The same through `--exec`, with `serve`", self.run(
+            "verify", "--exec", shlex.join([self.program, "serve"]), "--json", "-"))
+        self.print_run("`--thorough`", self.verify("--thorough"), 180)
+        self.print_run("`--sweep` of LTE", self.verify(
+            "--sweep", "--advisory", "--only", "lte.*", "--only", "gold.*"), 60)
+        self.print_run("`--sweep` of NR", self.verify("--sweep", "--advisory", "--only", "nr.*"),
+                       60)
 
-    def compare_library(self) -> None:
-        lines = output_of(self.build / "tests/bench/bench_library").splitlines()
-        ns = {(name, way): float(taken) for name, way, taken in map(str.split, lines)}
-        for name in [name for name, way in ns if way == "library"]:
-            print_row(f"libphyproof, {name}, 73,776 bits in 120,000, one a byte",
-                      f"{ns[name, 'library'] / 1000:,.0f} µs",
-                      f"{ns[name, 'model'] / 1000:,.0f} µs (the model, on packed bits)",
-                      f"{ns[name, 'library'] / ns[name, 'model']:.2f}", "", "")
+    def exhaustive(self) -> None:
+        print_header("With `reference`", "Cases", "Time", "CPU time", "Memory")
+        self.print_run("`--sweep=exhaustive`", self.verify("--sweep=exhaustive"))
 
-    def compare_nr_decoders(self) -> None:
-        lines = output_of(self.build / "tests/bench/bench_nr_decoders").splitlines()
-        ns = {(code, name): float(taken) for code, name, taken in map(str.split, lines)}
-        for code, what, bits, baseline, named, target in (
-                ("ldpc", "LDPC decoding, graph 1, Zc 384, rate 1/3, 6 iterations", 8448, "itpp",
-                 "IT++", 250),
-                ("polar", "Polar decoding, list of 8, K 164, N 512", 164, "plain",
-                 "our plain decoder", 20)):
-            paths = [path for path in ("avx512", "avx2") if (code, path) in ns] or ["plain"]
-            for path in paths:
-                rate = 1000 * bits / ns[code, path]
-                if (code, baseline) in ns:
-                    compare(f"{what}, {path}", rate, 1000 * bits / ns[code, baseline], "Mbit/s",
-                            named, least=target if path == paths[0] else 1)
-                else:
-                    print_row(f"{what}, {path}", f"{rate:.3g} Mbit/s", f"{named} was not found",
-                              "", "", "")
+    def set_of(self, name: str, random_cases: int) -> pathlib.Path:
+        output_of(self.program, "generate", *FIRST_EDITION, "--out", self.scratch / name,
+                  "--random", random_cases)
+        return self.scratch / name
 
-    def time_curve_point(self, plugin: str, *point: str) -> float:
-        """The CPU time of the program and its worker: words, noise and both decoders."""
-        def spent() -> float:
-            usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-            return usage.ru_utime + usage.ru_stime
+    def growth(self) -> None:
+        print_header("Ten times the cases", "Cases", "CPU time", "Memory")
+        small, large = self.set_of("small", 1000), self.set_of("large", 16_000)
+        for what, few, many in (
+                ("Vector files", ("--vectors", small), ("--vectors", large)),
+                ("A sweep", (*PBCH, "--shard", "1/10"), PBCH)):
+            a, b = self.verify(*few), self.verify(*many)
+            print_row(what, f"{a.cases:,} to {b.cases:,}: {b.cases / a.cases:.1f} times",
+                      f"{shown(a.cpu_seconds)} to {shown(b.cpu_seconds, 's')}: "
+                      f"{b.cpu_seconds / a.cpu_seconds:.1f} times",
+                      f"{shown(a.peak_mb)} to {shown(b.peak_mb, 'MB')}")
+            self.bound(f"{what}, growth of the time", b.cpu_seconds / a.cpu_seconds,
+                       most=1.2 * b.cases / a.cases)
+            self.bound(f"{what}, growth of the memory", b.peak_mb / a.peak_mb, most=1.5)
 
-        start = spent()
-        output_of(self.program, "curve", "--plugin", plugin, "lte.turbo.decode", "F=0", *point)
-        return spent() - start
+    def encoders(self) -> None:
+        ns = self.times_from("bench_encoders")
+        print_header("Encoding, in data bits", "phyproof", "Baseline", "Ratio")
+        for name, what, bits, least in (
+                ("encode", "Turbo, K 6144", 6144, 35),
+                ("code-block", "LTE code block: CRC, turbo code, rate matching to 1/3", 6144, 15),
+                ("ldpc", "LDPC, graph 1, Zc 384, all parity", 8448, 90),
+                ("ldpc-without-avx512", "The same without AVX-512", 8448, 90),
+                ("ldpc-code-block", "NR code block: CRC, LDPC, rate matching to 1/3 at Qm 6",
+                 8448, 25)):
+            self.compare_times(what, bits, ns[name], ns.get("itpp"), "IT++'s turbo encoder", least,
+                               6144)
 
-    def compare_curves(self) -> None:
+    def decoders(self) -> None:
+        print_header("Decoding, in data bits", "phyproof", "Baseline", "Ratio")
+        ns = self.times_from("bench_lte_decoders")
+        for code, what, bits, baseline, named, least in (
+                ("turbo", "Turbo, K 6144, 4 iterations", 6144, "itpp", "IT++, LOGMAX", 190),
+                ("tail-biting", "Tail-biting, K 40", 40, "libosmocore", "libosmocore", 8)):
+            self.compare_times(what, bits, ns[code], ns.get(baseline), named, least)
+            for path, how in ("avx2", "AVX2 only"), ("alone", "One word at a time"):
+                self.compare_times(f"– {how}", bits, ns.get(f"{code}-{path}"), ns.get(baseline),
+                                   named)
+        ns = self.times_from("bench_nr_decoders")
+        for code, what, bits, baseline, named, least in (
+                ("ldpc", "LDPC, graph 1, Zc 384, rate 1/3, 6 iterations", 8448, "itpp", "IT++",
+                 250),
+                ("polar", "Polar, list of 8, K 164, N 512", 164, "plain", "our plain decoder", 20)):
+            best = next(path for path in ("avx512", "avx2", "plain") if f"{code} {path}" in ns)
+            baseline_ns = ns.get(f"{code} {baseline}")
+            self.compare_times(what, bits, ns[f"{code} {best}"], baseline_ns, named, least)
+            self.compare_times("– AVX2 only", bits, ns.get(f"{code} avx2"), baseline_ns, named)
+
+    def curve(self) -> None:
+        print_header("A whole turbo curve point", "`reference`", "Baseline", "Ratio")
+        has_itpp = (self.build / "lib/phyproof/plugins/itpp.so").exists()
         for size, snr in (6144, -4.2), (1024, -4.0):
-            what = f"A whole turbo curve point, K = {size}, at {snr} dB"
-            point = f"K={size}", "--snr", f"{snr}:{snr}:1"
-            rate = 1 / min(self.time_curve_point("reference", *point) for _ in range(RUNS))
-            if (self.build / "lib/phyproof/plugins/itpp.so").exists():
-                compare(what, rate, 1 / self.time_curve_point("itpp", *point), "points/s",
-                        "the same with `itpp`", least=25)
-            else:
-                print_row(what, f"{rate:.3g} points/s", "IT++ was not found", "", "", "")
+            point = "lte.turbo.decode", "F=0", f"K={size}", "--snr", f"{snr}:{snr}:1"
+            ours = self.run("curve", *REFERENCE, *point)
+            theirs = self.run("curve", "--plugin", "itpp", *point) if has_itpp else None
+            self.compare(f"K {size}, at {snr} dB", 1 / ours.cpu_seconds, "points/s",
+                         1 / theirs.cpu_seconds if theirs else None, "`itpp`", 25)
 
-    def compare_nr(self) -> None:
-        for name, what, least in (
-                ("ldpc", "LDPC encoding, graph 1, Zc 384", 90),
-                ("ldpc-without-avx512", "The same without AVX-512", 90),
-                ("ldpc-code-block", "NR code block: CRC, LDPC, rate matching to 1/3 at Qm 6", 25)):
-            self.compare_with_itpp_encoder(what, 8448e3 / self.encoder_ns[name], least)
-        sweep = self.verify(*REFERENCE, "--sweep", "--advisory", "--only", "nr.*")
-        compare(f"Sweep of NR, {sweep.cases:,} cases", sweep.seconds, 60, "s", "limit")
-        compare("Peak memory, that sweep", sweep.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
+    def library(self) -> None:
+        ns = self.times_from("bench_library")
+        print_header("73,776 bits in 120,000", "libphyproof, a bit a byte", "The model, packed")
+        for name in dict.fromkeys(key.split()[0] for key in ns):
+            print_row(f"`{name}`", *(shown(ns[f"{name} {way}"] / 1000, "µs")
+                                     for way in ("library", "model")))
 
-    def compare_sweeps(self) -> None:
+    def crc(self) -> None:
+        ns = self.times_from("bench_crc", *CRC_FLOORS)
+        print_header("CRC24A", "phyproof", "Baseline", "Ratio")
+        for bits, least in CRC_FLOORS.items():
+            theirs = ns.get(f"ipsec-mb {bits}")
+            self.compare(f"{bits:,} bits", bits / ns[f"engine {bits}"], "Gbit/s",
+                         bits / theirs if theirs else None, "ipsec-mb", least)
+        print_header("CRC24A, ns a call", *(f"{bits:,} bits" for bits in CRC_FLOORS))
+        for name in dict.fromkeys(key.split()[0] for key in ns):
+            if name not in ("engine", "init"):
+                print_row(name, *(f"{ns[f'{name} {bits}']:,.1f}" for bits in CRC_FLOORS))
+        print(f"\nBuilding an engine for a new polynomial takes {ns['init 0']:,.0f} ns.")
+
+    def beside_release_1(self, what: str, *words: str) -> Run:
+        """The two take turns. PROGRAM in a word stands for each one's own path."""
+        programs = [(self.program, FIRST_EDITION), *([(self.release_1, ())] * bool(self.release_1))]
+        turns = [[run_once(program, *(word.replace("PROGRAM", shlex.quote(program))
+                                      for word in words), *edition)
+                  for program, edition in programs] for _ in range(RUNS)]
+        ours, *older = (best_of(list(runs)) for runs in zip(*turns))
+        print_row(what, f"{ours.cases:,}" if ours.cases else "",
+                  *(" / ".join(shown(getattr(run, figure)) for run in (ours, *older)) + unit
+                    for figure, unit in (("seconds", " s"), ("cpu_seconds", " s"),
+                                         ("peak_mb", " MB"))))
+        for theirs in older:
+            self.bound(f"{what}, CPU time over release 1's", ours.cpu_seconds / theirs.cpu_seconds,
+                       most=1)
+        self.bound(f"{what}, MB", ours.peak_mb, most=MOST_MB)
+        return ours
+
+    def edition_1(self) -> None:
+        print_header("`--edition 1`" + " / release 1" * bool(self.release_1), "Cases", "Time",
+                     "CPU time", "Memory")
+        report = "--json", "-"
+        self.beside_release_1("`generate`", "generate", "--out", str(self.scratch / "first"))
+        self.beside_release_1("The published set", "verify", *REFERENCE, *report)
+        self.beside_release_1("`--sweep`", "verify", *REFERENCE, "--sweep", *report)
+        swept = self.beside_release_1("Exhaustive PBCH sweep", "verify", *REFERENCE, *PBCH, *report)
+        served = self.beside_release_1("A hundredth of it through `--exec`", "verify", "--exec",
+                                       "PROGRAM serve", *PBCH, "--shard", "1/100", *report)
         # On one core a round trip wakes no other, which makes it the harder baseline.
         one_core = ("taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
         pipe = max(float(output_of(*where, self.build / "tests/bench/bench_pipe"))
                    for where in (one_core, ()) for _ in range(RUNS))
-        pbch = self.verify(*REFERENCE, *PBCH)
-        compare(f"Exhaustive PBCH sweep, {pbch.cases:,} cases", pbch.rate, pipe, "cases/s",
-                "pipe round trip", least=50)
-        served = self.verify("--exec", shlex.join([self.program, "serve"]), *PBCH,
-                             "--shard", "1/100")
-        compare(f"`--exec` with `serve`, {served.cases:,} PBCH cases", served.rate, pipe,
-                "cases/s", "pipe round trip", least=1)
-        sweep = self.verify(*REFERENCE, "--sweep")
-        compare(f"Sweep of all operations, {sweep.cases:,} cases", sweep.seconds, 10, "s", "limit")
-        for what, run in ("sweep", sweep), ("exhaustive PBCH sweep", pbch):
-            compare(f"Peak memory, {what}", run.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
+        print_header("PBCH cases", "phyproof", "Baseline", "Ratio")
+        self.compare("Through a plugin", swept.rate, "a second", pipe, "pipe round trips", 50)
+        self.compare("Through `--exec`", served.rate, "a second", pipe, "pipe round trips", 1)
 
-    def generate_tenfold(self, published_bytes: int) -> pathlib.Path:
-        """A trial tells how many bytes a random case of each operation adds."""
-        trial, tenfold, count = self.scratch / "trial", self.scratch / "tenfold", 200
-        self.run_once("generate", "--out", trial, "--random", count)
-        count = count * 9 * published_bytes // (folder_bytes(trial) - published_bytes) + 1
-        self.run_once("generate", "--out", tenfold, "--random", count)
-        return tenfold
 
-    def compare_vector_sets(self) -> None:
-        generated = self.run("generate", "--out", self.scratch / "published")
-        compare("Generate the published set", generated.seconds, 1, "s", "limit")
-        small = self.verify(*REFERENCE)
-        compare(f"Verify it, {small.cases:,} cases", small.seconds, 1, "s", "limit")
-        compare("Peak memory, published set", small.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
-
-        published_bytes = folder_bytes(self.scratch / "published")
-        tenfold = self.generate_tenfold(published_bytes)
-        growth = folder_bytes(tenfold) / published_bytes
-        large = self.verify(*REFERENCE, "--vectors", tenfold)
-        compare(f"Verify a set of {growth:.1f} times the bytes, {large.cases:,} cases",
-                large.seconds, small.seconds, "s", "published set", most=growth)
-        compare("Peak memory, that set", large.peak_mb, MEMORY_LIMIT_MB, "MB", "limit")
-
-    def print_paths(self) -> None:
-        print_header("CRC24A, ns a call", *(f"{bits:,} bits" for bits in CRC_TARGETS))
-        for name in dict.fromkeys(name for name, bits in self.crc_ns if bits and name != "engine"):
-            print_row(name, *(f"{self.crc_ns[name, bits]:,.1f}" for bits in CRC_TARGETS))
-        print(f"\nBuilding an engine for a new polynomial takes {self.crc_ns['init', 0]:,.0f} ns.")
+PARTS = {"runs": Bench.runs, "growth": Bench.growth, "edition-1": Bench.edition_1,
+         "encoders": Bench.encoders, "decoders": Bench.decoders, "curve": Bench.curve,
+         "library": Bench.library, "crc": Bench.crc, "exhaustive": Bench.exhaustive}
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--build", type=pathlib.Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--release-1", metavar="PROGRAM",
+                        help="a build of release 1, to take turns with in edition-1")
+    parser.add_argument("parts", nargs="*", metavar="PART",
+                        help=f"{', '.join(PARTS)}; by default all but the last")
+    asked = parser.parse_args()
+    for part in set(asked.parts) - set(PARTS):
+        parser.error(f"there is no part '{part}'; the parts are {', '.join(PARTS)}")
     with tempfile.TemporaryDirectory(prefix="phyproof-bench-") as scratch:
-        bench = Bench(pathlib.Path(sys.argv[1]).resolve(), pathlib.Path(scratch))
+        bench = Bench(asked.build.resolve(), pathlib.Path(scratch), asked.release_1)
         bench.print_machine()
-        print_header("What", "phyproof", "Baseline", "Ratio", "Target", "Met")
-        bench.compare_crc()
-        bench.compare_lte()
-        bench.compare_lte_decoders()
-        bench.compare_nr_decoders()
-        bench.compare_curves()
-        bench.compare_nr()
-        bench.compare_library()
-        bench.compare_sweeps()
-        bench.compare_vector_sets()
-        bench.print_paths()
+        for part in asked.parts or list(PARTS)[:-1]:
+            PARTS[part](bench)
+    for shortfall in bench.shortfalls:
+        print(f"Beyond its bound: {shortfall}", file=sys.stderr)
 
 
 if __name__ == "__main__":
