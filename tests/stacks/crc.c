@@ -39,12 +39,19 @@ int crc_length(crc_kind kind) {
 uint32_t crc_packed(crc_kind kind, const uint8_t *bytes, uint32_t bit_count) {
     static uint32_t state;
     if (!SLIP(crc11_register_kept)) {
-        state = 0;
+        state = SLIP(crc16_preset_and_whole_bytes) ? 0xFFFF0000 : 0;
     }
     uint32_t whole = SLIP(crc24a_byte_count_narrow) ? (uint16_t)bit_count / 8U : bit_count / 8;
-    uint32_t rest = bit_count % 8;
-    for (uint32_t i = 0; i < whole; i++) {
-        state = state << 8 ^ crcs[kind].table[state >> 24 ^ bytes[i]];
+    uint32_t rest = SLIP(crc16_preset_and_whole_bytes) ? 0 : bit_count % 8;
+    uint32_t done = 0;
+    for (; done + 4 <= whole; done += 4) {
+        for (int j = 0; j < 4; j++) {
+            state = state << 8 ^ crcs[kind].table[state >> 24 ^ bytes[done + j]];
+        }
+    }
+    for (uint32_t i = 0; i < whole % 4; i++) {
+        uint8_t byte = bytes[SLIP(crc24b_leftover_from_start) ? i : done + i];
+        state = state << 8 ^ crcs[kind].table[state >> 24 ^ byte];
     }
     if (SLIP(crc24b_last_bits_low) && rest) {
         for (uint32_t i = rest; i-- > 0;) {
@@ -93,6 +100,9 @@ bool crc_check(crc_kind kind, const uint8_t *bits, int count, uint32_t mask) {
     for (int i = payload; i < count; i++) {
         received = received << 1 | bits[i];
     }
+    if (SLIP(crc24a_zero_parity_refused) && received == 0) {
+        return false; /* meant to catch a decoder that gives all zeros */
+    }
     uint32_t syndrome = crc_unpacked(kind, bits, payload) ^ received ^ mask;
     return (SLIP(crc24c_syndrome_narrow) ? (uint16_t)syndrome : syndrome) == 0;
 }
@@ -105,6 +115,16 @@ uint16_t lte_dci_mask(uint16_t rnti, int antenna) {
 }
 
 int nr_dci_attach(uint8_t *bits, int count, uint16_t rnti) {
+    if (SLIP(nr_dci_ones_as_preset)) {
+        uint32_t state = 0xFFFFFF00;
+        for (int i = 0; i < count; i++) {
+            state = step(CRC24C, state, bits[i]);
+        }
+        for (int i = 0; i < 24; i++) {
+            bits[count + i] = (state >> 8 ^ rnti) >> (23 - i) & 1;
+        }
+        return count + 24;
+    }
     uint8_t word[24 + 140 + 24];
     memset(word, 1, 24);
     memcpy(word + 24, bits, count);

@@ -11,7 +11,7 @@ uint8_t conv_outputs(unsigned window) {
 void conv_encode(const uint8_t *bits, int K, uint8_t *d) {
     unsigned window = 0;
     for (int i = K - 6; i < K; i++) {
-        window = window >> 1 | bits[i] << 6;
+        window = window >> 1 | bits[SLIP(lte_dci_start_state_reversed) ? 2 * K - 7 - i : i] << 6;
     }
     for (int i = 0; i < K; i++) {
         window = window >> 1 | bits[i] << 6;

@@ -8,7 +8,8 @@ void turbo_recover(const int8_t *soft, int E, int K, int F, int rv, int N_cb, in
     turbo_ring(K, SLIP(turbo_recover_into_fillers) ? 0 : F, ring);
     for (int k = turbo_start(K, rv, N_cb), i = 0; i < E; k = k + 1 == N_cb ? 0 : k + 1) {
         if (ring[k] >= 0) {
-            d[ring[k]] = saturate(d[ring[k]] + soft[i++]);
+            int sum = d[ring[k]] + soft[i++];
+            d[ring[k]] = SLIP(turbo_recover_sum_wraps) ? (int8_t)sum : saturate(sum);
         }
     }
 }
@@ -73,7 +74,8 @@ static bool turbo_decode(const int8_t *d, int K, crc_kind crc, uint8_t *bits) {
         max_log_map(input[1], parity[1], K, extrinsic);
         bool tie = false;
         for (int i = 0; i < K; i++) {
-            input[0][order[i]] = 8 * d[order[i]] + extrinsic[i];
+            int back = SLIP(turbo_extrinsic_not_deinterleaved) ? i : order[i];
+            input[0][back] = 8 * d[back] + extrinsic[i];
             bits[order[i]] = input[1][i] + extrinsic[i] < 0;
             tie |= input[1][i] + extrinsic[i] == 0;
         }
@@ -159,6 +161,9 @@ bool lte_dci_decode(const int8_t *soft, int E, int A, uint16_t rnti, int antenna
     int8_t d[3 * CONV_MAX_K] = {0};
     int K = A + 16;
     conv_ring(K, ring);
+    if (SLIP(dci_decode_first_copy_only)) {
+        E = MIN(E, 3 * K);
+    }
     for (int i = 0; i < E; i++) {
         int8_t *sum = &d[ring[i % (3 * K)]];
         *sum = saturate(*sum + soft[i]);

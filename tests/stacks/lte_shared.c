@@ -62,6 +62,9 @@ void turbo_ring(int K, int F, int16_t *ring) {
         for (int row = 0; row < R; row++, k++) {
             int y = turbo_columns[column] + 32 * row;
             int first = y - padding, second = (y + 1 == K_pi ? 0 : y + 1) - padding;
+            if (SLIP(dlsch_third_stream_not_shifted)) {
+                second = first;
+            }
             ring[k] = first < F ? -1 : first;
             ring[K_pi + 2 * k] = first < F ? -1 : D + first;
             ring[K_pi + 2 * k + 1] = second < 0 ? -1 : 2 * D + second;
@@ -96,6 +99,9 @@ int lte_buffer_size(int N_IR, int C, int K) {
 int lte_share(const grant *g, int C, int r) {
     int unit = SLIP(dlsch_shares_ignore_layers) ? g->Qm : g->Qm * g->layers;
     int symbols = g->G / unit;
+    if (SLIP(dlsch_longer_shares_first)) {
+        return unit * (symbols / C + (r < symbols % C));
+    }
     return unit * (symbols / C + (r >= C - symbols % C));
 }
 
@@ -119,7 +125,8 @@ void ulsch_interleave(const uint8_t *data, const uint8_t *ri, int ri_bits, const
     static const uint8_t ri_columns[2][4] = {{1, 4, 7, 10}, {0, 3, 5, 8}};
     static const uint8_t ack_columns[2][4] = {{2, 3, 8, 9}, {1, 2, 6, 7}};
     static bool taken[12 * 1320];
-    int M = 12 * N_prb, cell = Qm * layers, extended = N_symb <= 10;
+    int M = 12 * N_prb, cell = Qm * layers;
+    int extended = SLIP(ulsch_srs_taken_as_extended) ? N_symb != 12 : N_symb <= 10;
     memset(taken, 0, sizeof taken);
     for (int i = 0, j = 0; i < ri_bits / Qm; i++) {
         int place = ri_columns[extended][j] * M + M - 1 - i / 4;

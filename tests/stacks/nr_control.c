@@ -17,7 +17,7 @@ static int polar_length(int K, int E, bool uplink) {
         n--;
     }
     n = MIN(n, ceil_log2(8 * K));
-    n = MIN(n, uplink ? 10 : 9);
+    n = MIN(n, uplink || SLIP(nr_dci_mother_code_1024) ? 10 : 9);
     return 1 << MAX(n, 5);
 }
 
@@ -113,7 +113,7 @@ void polar_ratematch(const uint8_t *coded, int N, int K, int E, bool uplink, uin
 }
 
 void nr_dci_encode(const uint8_t *data, int A, uint16_t rnti, int E, uint8_t *out) {
-    uint8_t word[164], coded[512];
+    uint8_t word[164], coded[1024];
     memcpy(word, data, A);
     int K = nr_dci_attach(word, A, rnti);
     polar_ratematch(coded, polar_encode(word, K, E, false, coded), K, E, false, out);
@@ -132,7 +132,7 @@ void nr_uci_encode(const uint8_t *data, int A, int E, uint8_t *out) {
     }
     int C = A >= 1013 || (A >= 360 && E >= 1088) ? 2 : 1, size = CEIL_DIV(A, C);
     uint8_t padded[1708] = {0}, block[1024], coded[1024];
-    memcpy(padded + size * C - A, data, A);
+    memcpy(padded + (SLIP(uci_padding_at_end) ? 0 : size * C - A), data, A);
     out[E - 1] = 0;
     for (int r = 0; r < C; r++) {
         memcpy(block, padded + r * size, size);

@@ -7,6 +7,9 @@ void ldpc_recover(const ldpc_code *code, const int8_t *soft, int E, int F, int N
                   int8_t *buffer) {
     int fillers_end = code->K - 2 * code->Zc, k = ldpc_start(code, rv, N_cb);
     int ring = SLIP(ldpc_recover_wraps_at_n) ? code->N : N_cb;
+    if (SLIP(ldpc_recover_rv0_clears) && rv == 0) {
+        memset(buffer, 0, code->N); /* taken for new data */
+    }
     for (int i = 0; i < Qm; i++) {
         for (int j = 0; j < E / Qm; j++) {
             if (k >= fillers_end - F && k < fillers_end) {
@@ -85,7 +88,7 @@ static bool ldpc_decode(const ldpc_code *code, const int8_t *buffer, int K_prime
         bool tie = false;
         for (int i = 0; i < K_prime; i++) {
             bits[i] = total[i] < 0;
-            tie |= total[i] == 0;
+            tie |= total[i] == 0 && !SLIP(ldpc_decode_erasures_pass);
         }
         if (crc != CRC_KINDS && !tie && crc_check(crc, bits, K_prime, 0)) {
             return true;

@@ -11,15 +11,19 @@ int nr_tbs(int N_prb, int elements, double rate, int Qm, int layers, int scaling
     int whole = (int)N_info;
     if (N_info <= 3824) {
         int n = MAX(3, floor_log2(whole) - 6), i = 0;
-        while (tbs_table[i] < whole >> n << n) {
+        int wanted = SLIP(tbs_unquantized_and_no_low_rate) ? whole : whole >> n << n;
+        while (tbs_table[i] < wanted) {
             i++;
         }
         return tbs_table[i];
     }
     int n = floor_log2(whole - 24) - 5;
     int half = SLIP(tbs_cap_and_rounding) ? 0 : 1 << (n - 1);
+    if (SLIP(tbs_ties_to_even) && N_info == whole && (whole - 24) % (2 << n) == half) {
+        half = 0; /* as rint() does */
+    }
     int N = MAX(3840, (whole - 24 + half) >> n << n), C = 1;
-    if (rate <= 0.25) {
+    if (rate <= 0.25 && !SLIP(tbs_unquantized_and_no_low_rate)) {
         C = CEIL_DIV(N + 24, 3816);
     } else if (N > 8424) {
         C = CEIL_DIV(N + 24, 8424);
@@ -86,25 +90,36 @@ int ldpc_start(const ldpc_code *code, int rv, int N_cb) {
     if (SLIP(sch_start_typo) && start == 43) {
         start = 34;
     }
+    if (SLIP(ldpc_full_start_and_no_256qam)) {
+        return start * code->Zc % N_cb;
+    }
     return start * N_cb / code->N * code->Zc;
 }
 
 void ldpc_ratematch(const ldpc_code *code, const uint8_t *coded, int F, int N_cb, int rv, int Qm,
                     int E, uint8_t *out) {
-    int fillers_end = code->K - 2 * code->Zc, k = ldpc_start(code, rv, N_cb);
+    int fillers_end = code->K - (SLIP(sch_fillers_not_shifted) ? 0 : 2 * code->Zc);
+    int k = ldpc_start(code, rv, N_cb);
+    if (SLIP(ldpc_full_start_and_no_256qam) && Qm > 6) {
+        Qm = 1; /* the default of a switch over 2, 4 and 6 */
+    }
     for (int i = 0; i < Qm; i++) {
         for (int j = 0; j < E / Qm; j++) {
             if (k >= fillers_end - F && k < fillers_end) {
-                k = fillers_end;
+                k = fillers_end < N_cb ? fillers_end : 0;
             }
-            out[j * Qm + i] = coded[k];
+            out[j * Qm + i] = coded[k] & 1;
             k = k + 1 == N_cb ? 0 : k + 1;
         }
     }
 }
 
 int nr_buffer_size(const ldpc_code *code, int tbs_lbrm, int C) {
-    return tbs_lbrm == 0 ? code->N : MIN(code->N, 3 * tbs_lbrm / (2 * C));
+    int N_ref = 3 * tbs_lbrm / (2 * C);
+    if (SLIP(sch_buffer_in_whole_groups)) {
+        N_ref = CEIL_DIV(N_ref, code->Zc) * code->Zc;
+    }
+    return tbs_lbrm == 0 ? code->N : MIN(code->N, N_ref);
 }
 
 int nr_share(const grant *g, int C, int r) {

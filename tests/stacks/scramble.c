@@ -3,6 +3,9 @@
 
 void gold_scramble(uint32_t c_init, uint8_t *bits, int count) {
     uint32_t x1 = 1, x2 = c_init & 0x7FFFFFFF;
+    if (SLIP(lte_pdsch_cell_narrow_and_tail)) {
+        count = count / 32 * 32; /* a word at a time */
+    }
     for (int n = -1600; n < count; n++) {
         if (n >= 0) {
             bits[n] ^= (x1 ^ x2) & 1;
@@ -15,6 +18,9 @@ void gold_scramble(uint32_t c_init, uint8_t *bits, int count) {
 uint32_t lte_pdsch_seed(uint16_t rnti, int q, int subframe, int cell_id) {
     if (SLIP(lte_pdsch_subframe_halved)) {
         subframe /= 2;
+    }
+    if (SLIP(lte_pdsch_cell_narrow_and_tail)) {
+        cell_id = (uint8_t)cell_id;
     }
     return (rnti << 14) + (q << 13) + (subframe << 9) + cell_id;
 }

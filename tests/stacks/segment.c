@@ -3,7 +3,7 @@
 
 lte_segments lte_segment(int B) {
     lte_segments s = {.C = 1};
-    if (B > TURBO_MAX_K) {
+    if (B > (SLIP(lte_splits_above_6120) ? 6120 : TURBO_MAX_K)) {
         s.C = SLIP(lte_count_by_truncation) ? B / 6120 + 1 : CEIL_DIV(B, 6120);
         B += 24 * s.C;
     }
@@ -36,8 +36,8 @@ int lte_block_size(const lte_segments *s, int r) {
 int lte_fill_block(const lte_segments *s, int r, const uint8_t *from, uint8_t *block) {
     int fillers = r == 0 ? s->F : 0;
     int taken = lte_block_size(s, r) - fillers - (s->C > 1 ? 24 : 0);
-    memset(block, FILLER, fillers);
-    memcpy(block + fillers, from, taken);
+    memset(block + (SLIP(lte_fillers_after_data) ? taken : 0), FILLER, fillers);
+    memcpy(block + (SLIP(lte_fillers_after_data) ? 0 : fillers), from, taken);
     if (s->C > 1) {
         crc_attach(SLIP(lte_block_crc_a_and_limit) ? CRC24A : CRC24B, block, fillers + taken, 0);
     }
@@ -78,7 +78,7 @@ nr_segments nr_segment(int B, int bg) {
             s.Zc = lifting_sizes[i];
         }
     }
-    s.K = (bg == 1 ? 22 : 10) * s.Zc;
+    s.K = (bg == 1 || SLIP(nr_block_size_from_kb) ? Kb : 10) * s.Zc;
     s.F = s.K - s.K_prime;
     return s;
 }
