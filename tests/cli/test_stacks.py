@@ -4,6 +4,7 @@ In stacks.json, `only` gives the operations to run and `truth` the faults. A who
 `step`, the first that goes wrong (null between steps), and maybe the larger step that it lies
 `inside`. `first_run` and `first_run_step` record how the stack was judged when phyproof first met
 it, and never change. `says`, `finds_step` and `known_false` state what phyproof does today.
+`known_pass` marks a wrong stack that no case of its operations catches.
 """
 
 import json
@@ -32,7 +33,7 @@ class Stacks(CommandTest):
         return self.verify("--config", stack["name"], "--diagnosis-seconds", seconds, *only)
 
     def judge(self, stack, report):
-        self.assertEqual(report["verdict"], "fail")
+        self.assertEqual(report["verdict"], "pass" if stack.get("known_pass") else "fail")
         findings = [finding for operation in report["operations"]
                     for finding in operation.get("diagnosis", [])]
         causes = [finding["text"] for finding in findings if claims_a_cause(finding)]

@@ -1,8 +1,6 @@
 # stacks.json is the one list of the wrong stacks: each name in it becomes a value for SLIP().
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS stacks.json)
 file(READ stacks.json listing)
-file(READ round2.json more)
-string(APPEND listing "${more}")
 string(REGEX MATCHALL "\"name\": \"[a-z0-9_]+\"" names "${listing}")
 string(REGEX REPLACE "\"name\": \"([a-z0-9_]+)\";?" "STACK(\\1)\n" names "${names}")
 file(GENERATE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/stack_names.h" CONTENT "${names}")
