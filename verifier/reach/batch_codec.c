@@ -88,6 +88,7 @@ size_t batch_encode(const test_case *cases, size_t count, uint32_t first_stamp,
     size_t answer_bytes = 0;
     for (size_t i = 0; i < count; i++) {
         __builtin_prefetch((uint8_t *)word + PREFETCH_BYTES, 1); /* another core read them */
+        prefetch_case(&cases[i + PREFETCH_CASES < count ? i + PREFETCH_CASES : i]);
         size_t bytes = case_bytes(&cases[i]);
         bool fits = bytes <= MOST_CASE_BYTES ||
                     record_bytes(cases->op->inputs, &cases[i].in) <= MOST_CASE_BYTES;
@@ -239,6 +240,8 @@ void batch_decode(const operation *op, const uint8_t *bytes, size_t size, uint32
         if (head.stamp != first_stamp + (uint32_t)done || head.item_bytes > size - offset) {
             break;
         }
+        __builtin_prefetch(&answers[done + PREFETCH_CASES < count ? done + PREFETCH_CASES : done],
+                           1);
         answer *result = &answers[done];
         answer_without_outputs(result,
                                head.status == PHYPROOF_DONE          ? OUTCOME_PASSED

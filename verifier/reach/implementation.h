@@ -17,9 +17,9 @@ typedef struct {
     bool strict_memory;
 } implementation_spec;
 
-/* The most that may be sent at once; the bytes may be passed by the last case. With more cases, a
- * batch would leave the cache before it is judged. */
-enum { BATCH_CASES = 2048, BATCH_BYTES = 768 << 10 };
+/* The most that may be sent at once; the bytes may be passed by the last case. More cases leave the
+ * cache before they are judged; fewer make more turns, which are slow on a busy machine. */
+enum { BATCH_CASES = 4096, BATCH_BYTES = 768 << 10 };
 
 /* A real stack aborts on hundreds of sizes before its silent fault shows. */
 enum { MOST_TIMEOUTS = 3, MOST_CRASHES_IN_A_ROW = 500 };
@@ -85,6 +85,16 @@ static inline void answer_without_outputs(answer *result, outcome which, const c
     result->reason = reason;
     result->out.present = 0;
     result->last_words = NULL;
+}
+
+/* Cases lie too far apart for the processor to guess the next, and little of each is used. */
+enum { PREFETCH_CASES = 8 };
+
+static inline void prefetch_case(const test_case *item) {
+    __builtin_prefetch(item);
+    __builtin_prefetch(&item->in.values[1]);
+    __builtin_prefetch(&item->out);
+    __builtin_prefetch(&item->out.values[1]);
 }
 
 /* The bytes of a case's inputs and outputs, roughly: the scale of any sane answer. */

@@ -47,22 +47,12 @@ uint64_t add_to_digests(uint64_t digests[2], const test_case *item, const record
     return digest;
 }
 
-/* Cases lie too far apart for the processor to guess the next, and little of each is used. */
-static inline void prefetch_case(const batch *cases, size_t index) {
-    enum { AHEAD = 8 };
-    const test_case *item = &cases->cases[(index + AHEAD) % BATCH_CASES];
-    __builtin_prefetch(item);
-    __builtin_prefetch(&item->in.values[1]);
-    __builtin_prefetch(&item->out);
-    __builtin_prefetch(&item->out.values[1]);
-}
-
 static bool fill(batch *next, case_stream *stream, error_info *error) {
     arena_reset(&next->pool);
     next->count = 0;
     pull_result result = PULL_CASE;
     for (; next->count < BATCH_CASES && next->pool.used < BATCH_BYTES; next->count++) {
-        prefetch_case(next, next->count);
+        prefetch_case(&next->cases[(next->count + PREFETCH_CASES) % BATCH_CASES]);
         result = stream_pull(stream, &next->pool, &next->cases[next->count], error);
         if (result != PULL_CASE) {
             break;
@@ -112,7 +102,7 @@ static void settle(job *self, size_t unit, batch *done) {
     size_t first = self->outcomes.size / 2;
     char *codes = text_extend(&self->outcomes, 2 * done->count);
     for (size_t i = 0; i < done->count; i++) {
-        prefetch_case(done, i);
+        prefetch_case(&done->cases[(i + PREFETCH_CASES) % BATCH_CASES]);
         const test_case *item = &done->cases[i];
         answer *result = &done->answers[i];
         unsigned omitted = judge(item, result, &done->pool);
