@@ -5,6 +5,8 @@
 #include "model/ldpc/buffer.h"
 #include "operations/families/nr_shared_channel.h"
 
+#include <stdlib.h>
+
 #define WHY_CODE "ldpc-code"
 #define WHY_RING "ring"
 
@@ -103,7 +105,10 @@ static void add_ends(builder *build, ldpc_transmission sent) {
     error_info unused;
     ldpc_code code;
     ldpc_ring ring;
-    ldpc_ring_of(&(workspace){.error = &unused}, &sent, &code, &ring);
+    sent.E = sent.Qm; /* the ring is the same for any E, but only whole symbols are taken */
+    if (!ldpc_ring_of(&(workspace){.error = &unused}, &sent, &code, &ring)) {
+        abort();
+    }
     int64_t taken = 0;
     for (int stretch = 0; stretch < 3; stretch++) {
         taken += ldpc_ring_take(&ring, sent.N_cb).count;

@@ -138,6 +138,7 @@ class Installed(CommandTest):
             self.tool("cmake", "-S", clone, "-B", clone / "build", "-DCMAKE_C_FLAGS_RELEASE=-Og",
                       "-DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF")
         shown = self.tool("scripts/quickstart", cwd=clone).stdout
+        self.tool("diff", "-rq", "vectors", "build/quickstart/vectors", cwd=clone)
         report = clone / "build/quickstart/report.html"
         self.assertIn(str(report), shown)
         for part in "IT++", "umts-parity-not-reversed", "turbo-fillers/sent":
