@@ -113,6 +113,11 @@ static void add_transport_sizes(void) {
                       "Up to 3824, N_info/2^n", "Round it down.", tbs};
     add_step(small, ROUNDED_UP);
     add_rounding(small, ROUNDED_TO_NEAREST);
+    catalogue_add((fault){
+        "nr-tbs-small-unquantized",
+        "Up to 3824, the table is searched with N_info itself, not quantized.",
+        "Round it down to a multiple of 2^n first.", tbs,
+        .changes = {SET(NR_SIZE_RULE, small.least_n, 0), SET(NR_SIZE_RULE, small.kept_log, 32)}});
     quotient large = {"nr-tbs-large-step", MEMBER(NR_SIZE_RULE, large.round), "(N_info - 24)/2^n",
                       "Round it to the nearest, and a tie upwards.", tbs};
     add_rounding(large, ROUNDED_DOWN);

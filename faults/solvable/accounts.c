@@ -54,6 +54,18 @@ static void copy(model_call *call, field_list fields, record *values) {
     }
 }
 
+/* a: the input that gives the amount. */
+static void combine(model_call *call, field_list fields, record *values) {
+    (void)fields;
+    const fault *own = fault_of(&call->work);
+    const distortion *how = own->details;
+    int64_t amount = value_size(&call->op->inputs.items[own->a], &call->in->values[own->a]);
+    int64_t *number = &values->values[own_index(call)].number;
+    if (record_has(values, own_index(call)) && amount > 0) {
+        *number = how->change(*number, amount);
+    }
+}
+
 static void exchange(model_call *call, field_list fields, record *values) {
     size_t other = (size_t)fault_of(&call->work)->a;
     if (record_has(values, other) && record_has(values, own_index(call))) {
@@ -87,7 +99,12 @@ ON_EITHER_SIDE(replace)
 ON_EITHER_SIDE(fix)
 ON_EITHER_SIDE(cap)
 ON_EITHER_SIDE(copy)
+ON_EITHER_SIDE(combine)
 ON_EITHER_SIDE(exchange)
+
+fault combined_number(field_site site, const distortion *how, size_t input) {
+    return combine_at(site, (int64_t)input, how);
+}
 
 fault distorted_field(field_site site, const distortion *how, int64_t amount) {
     return distort_fields_at(site, amount, how);

@@ -35,6 +35,8 @@ typedef struct {
 fault replaced_numbers(field_site site, const replacements *table);
 fault fixed_number(field_site site, int64_t number);
 fault capped_number(field_site site, int64_t most);
+/* For a distortion that `takes_any_amount`: the value or length of one of the inputs. */
+fault combined_number(field_site site, const distortion *how, size_t input);
 /* These two take another field of the same side and type. */
 fault copied_field(field_site site, size_t other);
 fault exchanged_fields(field_site site, size_t other);

@@ -27,6 +27,7 @@ typedef struct {
     /* The place that symbol i comes from. From outside the string comes a 0. */
     int64_t (*source)(int64_t i, int64_t n, int64_t k);
     int64_t (*change)(int64_t symbol, int64_t k);
+    bool takes_any_amount; /* above 0; so also another field's */
 } distortion;
 
 const distortion *all_distortions(size_t *count);

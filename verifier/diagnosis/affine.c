@@ -20,11 +20,10 @@ static uint64_t fold_string(uint64_t folded, bit_string expected, bit_string giv
     return folded;
 }
 
-/* A linear digest of the outputs that the wrong answer has. */
-static uint64_t fold(const exhibit *wrong, const record *out, arena *pool) {
+uint64_t linear_digest(const exhibit *wrong, const record *out, arena *pool) {
     const test_case *item = &wrong->item;
     uint64_t folded = 0;
-    arena_reset(pool);
+    const arena before = *pool;
     for (size_t i = 0; i < item->op->outputs.count; i++) {
         field_type type = item->op->outputs.items[i].type;
         bool compared =
@@ -40,6 +39,7 @@ static uint64_t fold(const exhibit *wrong, const record *out, arena *pool) {
             }
         }
     }
+    arena_rewind(pool, &before);
     return folded;
 }
 
@@ -51,11 +51,11 @@ bool solve_flips(const exhibit *wrong, unsigned width, flipped_answer answer_wit
     }
     arena pool = {0};
     linear_map responses = {0};
-    uint64_t plain = fold(wrong, played, &pool);
+    uint64_t plain = linear_digest(wrong, played, &pool);
     unsigned independent = 0;
     for (unsigned bit = 0; bit < width; bit++) {
         played = answer_with(context, UINT64_C(1) << bit);
-        uint64_t response = played ? fold(wrong, played, &pool) ^ plain : 0;
+        uint64_t response = played ? linear_digest(wrong, played, &pool) ^ plain : 0;
         if (!linear_apply(&responses, response, flips)) {
             linear_learn(&responses, response, UINT64_C(1) << bit);
             independent++;
@@ -64,7 +64,7 @@ bool solve_flips(const exhibit *wrong, unsigned width, flipped_answer answer_wit
     if (rank) {
         *rank = independent;
     }
-    bool solved = linear_apply(&responses, fold(wrong, wrong->got, &pool) ^ plain, flips);
+    bool solved = linear_apply(&responses, linear_digest(wrong, wrong->got, &pool) ^ plain, flips);
     played = solved ? answer_with(context, *flips) : NULL;
     if (played) {
         record given = *played;

@@ -6,6 +6,9 @@
 
 enum { MOST_UNKNOWN_BITS = 48 };
 
+/* Of the outputs that the wrong answer has. That of two answers' XOR is the XOR of theirs. */
+uint64_t linear_digest(const exhibit *wrong, const record *out, arena *pool);
+
 /* The answer with those bits flipped, or NULL if there is none. It need last only till the next. */
 typedef const record *(*flipped_answer)(void *context, uint64_t flips);
 

@@ -45,8 +45,13 @@ bool is_false_accept(const exhibit *one) {
 }
 
 /* Many faults give a bare verdict, or nothing but zeros. */
-static double weigh(const exhibit *one) {
+static double weigh(const exhibit *one, const tally *sum, arena *pool) {
     const operation *op = one->item.op;
+    record right = one->item.out;
+    right.present &= sum->optional_given | operation_required_outputs(op);
+    if (answer_digest(&one->item, &right, pool) == one->digest) {
+        return 0;
+    }
     difference found = {.kind = DIFFERS_IN_NUMBER};
     if (one->got) {
         first_difference(&one->item, one->got, &found);
@@ -87,7 +92,7 @@ typedef struct {
 static void add(gathering *self, exhibit made) {
     evidence *facts = self->facts;
     made.cost = case_bytes(&made.item);
-    made.weight = made.group == GROUP_WRONG ? weigh(&made) : 1;
+    made.weight = made.group == GROUP_WRONG ? weigh(&made, facts->sum, &facts->pool) : 1;
     facts->by_order = memory_grow(facts->by_order, facts->count, &self->capacity, sizeof(void *));
     facts->by_order[facts->count++] = arena_copy(&facts->pool, &made, sizeof made);
     facts->in_group[made.group]++;

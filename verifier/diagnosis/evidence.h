@@ -22,7 +22,8 @@ typedef struct {
     /* Of a wrong answer. The run keeps only some of them whole. */
     uint64_t digest;
     const record *got; /* may be NULL */
-    double weight;     /* in bits: how unlikely it is to be matched by chance */
+    double
+        weight; /* in bits: how unlikely it is to be matched by chance; 0 if its bits are right */
 } exhibit;
 
 typedef struct {

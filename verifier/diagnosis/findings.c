@@ -106,6 +106,13 @@ static void qualify(statement *self, const suspicion *one, json_t *finding) {
                                         "true: %s",
                                         json_text_at(finding, "text")));
     }
+    if (one->when) {
+        json_object_set_new(finding, "when", json_string(one->when));
+        json_object_set_new(
+            finding, "text",
+            json_printf("Where %s, and only there: %s", one->when, json_text_at(finding, "text")));
+        json_object_del(finding, "mend");
+    }
     if (one->range) {
         json_object_set(finding, "range", one->range);
     }
@@ -156,14 +163,14 @@ static void state(statement *self, const suspicion *one, const suspicion *measur
     for (size_t i = 0; i < json_array_size(one->findings); i++) {
         json_t *finding = json_deep_copy(json_array_get(one->findings, i));
         qualify(self, one, finding);
-        json_object_set_new(finding, "scope", scope_of(self, measured_as));
+        json_object_set_new(finding, "scope", scope_of(self, one->scope ? one : measured_as));
         json_object_set(finding, "step", json_object_get(chain, "step"));
         if (measured_as->base) {
             json_object_set_new(finding, "part", json_integer(one == measured_as ? 2 : 1));
         }
         json_array_append_new(report_list(self->entry, "diagnosis"), finding);
     }
-    if (!is_a_guess(self, one) && !one->only_cases) {
+    if (!is_a_guess(self, one) && !one->only_cases && !one->when) {
         add_lead(self->hunt->whole, one);
     }
 }
@@ -276,7 +283,9 @@ unsigned state_causes(search *hunt, observer *watcher, json_t *entry) {
     }
     unsigned explained = 1U << hunt->group;
     for (outcome_group group = 0; group < GROUP_PASSED; group++) {
-        explained |= (unsigned)(fit_covers(&first->measured, group) && !first->only_cases) << group;
+        explained |=
+            (unsigned)(fit_covers(&first->measured, group) && !first->only_cases && !first->when)
+            << group;
         if (hunt->facts->in_group[group] && !(explained >> group & 1) && !self.scope) {
             self.scope = group_scope(hunt->facts, hunt->group);
         }

@@ -46,7 +46,9 @@ static prediction compare(examiner *self, const exhibit *one, play_result result
     }
     outcome_group own = group_of(self->played.outcome);
     if (own == GROUP_PASSED || own == GROUP_COUNT) {
-        return one->group == GROUP_PASSED ? FORESEES_SAME : FORESEES_PASS;
+        /* An answer with the right bits fails if it marks one of them as a filler. */
+        bool same = one->group == GROUP_PASSED || (one->group == GROUP_WRONG && one->weight == 0);
+        return same ? FORESEES_SAME : FORESEES_PASS;
     }
     bool same = own == one->group &&
                 (own != GROUP_WRONG ||

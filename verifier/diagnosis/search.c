@@ -67,7 +67,7 @@ bool search_aim(search *self, double share) {
         if (best && one->cost > 2 * best->cost + 64) {
             break;
         }
-        if (one->group != self->group || (skipped && skipped--)) {
+        if (one->group != self->group || one->weight == 0 || (skipped && skipped--)) {
             continue;
         }
         bool better =

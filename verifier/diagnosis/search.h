@@ -32,7 +32,8 @@ struct suspicion {
     /* It is the fault of a sender that the receiver undoes, in a step that this one undoes. */
     bool in_sender;
     const operation *undoing_step; /* may be NULL */
-    bool only_cases;               /* it fails the same cases, with other values */
+    const char *when; /* NULL, or the condition under which the implementation has it */
+    bool only_cases;  /* it fails the same cases, with other values */
 };
 
 typedef struct {

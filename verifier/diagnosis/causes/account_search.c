@@ -116,6 +116,23 @@ static void try_values(survey *self, field_site at, int64_t own) {
     }
 }
 
+static void try_combinations(survey *self, field_site at) {
+    size_t count = 0;
+    const distortion *all = all_distortions(&count);
+    for (size_t i = 0; field_at(at)->type == FIELD_INTEGER && i < at.op->inputs.count; i++) {
+        const field *other = &at.op->inputs.items[i];
+        for (const distortion *how = all; how < all + count; how++) {
+            fault tried = combined_number(at, how, i);
+            if (how->takes_any_amount && other != field_at(at) && gives_target(self, &tried)) {
+                offer_field(self, tried, how->name, at,
+                            arena_printf(&self->hunt->pool, "%s %s%s", how->phrase,
+                                         field_is_number(other) ? "" : "the length of ",
+                                         other->name));
+            }
+        }
+    }
+}
+
 static void try_other_fields(survey *self, field_site at) {
     field_list fields = fields_on(at.op, at.side);
     for (size_t i = 0; i < fields.count; i++) {
@@ -152,6 +169,7 @@ static void try_side(survey *self, field_side side) {
         }
         try_other_fields(self, at);
         try_distortions(self, at, fields.items[i].type);
+        try_combinations(self, at);
     }
     if (fields.count > 1 && !field_is_number(&fields.items[0]) &&
         fields.items[1].type == fields.items[0].type) {

@@ -19,9 +19,16 @@ json_t *solve_replacements(search *self);
 /* The same, for a scrambler's c_init. */
 json_t *solve_seed(search *hunt);
 void solve_dials(search *hunt);
-/* Soft values that stop at a bound: a finding, or NULL. */
+
+/* These give a finding that rests on a few cases, or NULL. */
+
+/* The place at which a circular buffer is first read. */
+json_t *find_start(search *self);
+/* Bits of the data that a linear sender never reads, or reads in another's place. */
+json_t *find_misread_bits(search *self);
+/* Soft values that stop at a bound. */
 json_t *find_saturation(search *self);
-/* Failures that do not come back in a fresh process: a finding, or NULL. */
+/* Failures that do not come back in a fresh process. */
 json_t *find_memory(search *self);
 
 #endif

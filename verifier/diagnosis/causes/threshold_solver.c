@@ -264,7 +264,8 @@ void qualify_thresholds(search *hunt) {
     for (size_t i = 0; i < hunt->found.count && !hunt->base; i++) {
         suspicion *known = hunt->found.items[i];
         const threshold *turned = known->fault.threshold;
-        if (!turned || known->source != SOURCE_CATALOGUE || known->only_cases || known->in_sender) {
+        if (!turned || known->source != SOURCE_CATALOGUE || known->only_cases || known->in_sender ||
+            known->when) {
             continue;
         }
         bracket self = bracket_open(hunt, turned, &known->fault);

@@ -174,7 +174,7 @@ static void consider_all(finder *self, const quantity_list *quantities) {
             for (test_kind kind = TEST_ABOVE;
                  other != own && !own->is_flag && !other->is_flag && kind < TEST_KIND_COUNT;
                  kind++) {
-                consider(self, (test){kind, own, other, .bits = 5});
+                consider(self, (test){kind, own, other, .bits = 8});
             }
         }
     }

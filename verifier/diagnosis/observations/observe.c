@@ -33,12 +33,17 @@ static lot lot_of(const exhibit *one, outcome_group group, word_kind words) {
     return one->group == GROUP_PASSED || one->group == GROUP_WRONG ? LOT_OTHER : LOT_NEITHER;
 }
 
-static condition condition_for(observer *self, outcome_group group, word_kind words,
-                               size_t in_lot[LOT_NEITHER + 1]) {
+condition observe_lots(observer *self, const lot *lots, condition_kind wanted) {
     const evidence *facts = self->facts;
     if (!self->quantities) {
         self->quantities = quantities_of(facts, &self->whole->time, &self->pool);
     }
+    return find_condition(self->quantities, lots, facts->count, wanted, &self->pool);
+}
+
+static condition condition_for(observer *self, outcome_group group, word_kind words,
+                               size_t in_lot[LOT_NEITHER + 1]) {
+    const evidence *facts = self->facts;
     lot *lots = arena_alloc(&self->pool, facts->count * sizeof *lots);
     for (size_t i = 0; i < facts->count; i++) {
         lots[i] = lot_of(facts->by_cost[i], group, words);
@@ -48,7 +53,7 @@ static condition condition_for(observer *self, outcome_group group, word_kind wo
     condition_kind wanted = group != GROUP_WRONG                 ? CONDITION_LIMIT
                             : facts->op->edition > EDITION_FIRST ? CONDITION_NEEDED
                                                                  : CONDITION_EXACT;
-    return find_condition(self->quantities, lots, facts->count, wanted, &self->pool);
+    return observe_lots(self, lots, wanted);
 }
 
 bool follows_plain_rule(observer *self) {

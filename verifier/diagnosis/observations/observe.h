@@ -12,6 +12,9 @@ typedef struct {
     arena pool;
 } observer;
 
+/* `lots` says what each exhibit is, by cost. */
+condition observe_lots(observer *self, const lot *lots, condition_kind wanted);
+
 /* Whether the wrong answers follow a plain rule, so that many faults would fail the same cases. */
 bool follows_plain_rule(observer *self);
 

@@ -4,7 +4,7 @@
 
 enum { MOST_COLUMNS = 400 };
 
-typedef enum { OF_SIZE, OF_ITEMS, OF_CALLS } measure;
+typedef enum { OF_SIZE, OF_ITEMS, OF_FILLERS, OF_CALLS } measure;
 
 typedef struct {
     const operation *op;
@@ -62,6 +62,11 @@ static void note_fields(table *self, const operation *op, bool are_inputs, const
              described->type == FIELD_INTEGERS && item->integers.count
                  ? item->integers.items[0]
                  : value_size(described, item));
+        if (FIELD_TYPES[described->type].symbol && element_count(described->type, item)) {
+            any_string first = element_at(described->type, item, 0).string;
+            note(self, (column){op, described, OF_FILLERS, are_inputs, NULL},
+                 first.filler_ranges ? string_fillers(first)->count : 0);
+        }
         if (type_is_list(described->type)) {
             note(self, (column){op, described, OF_ITEMS, are_inputs, NULL},
                  (int64_t)item->list.count);
@@ -87,12 +92,13 @@ static const char *name_of(const table *self, const column *one) {
     if (one->what == OF_CALLS) {
         return arena_printf(self->pool, "the number of calls of %s", one->op->name);
     }
-    const char *what = one->what == OF_ITEMS                    ? "the number of "
+    const char *what = one->what == OF_FILLERS                  ? "the number of fillers in "
+                       : one->what == OF_ITEMS                  ? "the number of "
                        : one->described->type == FIELD_INTEGERS ? "the first of "
                        : field_is_number(one->described)        ? ""
                                                                 : "the length of ";
     bool is_own = one->op == self->facts->op;
-    bool is_due = is_own && !one->is_input && one->what != OF_ITEMS;
+    bool is_due = is_own && !one->is_input && one->what == OF_SIZE;
     return arena_printf(self->pool, "%s%s%s%s%s", what, is_due ? "the right " : "",
                         one->described->name, is_own ? "" : " in ", is_own ? "" : one->op->name);
 }
