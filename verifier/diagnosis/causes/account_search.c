@@ -242,7 +242,8 @@ static void try_site(survey *self) {
     }
 }
 
-/* A step that is found tells more than the steps around it, which would say the same. */
+/* A step that is found tells more than the steps around it, which would say the same; and a wrong
+ * size more than the steps that take it. */
 void try_accounts(search *hunt) {
     site_list sites = sites_of(&hunt->target->item, &hunt->pool);
     survey self = {hunt, .bare_verdict =
@@ -253,6 +254,9 @@ void try_accounts(search *hunt) {
         self.is_whole = i + 1 == sites.count;
         if (!set_reaches(&found, self.site->op)) {
             try_site(&self);
+            if (self.site_done && self.site->op->kind == KIND_SIZES) {
+                return;
+            }
             if (self.site_done) {
                 set_add(&found, self.site->op);
             }
