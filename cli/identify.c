@@ -1,4 +1,4 @@
-#include "verifier/diagnosis/identify.h"
+#include "verifier/identify/identify.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"
 #include "formats/typed.h"

@@ -10,7 +10,7 @@
 #define LTE_STREAMS(low, high, its_role) \
     {BITS("d0", low, high), .role = (its_role)}, {BITS("d1", low, high), .role = (its_role)}, {BITS("d2", low, high), .role = (its_role)}
 #define GIVES_STREAMS OUTPUTS(LTE_STREAMS(0, 0, ROLE_CODED))
-#define LTE_FILLERS {INTEGER("F", 0, TURBO_MOST_FILLERS)}
+#define LTE_FILLERS {INTEGER("F", 0, TURBO_MOST_FILLERS), .role = ROLE_FILLER_COUNT}
 #define LTE_RV {INTEGER("rv", 0, 3), .role = ROLE_REDUNDANCY}
 #define LTE_N_CB {INTEGER("N_cb", 64, TURBO_MOST_PLACES)}
 #define LTE_N_IR {INTEGER("N_IR", 0, INT32_MAX)}

@@ -121,7 +121,7 @@ class Accounts(Causes):
     def test_answers_that_are_bent(self):
         for bend, said in (("word[::-1]", "in reverse order"),
                            ("[1 - bit for bit in word]", "every bit inverted"),
-                           ("word[3:] + [0] * 3", "shifted towards its start by 3"),
+                           ("(word + [0] * 3)[3:]", "shifted towards its start by 3"),
                            ("word + [0] * (-len(word) % 32)",
                             "padded with zeros to a multiple of 32"),
                            ("word[:-2]", "cut short by 2")):

@@ -19,7 +19,7 @@ class Diagnosis(CommandTest):
 
     def texts(self, statement, operation, *options):
         found = self.found(altered_model(statement), operation, *options)
-        self.assertTrue(all("pattern" in each for each in found), found)
+        self.assertTrue(all("pattern" in each or "when" in each for each in found), found)
         return " ".join(each["text"] for each in found)
 
     def assert_recovers(self, finding, settings):

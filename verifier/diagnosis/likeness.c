@@ -92,8 +92,10 @@ json_t *find_resemblance(search *hunt, observer *watcher, const suspicion_list *
         }
         if (one->when) {
             suspicions_add(&hunt->found, one);
-            return NULL;
         }
+    }
+    if (hunt->found.count) {
+        return NULL;
     }
     if (everywhere) {
         return resemblance(

@@ -1,6 +1,6 @@
 /* One CRC: each procedure that makes a single word, with its identities, the known faults, and any
  * preset, inversion, bit order and mask together. */
-#include "verifier/diagnosis/identify_inquiry.h"
+#include "verifier/identify/inquiry.h"
 
 #include "base/linear.h"
 #include "base/random.h"

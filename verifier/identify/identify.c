@@ -1,4 +1,4 @@
-#include "verifier/diagnosis/identify_inquiry.h"
+#include "verifier/identify/inquiry.h"
 
 #include "formats/typed.h"
 

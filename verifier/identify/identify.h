@@ -1,6 +1,6 @@
 /* Which procedure, step, mask, identity or known fault explains one observed value? */
-#ifndef VERIFIER_DIAGNOSIS_IDENTIFY_H
-#define VERIFIER_DIAGNOSIS_IDENTIFY_H
+#ifndef VERIFIER_IDENTIFY_IDENTIFY_H
+#define VERIFIER_IDENTIFY_IDENTIFY_H
 
 #include "formats/values.h"
 

@@ -1,6 +1,6 @@
 /* A coded block alone: a decoder proposes the data, and identify_coding says what makes the block
  * of it. So a decoder's verdict is never the proof. */
-#include "verifier/diagnosis/identify_inquiry.h"
+#include "verifier/identify/inquiry.h"
 
 #include "model/nr/segmentation.h"
 #include "model/turbo/rate_matching.h"

@@ -1,10 +1,10 @@
 /* What the searches of identify share: the matches, and the count of all that was tried. */
-#ifndef VERIFIER_DIAGNOSIS_IDENTIFY_INQUIRY_H
-#define VERIFIER_DIAGNOSIS_IDENTIFY_INQUIRY_H
+#ifndef VERIFIER_IDENTIFY_INQUIRY_H
+#define VERIFIER_IDENTIFY_INQUIRY_H
 
 #include "base/hash_table.h"
 #include "faults/fault.h"
-#include "verifier/diagnosis/identify.h"
+#include "verifier/identify/identify.h"
 
 /* From the likeliest explanation to the most contrived. A match is charged with the tries of its
  * own tier and the earlier ones. */

@@ -1,6 +1,6 @@
 /* Data and a coded block: runs each sender over its settings, and holds the block against what it
  * and each of its steps give. */
-#include "verifier/diagnosis/identify_inquiry.h"
+#include "verifier/identify/inquiry.h"
 
 #include "base/linear.h"
 #include "formats/typed.h"

@@ -1,5 +1,5 @@
 /* Walks through the settings of an operation, by the ranges and roles of its inputs. */
-#include "verifier/diagnosis/identify_inquiry.h"
+#include "verifier/identify/inquiry.h"
 
 #include "model/ldpc/graph.h"
 #include "model/nr/segmentation.h"
