@@ -3,6 +3,7 @@
 #include "operations/field_range.h"
 
 #include <ctype.h>
+#include <stdio.h>
 
 const operation *operation_find(const char *name) {
     for (size_t i = 0; i < operation_count(); i++) {
@@ -31,9 +32,38 @@ static size_t edit_distance(const char *typed, const char *known) {
     return row[length];
 }
 
+/* The operations that have `part` in their names, as "ldpc" or "Turbo". False if none has. */
+static bool suggest_by_part(const char *part, error_info *error) {
+    enum { SHORTEST_PART = 3, MOST_NAMED = 5 };
+    char lower[MAX_OPERATION_NAME_BYTES] = "";
+    char names[MOST_NAMED * (MAX_OPERATION_NAME_BYTES + 2)] = "";
+    size_t length = strlen(part);
+    if (length < SHORTEST_PART || length >= sizeof lower) {
+        return false;
+    }
+    for (size_t i = 0; i < length; i++) {
+        lower[i] = (char)tolower((unsigned char)part[i]);
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < operation_count(); i++) {
+        const char *name = operation_at(i)->name;
+        if (strstr(name, lower) && count++ < MOST_NAMED) {
+            size_t used = strlen(names);
+            snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "", name);
+        }
+    }
+    if (count > MOST_NAMED) {
+        error_set(error, "there is no operation '%s'; try %s, or another of `phyproof list '*%s*'`",
+                  part, names, lower);
+    } else if (count) {
+        error_set(error, "there is no operation '%s'; try %s", part, names);
+    }
+    return count > 0;
+}
+
 const operation *operation_require(const char *name, error_info *error) {
     const operation *found = operation_find(name);
-    if (found) {
+    if (found || suggest_by_part(name, error)) {
         return found;
     }
     const operation *nearest = operation_at(0);
