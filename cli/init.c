@@ -71,7 +71,7 @@ static exit_status tell_next_steps(arguments *args, const adapter_language *lang
     text_add_shell_word(&shown, args->program);
     text_printf(&shown, " verify %s ", language->option);
     text_add_shell_word(&shown, run.data);
-    text_add(&shown, "\n");
+    text_printf(&shown, "\n%s", language->about_bits ? language->about_bits : "");
     text_free(&run);
     return print_result(&shown, EXIT_PASSED, error);
 }

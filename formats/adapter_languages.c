@@ -234,6 +234,8 @@ static const adapter_language LANGUAGES[] = {
      .parts = {{"@FUNCTIONS@\n", add_c_function, false},
                {"@GLUE@\n", add_c_glue, false},
                {"@TABLE@\n", add_c_entry, false}},
+     .about_bits = "Bits come and go eight to a byte. If your code has one to a byte, set LAYOUT\n"
+                   "at the top of that file to PHYPROOF_UNPACKED.\n",
      .build = {"make", "-C", "$"},
      .option = "--plugin",
      .run = {"$/adapter.so"}},
@@ -241,6 +243,7 @@ static const adapter_language LANGUAGES[] = {
      .files = {TEMPLATE("python", "adapter.py"),
                {"phyproof_protocol.py", "python/phyproof/protocol.py"}},
      .parts = {{"@FUNCTIONS@\n", add_python_function, false}},
+     .about_bits = "Bits are no lists: convert with data.to_list() and Bits.from_list(bits).\n",
      .option = "--exec",
      .run = {"python3", "$/adapter.py"},
      .is_script = true},

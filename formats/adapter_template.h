@@ -22,6 +22,7 @@ typedef struct {
     const char *name;
     adapter_file files[5]; /* the user's own first; each list ends with a zeroed item */
     adapter_part parts[4];
+    const char *about_bits; /* lines on the form in which a function takes and gives them */
     /* Words of a shell command, with $ for the folder. */
     const char *build[10];
     const char *option; /* of verify, */

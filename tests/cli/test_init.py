@@ -61,3 +61,15 @@ class Init(CommandTest):
     def test_a_mistyped_operation_gets_a_suggestion(self):
         self.refused("init", "--lang", "c", "--out", "mine", "crc24a.compute",
                      saying="crc.24a.compute")
+
+    def test_a_part_of_a_name_gets_the_names_that_hold_it(self):
+        init = ("init", "--lang", "c", "--out", "mine")
+        message = self.refused(*init, "LDPC", saying=["nr.ldpc.encode", "nr.ldpc.decode"])
+        self.assertNotIn("crc", message)
+        self.refused(*init, "scramble", saying=["lte.pbch.scramble", "list '*scramble*'"])
+        self.assertIn("nr.pusch.scramble", self.phyproof("list", "*scramble*").stdout)
+
+    def test_it_says_in_which_form_bits_come(self):
+        for language, advice in ("c", "PHYPROOF_UNPACKED"), ("python", "Bits.from_list"):
+            done = self.phyproof("init", "--lang", language, "--out", language, "crc.8.attach")
+            self.assertIn(advice, done.stdout)
