@@ -160,3 +160,11 @@ class Budget(Causes):
         entry = self.entry("out['C'] += 1", "nr.tb.sizes", "--diagnosis-seconds", 0)
         self.assertEqual((entry["diagnosis"], entry["diagnosis_cut_short"]), ([], True))
         self.assertIn("ran out of time", " ".join(entry["notes"]))
+        self.assertNotIn("--only", " ".join(entry["notes"]))
+
+    def test_only_is_advised_where_operations_share_the_time(self):
+        report = self.document("report", "verify", "--plugin", "faulty", "--config",
+                               "drops-partial-byte", "--only", "crc.8.*", "--diagnosis-seconds", 0,
+                               status=1)
+        entry = report["operations"][0]
+        self.assertIn("--only crc.8.compute", " ".join(entry["notes"]))

@@ -70,7 +70,7 @@ static void explain_groups(inquiry *self, const evidence *facts, double share_en
 }
 
 static void diagnose_operation(inquiry *self, const operation *op, size_t operations_left,
-                               json_t *entry) {
+                               bool fails_alone, json_t *entry) {
     budget *time = &self->time;
     double share = EVEN_SHARES / (double)operations_left;
     double now = budget_clock(time);
@@ -90,9 +90,12 @@ static void diagnose_operation(inquiry *self, const operation *op, size_t operat
         json_object_set_new(entry, "diagnosis_cut_short", json_true());
         json_array_append_new(
             report_list(entry, "notes"),
-            json_printf("Diagnosis ran out of time here. Run it with --only %s, or "
-                        "with more --diagnosis-seconds.",
-                        op->name));
+            fails_alone
+                ? json_string(
+                      "Diagnosis ran out of time here. Give it more with --diagnosis-seconds.")
+                : json_printf("Diagnosis ran out of time here. Run it with --only %s, or "
+                              "with more --diagnosis-seconds.",
+                              op->name));
     }
 }
 
@@ -155,7 +158,7 @@ static void work_through(shelter *parent, void *context) {
     for (size_t i = list->next; i < list->count && !self.failed; i++) {
         json_t *entry = report_operation(list->report, list->order[i]->name);
         self.keeps_shallow = i == list->next && list->next_broke_down;
-        diagnose_operation(&self, list->order[i], list->count - i, entry);
+        diagnose_operation(&self, list->order[i], list->count - i, list->count == 1, entry);
         shelter_send(parent, self.failed ? json_pack("{so}", "error", json_printable(error.text))
                                          : json_pack("{sO sf}", "entry", entry, "seconds_left",
                                                      self.time.ends_at - budget_clock(&self.time)));
