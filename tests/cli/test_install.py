@@ -141,6 +141,7 @@ class Installed(CommandTest):
         self.tool("diff", "-rq", "vectors", "build/quickstart/vectors", cwd=clone)
         report = clone / "build/quickstart/report.html"
         self.assertIn(str(report), shown)
+        self.assertRegex(shown, r"(?s)\n  [1-9]0%\n.*\n  linking")
         for part in "IT++", "umts-parity-not-reversed", "turbo-fillers/sent":
             self.assertIn(part, report.read_text())
         install = (clone / "README.md").read_text().split("```bash\n")[2].split("```")[0]
