@@ -148,7 +148,7 @@ class Gate(CurveTest):
         high = self.curve(*REFERENCE, *TURBO)["loss"]["high"]
         self.curve(*REFERENCE, *TURBO, "--max-loss", high)
         unsure = self.curve(*REFERENCE, *TURBO, "--max-loss", high - 0.001, status=1)
-        self.assertIn("more --words", unsure["summary"])
+        self.assertIn("more --words may settle it, as --words 4000 ", unsure["summary"])
         self.curve(*REFERENCE, *TURBO, "--max-loss", high - 0.001, "--words", 4000)
 
     def test_points_that_show_too_little_do_not_pass(self):

@@ -3,6 +3,7 @@
 #include "formats/typed.h"
 #include "verifier/curve/search.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -106,8 +107,9 @@ static bool pass_gate(const curve_plan *plan, const findings *found, text *said)
         text_printf(said, " So it is not shown to be within %g dB.", limit);
     } else if (found->high > limit) {
         text_printf(said,
-                    " The limit of %g dB lies within the interval; more --words may settle it.",
-                    limit);
+                    " The limit of %g dB lies within the interval; more --words may settle it, as "
+                    "--words %" PRId64 " makes the interval about half as wide.",
+                    limit, 4 * plan->words);
     } else if (plan->levels.step > usual_step && found->most > limit) {
         text_printf(said,
                     " But points this far apart may hide a loss of %g dB, over the limit of %g dB; "
