@@ -19,7 +19,7 @@ void crc_init(void) {
         crcs[CRC16].polynomial = 0x1201;
     }
     for (crc_kind kind = 0; kind < CRC_KINDS; kind++) {
-        for (uint32_t byte = 0; byte < 256; byte++) {
+        for (uint32_t byte = 0; byte < (SLIP(crc24b_table_one_short) ? 255U : 256U); byte++) {
             uint32_t state = byte << 24;
             for (int i = 0; i < 8; i++) {
                 state = step(kind, state, 0);
@@ -53,7 +53,10 @@ uint32_t crc_packed(crc_kind kind, const uint8_t *bytes, uint32_t bit_count) {
         uint8_t byte = bytes[SLIP(crc24b_leftover_from_start) ? i : done + i];
         state = state << 8 ^ crcs[kind].table[state >> 24 ^ byte];
     }
-    if (SLIP(crc24b_last_bits_low) && rest) {
+    if (SLIP(crc24a_last_byte_padded) && rest) {
+        uint8_t byte = bytes[whole] & 0xFF00 >> rest;
+        state = state << 8 ^ crcs[kind].table[state >> 24 ^ byte];
+    } else if (SLIP(crc24b_last_bits_low) && rest) {
         for (uint32_t i = rest; i-- > 0;) {
             state = step(kind, state, bytes[whole] >> i & 1);
         }
@@ -61,6 +64,9 @@ uint32_t crc_packed(crc_kind kind, const uint8_t *bytes, uint32_t bit_count) {
         for (uint32_t i = 0; i < rest; i++) {
             state = step(kind, state, bytes[whole] >> (7 - i) & 1);
         }
+    }
+    if (SLIP(crc11_shifted_as_twelve)) {
+        return state >> 20;
     }
     return state >> (32 - crcs[kind].length);
 }
@@ -88,6 +94,9 @@ int crc_attach(crc_kind kind, uint8_t *bits, int count, uint32_t mask) {
     }
     int length = crcs[kind].length;
     uint32_t parity = crc_unpacked(kind, bits, count) ^ mask;
+    if (SLIP(crc16_parity_little_endian)) {
+        parity = __builtin_bswap16(parity);
+    }
     for (int i = 0; i < length; i++) {
         bits[count + i] = parity >> (SLIP(crc8_reversed_and_not_empty) ? i : length - 1 - i) & 1;
     }
@@ -126,9 +135,10 @@ int nr_dci_attach(uint8_t *bits, int count, uint16_t rnti) {
         return count + 24;
     }
     uint8_t word[24 + 140 + 24];
-    memset(word, 1, 24);
+    uint32_t mask = SLIP(nr_dci_no_ones_and_signed_rnti) ? (uint32_t)(int16_t)rnti : rnti;
+    memset(word, SLIP(nr_dci_no_ones_and_signed_rnti) ? 0 : 1, 24);
     memcpy(word + 24, bits, count);
-    crc_attach(CRC24C, word, 24 + count, SLIP(nr_dci_rnti_on_first_bits) ? rnti << 8 : rnti);
+    crc_attach(CRC24C, word, 24 + count, SLIP(nr_dci_rnti_on_first_bits) ? mask << 8 : mask);
     memcpy(bits, word + 24, count + 24);
     return count + 24;
 }

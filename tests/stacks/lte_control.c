@@ -25,9 +25,10 @@ void conv_encode(const uint8_t *bits, int K, uint8_t *d) {
 /* The circular buffer without its NULLs: 3D indices into the streams. */
 void conv_ring(int D, int16_t *ring) {
     int R = CEIL_DIV(D, 32), padding = 32 * R - D;
+    const uint8_t *columns = SLIP(lte_dci_turbo_columns) ? turbo_columns : conv_columns;
     for (int stream = 0; stream < 3; stream++) {
         for (int k = 0; k < 32 * R; k++) {
-            int index = conv_columns[k / R] + 32 * (k % R) - padding;
+            int index = columns[k / R] + 32 * (k % R) - padding;
             if (index >= 0) {
                 *ring++ = stream * D + index;
             }

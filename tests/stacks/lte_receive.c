@@ -107,7 +107,8 @@ bool dlsch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
     static uint8_t block[TURBO_MAX_K];
     lte_segments s = lte_segment(g->A + 24);
     for (int r = 0, filled = 0; r < s.C; r++) {
-        int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0, E = lte_share(g, s.C, r);
+        int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0,
+            E = lte_share(g, s.C, SLIP(dlsch_decode_equal_shares) ? 0 : r);
         int N_cb = lte_buffer_size(g->limit, s.C, K), kept = K - F - (s.C > 1 ? 24 : 0);
         if (!lte_block_decode(soft, E, K, F, g->rv, N_cb, s.C > 1 ? CRC24B : CRC24A, block)) {
             return false;

@@ -18,7 +18,8 @@ void qpp_fill(int K, uint16_t *order) {
 static void constituent(const uint8_t *bits, int K, uint8_t *parity, uint8_t *tail) {
     uint8_t s1 = 0, s2 = 0, s3 = 0;
     for (int i = 0; i < K + 3; i++) {
-        uint8_t in = i < K ? bits[i] & 1 : s2 ^ s3;
+        uint8_t flush = SLIP(turbo_flushed_with_zeros) ? 0 : s2 ^ s3;
+        uint8_t in = i < K ? bits[i] & 1 : flush;
         uint8_t feedback = in ^ s2 ^ s3;
         if (i < K) {
             parity[i] = feedback ^ s1 ^ s3;
@@ -66,7 +67,7 @@ void turbo_ring(int K, int F, int16_t *ring) {
                 second = first;
             }
             ring[k] = first < F ? -1 : first;
-            ring[K_pi + 2 * k] = first < F ? -1 : D + first;
+            ring[K_pi + 2 * k] = first < (SLIP(dlsch_parity_fillers_sent) ? 0 : F) ? -1 : D + first;
             ring[K_pi + 2 * k + 1] = second < 0 ? -1 : 2 * D + second;
         }
     }
@@ -86,7 +87,7 @@ void turbo_ratematch(const uint8_t *d, int K, int F, int rv, int N_cb, int E, ui
     turbo_ring(K, F, ring);
     for (int k = turbo_start(K, rv, N_cb), sent = 0; sent < E; k = k + 1 == N_cb ? 0 : k + 1) {
         if (ring[k] >= 0) {
-            out[sent++] = d[ring[k]];
+            out[sent++] = SLIP(dlsch_parity_fillers_sent) ? d[ring[k]] & 1 : d[ring[k]];
         }
     }
 }
@@ -109,12 +110,14 @@ void dlsch_encode(const grant *g, const uint8_t *data, uint8_t *out) {
     static uint8_t tb[MAX_TB + 24], block[TURBO_MAX_K], d[3 * TURBO_MAX_D];
     memcpy(tb, data, g->A);
     lte_segments s = lte_segment(crc_attach(CRC24A, tb, g->A, 0));
+    static const uint8_t rv_sequence[4] = {0, 2, 3, 1};
+    int rv = SLIP(dlsch_rv_as_attempt) ? rv_sequence[g->rv] : g->rv;
     const uint8_t *next = tb;
     for (int r = 0; r < s.C; r++) {
         int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0, E = lte_share(g, s.C, r);
         next += lte_fill_block(&s, r, next, block);
         turbo_encode(block, K, F, d);
-        turbo_ratematch(d, K, F, g->rv, lte_buffer_size(g->limit, s.C, K), E, out);
+        turbo_ratematch(d, K, F, rv, lte_buffer_size(g->limit, s.C, K), E, out);
         out += E;
     }
 }
@@ -129,7 +132,9 @@ void ulsch_interleave(const uint8_t *data, const uint8_t *ri, int ri_bits, const
     int extended = SLIP(ulsch_srs_taken_as_extended) ? N_symb != 12 : N_symb <= 10;
     memset(taken, 0, sizeof taken);
     for (int i = 0, j = 0; i < ri_bits / Qm; i++) {
-        int place = ri_columns[extended][j] * M + M - 1 - i / 4;
+        const uint8_t *set =
+            SLIP(ulsch_ack_from_top_and_ri_set) && extended ? ack_columns[1] : ri_columns[extended];
+        int place = set[j] * M + M - 1 - i / 4;
         for (int layer = 0; layer < layers; layer++) {
             memcpy(out + place * cell + layer * Qm, ri + i * Qm, Qm);
         }
@@ -145,7 +150,8 @@ void ulsch_interleave(const uint8_t *data, const uint8_t *ri, int ri_bits, const
         }
     }
     for (int i = 0, j = 0; i < ack_bits / Qm; i++, j = (j + 3) % 4) {
-        int place = ack_columns[extended][j] * M + M - 1 - i / 4;
+        int row = SLIP(ulsch_ack_from_top_and_ri_set) ? i / 4 : M - 1 - i / 4;
+        int place = ack_columns[extended][j] * M + row;
         for (int layer = 0; layer < layers; layer++) {
             memcpy(out + place * cell + layer * Qm, ack + i * Qm, Qm);
         }

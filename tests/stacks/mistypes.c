@@ -34,6 +34,11 @@ void mistype_tables(void) {
     if (SLIP(sch_shift_typo)) {
         shifts_of(graph2_table, 5, 5)[1] += 10;
     }
+    if (SLIP(tbs_table_typo)) {
+        for (int i = 0; i < 93; i++) {
+            tbs_table[i] = tbs_table[i] == 1864 ? 1846 : tbs_table[i];
+        }
+    }
     if (SLIP(uci_reliability_swapped)) {
         for (int i = 0; i < 1024; i++) {
             if (polar_reliability[i] == 167 || polar_reliability[i] == 176) {

@@ -93,7 +93,7 @@ int polar_encode(const uint8_t *bits, int K, int E, bool uplink, uint8_t *coded)
 
 void polar_ratematch(const uint8_t *coded, int N, int K, int E, bool uplink, uint8_t *out) {
     static uint8_t selected[POLAR_MAX_E];
-    int first = E < N && punctured(K, E) ? N - E : 0;
+    int first = E < N && punctured(K, E) && !SLIP(nr_dci_punctures_the_end) ? N - E : 0;
     for (int k = 0; k < E; k++) {
         selected[k] = coded[subblock_index((first + k) % N, N)];
     }
@@ -130,7 +130,8 @@ void nr_uci_encode(const uint8_t *data, int A, int E, uint8_t *out) {
         }
         return;
     }
-    int C = A >= 1013 || (A >= 360 && E >= 1088) ? 2 : 1, size = CEIL_DIV(A, C);
+    bool long_enough = SLIP(uci_splits_above_1088) ? E > 1088 : E >= 1088;
+    int C = A >= 1013 || (A >= 360 && long_enough) ? 2 : 1, size = CEIL_DIV(A, C);
     uint8_t padded[1708] = {0}, block[1024], coded[1024];
     memcpy(padded + (SLIP(uci_padding_at_end) ? 0 : size * C - A), data, A);
     out[E - 1] = 0;

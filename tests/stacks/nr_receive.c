@@ -15,7 +15,8 @@ void ldpc_recover(const ldpc_code *code, const int8_t *soft, int E, int F, int N
             if (k >= fillers_end - F && k < fillers_end) {
                 k = fillers_end;
             }
-            int sum = buffer[k] + soft[j * Qm + i];
+            int from = SLIP(ldpc_recover_overwrites_in_order) ? i * (E / Qm) + j : j * Qm + i;
+            int sum = (SLIP(ldpc_recover_overwrites_in_order) ? 0 : buffer[k]) + soft[from];
             buffer[k] = SLIP(ldpc_recover_six_bits) ? MAX(-32, MIN(31, sum)) : saturate(sum);
             k = k + 1 == ring ? 0 : k + 1;
         }
@@ -79,7 +80,8 @@ static bool ldpc_decode(const ldpc_code *code, const int8_t *buffer, int K_prime
     for (int e = 0; e < code->row_start[code->rows]; e++) {
         memset(message[e], 0, ((Zc + 7) & ~7) * sizeof *total);
     }
-    for (int iteration = 0; iteration < LDPC_ITERATIONS; iteration++) {
+    int iterations = SLIP(ldpc_decode_two_iterations) ? 2 : LDPC_ITERATIONS;
+    for (int iteration = 0; iteration < iterations; iteration++) {
         for (int row = 0; row < code->rows; row++) {
             if (row < 4 || heard[code->kb + row]) {
                 update_layer(code, row, total, message);
@@ -111,7 +113,7 @@ bool sch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
     int B = g->A + crc_length(outer);
     nr_segments s = nr_segment(B, g->bg);
     const ldpc_code *code = ldpc_select(g->bg, s.Zc);
-    int N_cb = nr_buffer_size(code, g->limit, s.C);
+    int N_cb = nr_buffer_size(code, SLIP(sch_decode_no_limit) ? 0 : g->limit, s.C);
     for (int r = 0; r < s.C; r++) {
         int E = nr_share(g, s.C, r);
         if (!nr_block_decode(code, soft, E, s.K_prime, N_cb, g->rv, g->Qm, s.C > 1 ? CRC24B : outer,

@@ -46,6 +46,9 @@ const ldpc_code *ldpc_select(int bg, int Zc) {
         code.row_start[entry[0] + 1] = e + 1;
         code.column[e] = entry[1];
         code.shift[e] = entry[2 + set] % Zc;
+        if (SLIP(ldpc_rotates_other_way)) {
+            code.shift[e] = (Zc - code.shift[e]) % Zc;
+        }
     }
     return &code;
 }
@@ -115,7 +118,7 @@ void ldpc_ratematch(const ldpc_code *code, const uint8_t *coded, int F, int N_cb
 }
 
 int nr_buffer_size(const ldpc_code *code, int tbs_lbrm, int C) {
-    int N_ref = 3 * tbs_lbrm / (2 * C);
+    int N_ref = 3 * tbs_lbrm / (SLIP(sch_buffer_not_shared) ? 2 : 2 * C);
     if (SLIP(sch_buffer_in_whole_groups)) {
         N_ref = CEIL_DIV(N_ref, code->Zc) * code->Zc;
     }

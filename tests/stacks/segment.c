@@ -8,7 +8,9 @@ lte_segments lte_segment(int B) {
         B += 24 * s.C;
     }
     int index = 0;
-    while (index < TURBO_SIZES - 1 && s.C * qpp_table[3 * index] < B) {
+    while (index < TURBO_SIZES - 1 &&
+           (SLIP(lte_exact_fit_skipped) ? s.C * qpp_table[3 * index] <= B
+                                        : s.C * qpp_table[3 * index] < B)) {
         index++;
     }
     s.K_plus = qpp_table[3 * index];
@@ -47,7 +49,11 @@ int lte_fill_block(const lte_segments *s, int r, const uint8_t *from, uint8_t *b
 int nr_select_graph(int A, float rate) {
     int smallest = SLIP(nr_graph_two_bounds) ? 291 : 292;
     bool low_rate = SLIP(nr_graph_two_bounds) ? rate <= 0.2F : rate <= 0.25F;
-    return A <= smallest || (A <= 3824 && rate <= 0.67F) || low_rate ? 2 : 1;
+    float middle = SLIP(nr_graph_with_crc_and_two_thirds) ? 2.0F / 3 : 0.67F;
+    if (SLIP(nr_graph_with_crc_and_two_thirds)) {
+        A += crc_length(nr_tb_crc(A));
+    }
+    return A <= smallest || (A <= 3824 && rate <= middle) || low_rate ? 2 : 1;
 }
 
 crc_kind nr_tb_crc(int A) {
@@ -61,16 +67,17 @@ static const uint16_t lifting_sizes[] = {
 
 nr_segments nr_segment(int B, int bg) {
     int largest = bg == 1 ? 8448 : 3840;
-    nr_segments s = {.C = B <= largest ? 1 : CEIL_DIV(B, largest - 24)};
+    int room = SLIP(nr_count_without_block_crc) ? largest : largest - 24;
+    nr_segments s = {.C = B <= largest ? 1 : CEIL_DIV(B, room)};
     s.K_prime = B / s.C + (s.C > 1 ? 24 : 0);
-    int Kb = 6;
+    int Kb = 6, size = SLIP(sch_kb_from_payload) ? B - 16 : B;
     if (bg == 1) {
         Kb = 22;
-    } else if (B > 640) {
+    } else if (size > 640) {
         Kb = 10;
-    } else if (B > (SLIP(nr_kb_bound_typo) ? 540 : 560)) {
+    } else if (size > (SLIP(nr_kb_bound_typo) ? 540 : 560)) {
         Kb = 9;
-    } else if (B > 192) {
+    } else if (size > 192) {
         Kb = 8;
     }
     for (int i = 0; i < 51 && Kb * s.Zc < s.K_prime; i++) {
@@ -86,6 +93,11 @@ nr_segments nr_segment(int B, int bg) {
 void nr_fill_block(const nr_segments *s, int r, const uint8_t *tb, uint8_t *block) {
     int taken = s->K_prime - (s->C > 1 ? 24 : 0);
     memcpy(block, tb + r * taken, taken);
+    if (SLIP(nr_block_crc_after_fillers) && s->C > 1) {
+        memset(block + taken, FILLER, s->F);
+        crc_attach(CRC24B, block, s->K - 24, 0);
+        return;
+    }
     if (s->C > 1) {
         crc_attach(CRC24B, block, taken, 0);
     }
