@@ -102,7 +102,7 @@ class Bench:
 
     def growth(self) -> None:
         print_header("Ten times the cases", "Cases", "CPU time", "Memory")
-        small, large = self.set_of("small", 1000), self.set_of("large", 16_000)
+        small, large = self.set_of("small", 1000), self.set_of("large", 13_600)
         for what, few, many in (
                 ("Vector files", ("--vectors", small), ("--vectors", large)),
                 ("A sweep", (*PBCH, "--shard", "1/10"), PBCH)):

@@ -90,11 +90,11 @@ static void compete(bit_string data) {
 
 static void time_init(void) {
     static crc_engine engine;
-    double start = now_ns();
+    double start = cpu_ns();
     for (uint32_t polynomial = 0; polynomial < ROUNDS; polynomial++) {
         crc_engine_init(&engine, 24, polynomial);
     }
-    printf("init 0 %.3f\n", (now_ns() - start) / ROUNDS);
+    printf("init 0 %.3f\n", (cpu_ns() - start) / ROUNDS);
 }
 
 int main(int argc, char **argv) {
