@@ -53,8 +53,11 @@ void *chunk_open(const case_unit *unit, const chunk_plan *plan, uint64_t seed) {
 static bool sample_point(sweep_cursor *cursor, int64_t number, random_stream *stream) {
     const sweep_part *part = cursor->chunk->part;
     sample *wanted = &cursor->wanted;
-    memcpy(wanted, &cursor->base,
-           offsetof(sample, inputs) + cursor->base.count * sizeof *wanted->inputs);
+    /* In pieces of a fixed size, which need no call: this runs for every point. */
+    memcpy(wanted, &cursor->base, offsetof(sample, inputs));
+    for (size_t i = 0; i < MAX_FIELDS + 1 && i < wanted->count; i++) {
+        wanted->inputs[i] = cursor->base.inputs[i];
+    }
     if (part->varies) {
         wanted->inputs[0].number = number;
     }
