@@ -1,4 +1,5 @@
 /* NR's transport block sizes, its buffers and its shares of coded bits, computed wrongly. */
+#include "faults/families/crc_scopes.h"
 #include "faults/field_kinds.h"
 #include "faults/number_kinds.h"
 #include "faults/thresholds.h"
@@ -250,7 +251,35 @@ static void size_with_its_crc(model_call *call, record *in) {
     *A = min_of(*A + (*A > NR_TRANSPORT_BLOCK.longest_with_crc16 ? 24 : 16), MAX_SIZE_BITS);
 }
 
+static void crcs_behind_fillers(model_call *call) {
+    const block_layout *layout = call->work.layout;
+    block_list *blocks = &output_given(call, "blocks")->blocks;
+    bit_string *items = arena_copy(call->work.pool, blocks->items, blocks->count * sizeof *items);
+    for (size_t r = 0; layout->block_crc && r < blocks->count; r++) {
+        size_t data = (size_t)layout_shape(layout, (int64_t)r).data;
+        size_t fill = (size_t)layout->back_fill;
+        uint8_t *bytes = bits_duplicate(call->work.pool, bits_view(items[r].bytes, data), fill);
+        items[r] = parity_attach(&call->work, &(parity_rule){.code = layout->block_crc},
+                                 bits_view(bytes, data + fill));
+    }
+    blocks->items = items;
+}
+
+static void add_segmentation(void) {
+    catalogue_add((fault){"nr-crc-behind-fillers",
+                          "A block's CRC follows its fillers, and covers them.",
+                          "Put the CRC right behind the data, and the fillers last.",
+                          THESE(&OP_NR_SEGMENT_BLOCKS, &OP_NR_TB_ATTACH),
+                          .steps.alter_outputs = crcs_behind_fillers});
+    catalogue_add((fault){"nr-blocks-counted-without-crcs",
+                          "C is ceil(B/Kcb), with no room for the blocks' CRCs.",
+                          "Divide by Kcb - 24.", nr_segmentations(),
+                          .changes = {SET(NR_SEGMENTATION, bg1.Kcb_less_L, 8448),
+                                      SET(NR_SEGMENTATION, bg2.Kcb_less_L, 3840)}});
+}
+
 void add_nr_size_faults(void) {
+    add_segmentation();
     catalogue_add((fault){"graph-chosen-from-b", "The base graph is chosen from A plus its CRC.",
                           "Choose it from A alone.", THESE(&OP_NR_GRAPH_SELECT),
                           .steps.alter_inputs = size_with_its_crc});

@@ -168,7 +168,7 @@ static const distortion DISTORTIONS[] = {
     {"clipped", FOR_SOFT, "clipped to a magnitude of", "", {1, 3, 7, 8, 15, 16, 31, 32}, .change = clipped},
     {"plus", FOR_INTEGERS | FOR_WORDS, "plus", "", {NEARBY}, .change = plus, .takes_any_amount = true},
     {"minus", FOR_INTEGERS | FOR_WORDS, "minus", "", {NEARBY}, .change = minus, .takes_any_amount = true},
-    {"times", FOR_INTEGERS, "times", "", {2, 8, 3, 4}, .change = times, .takes_any_amount = true},
+    {"times", FOR_INTEGERS | FOR_WORDS, "times", "", {2, 8, 3, 4, 16, 32, 256}, .change = times, .takes_any_amount = true},
     {"over", FOR_INTEGERS | FOR_SOFT, "divided by", "", {2, 8, 3, 4}, .change = over, .takes_any_amount = true},
     {"rounded-down", FOR_INTEGERS, "rounded down to a multiple of", "", {8, 2, 4, 16, 32, 64}, .change = rounded_down, .takes_any_amount = true},
     {"rounded-up", FOR_INTEGERS, "rounded up to a multiple of", "", {8, 2, 4, 16, 32, 64}, .change = rounded_up, .takes_any_amount = true},
@@ -233,8 +233,7 @@ static value distort_element(arena *pool, const distortion *how, int64_t amount,
             distort_string(pool, how, amount, false, (any_string){bytes, word_bits, 0});
         return (value){.number = bits_get_word(bent.bytes, 0, word_bits)};
     }
-    int64_t number = how->change(given.number, amount);
-    return (value){.number = type == FIELD_WORD ? number & low_ones(word_bits) : number};
+    return (value){.number = how->change(given.number, amount)};
 }
 
 value distort(arena *pool, const distortion *how, int64_t amount, field_type type,

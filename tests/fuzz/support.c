@@ -60,7 +60,7 @@ static void use_case(const test_case *item, arena *pool) {
     REQUIRE(line.has_id);
     json_decref(line.message);
     text_free(&request);
-    answer wrong = {OUTCOME_PASSED, NULL, sample_case(item->op)->out};
+    answer wrong = {OUTCOME_PASSED, NULL, .out = sample_case(item->op)->out};
     judge_and_describe(item, &wrong, pool);
 }
 

@@ -86,6 +86,13 @@ static void diagnose_operation(inquiry *self, const operation *op, size_t operat
         evidence_free(&facts);
     }
     const json_t *first = json_array_get(diagnosis, 0);
+    bool none_passes = !self->result->tallies[operation_index(op)].counts.of[OUTCOME_PASSED];
+    if (none_passes && json_object_get(first, "pattern") && op->kind == KIND_CODER &&
+        self->result->plan.spec.way == VIA_PLUGIN) {
+        json_array_append_new(report_list(entry, "notes"),
+                              json_string("If the code keeps one bit in each byte, see that the "
+                                          "adapter asks for that layout."));
+    }
     if (time->ran_out && (!first || json_object_get(first, "pattern"))) {
         json_object_set_new(entry, "diagnosis_cut_short", json_true());
         json_array_append_new(

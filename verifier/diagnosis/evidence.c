@@ -62,7 +62,8 @@ static double weigh(const exhibit *one, const tally *sum, arena *pool) {
     }
     const symbol_kind *symbol = FIELD_TYPES[wrong->type].symbol;
     if (!symbol || found.kind == DIFFERS_IN_COUNT) {
-        return wrong->type == FIELD_WORD ? 8 : 5;
+        int64_t due = type_is_list(wrong->type) ? 0 : one->item.out.values[found.field].number;
+        return (double)min_of(3 + ceil_log2(due), 12);
     }
     if (one->got && bits_all_zero(string_storage(symbol, found.got.string))) {
         return 2;
@@ -151,7 +152,7 @@ static bool add_units(gathering *self, error_info *error) {
             continue;
         }
         bool failing = has_failures(&result->units[unit]);
-        size_t stride = (alike[failing] + SAMPLED_UNITS - 1) / SAMPLED_UNITS;
+        size_t stride = alike[failing] / SAMPLED_UNITS + 1;
         bool chosen = met[failing]++ % stride == 0 || !self->sampling;
         self->unit = unit;
         memset(self->taken, 0, sizeof self->taken);

@@ -26,7 +26,9 @@ static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
         seek_in_decoder(hunt, clues);
         return;
     }
-    if (within_share(hunt, 0.3, try_accounts) || within_share(hunt, 0.3, try_senders)) {
+    add_clue(clues, find_unpacked_bits(hunt));
+    if (json_array_size(clues) || within_share(hunt, 0.3, try_accounts) ||
+        within_share(hunt, 0.3, try_senders)) {
         return;
     }
     add_clue(clues, find_memory(hunt));
@@ -47,7 +49,7 @@ static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
     if (!solved) {
         accept_likeness(hunt, watcher, &alike);
     }
-    if (!hunt->found.count) {
+    if (!hunt->found.count && search_aim(hunt, 0)) {
         add_clue(clues, json_array_size(clues) ? NULL : find_resemblance(hunt, watcher, &parts));
     }
     if (!hunt->found.count) {

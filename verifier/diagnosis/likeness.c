@@ -2,7 +2,7 @@
 #include "verifier/diagnosis/stages.h"
 #include "verifier/diagnosis/steps/wrong_step.h"
 
-enum { MOST_TRIED = 6 };
+enum { MOST_TRIED = 6, LEAST_WEIGHT = 5 /* an answer of two values resembles anything */ };
 
 static bool fails_same_cases(const search *hunt, const suspicion *one) {
     const size_t *wrong = one->measured.of[GROUP_WRONG];
@@ -83,6 +83,9 @@ static bool gives_every_wrong_answer(search *hunt, suspicion *one) {
 
 json_t *find_resemblance(search *hunt, observer *watcher, const suspicion_list *parts) {
     const suspicion *everywhere = NULL;
+    if (hunt->target->weight < LEAST_WEIGHT) {
+        return NULL;
+    }
     rank_by_sample(hunt, &hunt->noted);
     for (size_t i = 0; i < hunt->noted.count && i < MOST_TRIED && !tells_little(hunt); i++) {
         suspicion *one = hunt->noted.items[i];

@@ -124,7 +124,7 @@ static bool explains_group(const search *self, const suspicion *one) {
     return !measured->stopped && far_enough && own[FORESEES_SAME] &&
            fit_covers(measured, self->group) &&
            passes[FORESEES_NOTHING] <= passes[FORESEES_SAME] + own[FORESEES_SAME] &&
-           (!tries || measured->bits >= tries + SURE_BITS);
+           (tries == 0 || measured->bits >= tries + SURE_BITS);
 }
 
 static bool offer_to_proxy(search *self, suspicion offered) {

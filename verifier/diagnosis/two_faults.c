@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_BASES = 3, MOST_WEIGHED = 40, SAMPLE_SIZE = 16 };
+enum { MOST_BASES = 3, MOST_WEIGHED = 20, SAMPLE_SIZE = 16 };
 
 static double by_bits(const suspicion *one) {
     return one->measured.stopped ? -1 : one->measured.bits - one->tries;
@@ -35,7 +35,8 @@ void rank_by_sample(search *hunt, suspicion_list *list) {
 static suspicion_list sound_parts(search *hunt) {
     suspicion_list parts = {0};
     rank_by_sample(hunt, &hunt->noted);
-    for (size_t i = 0; i < hunt->noted.count && i < MOST_WEIGHED && search_goes_on(hunt); i++) {
+    for (size_t i = 0; i < hunt->noted.count && parts.count < MOST_WEIGHED && search_goes_on(hunt);
+         i++) {
         suspicion *one = hunt->noted.items[i];
         one->measured = search_measure(hunt, one, FIT_SOUND);
         if (by_bits(one) >= TELLING_BITS / 2.0 && !one->fault.steps.remembers) {

@@ -26,6 +26,8 @@ void solve_dials(search *hunt);
 json_t *find_start(search *self);
 /* Bits of the data that a linear sender never reads, or reads in another's place. */
 json_t *find_misread_bits(search *self);
+/* Answers with one bit in each byte. */
+json_t *find_unpacked_bits(search *self);
 /* Soft values that stop at a bound. */
 json_t *find_saturation(search *self);
 /* Failures that do not come back in a fresh process. */

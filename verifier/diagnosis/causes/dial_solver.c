@@ -42,7 +42,7 @@ typedef struct {
 
 static bool goes_on(solver *self) {
     search *hunt = self->hunt;
-    if (hunt->found.count && !self->rivals_end) {
+    if (hunt->found.count && self->rivals_end == 0) {
         self->rivals_end = budget_clock(&hunt->whole->time) + SECONDS_FOR_RIVALS;
     }
     return hunt->found.count ? hunt->found.count < MOST_FITS &&
@@ -212,8 +212,9 @@ static void try_change(solver *self, const lead *at, int64_t typed, size_t other
     self->tries++;
     if (search_screen(self->hunt, &tried, SOURCE_SOLVED) == FORESEES_SAME &&
         !was_found(self, &tried)) {
-        search_offer(self->hunt, (suspicion){tried, SOURCE_SOLVED, dial_finding(at, typed, other),
-                                             .tries = log2(self->tries + 1)});
+        search_offer(self->hunt,
+                     (suspicion){tried, SOURCE_SOLVED, dial_finding(at, typed, other),
+                                 .tries = is_slip(at, typed) ? 1 : log2(self->tries + 1)});
     }
 }
 

@@ -199,8 +199,8 @@ json_t *solve_replacements(search *self) {
     site_list sites = sites_of(&self->target->item, &self->pool);
     json_t *observed = NULL;
     for (size_t i = 0; i < 2 * sites.count && !self->found.count && !observed; i++) {
-        const operation *site = sites.items[i % sites.count]->op;
         field_side side = i < sites.count ? SIDE_OUTPUT : SIDE_INPUT;
+        const operation *site = sites.items[side == SIDE_OUTPUT ? i : i - sites.count]->op;
         field_list fields = fields_on(site, side);
         for (size_t k = 0; k < fields.count && !self->found.count && !observed; k++) {
             bool is_answer_itself = side == SIDE_OUTPUT && site == self->facts->op;

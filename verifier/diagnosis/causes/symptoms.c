@@ -1,4 +1,4 @@
-/* Two causes that show without playing any fault. */
+/* Causes that show without playing any fault. */
 #include "verifier/diagnosis/causes/causes.h"
 #include "verifier/diagnosis/live.h"
 
@@ -43,8 +43,8 @@ typedef struct {
 static void survey_string(value_survey *seen, soft_string right, soft_string got, bool counting) {
     any_string places = {(const uint8_t *)right.values, right.count, right.filler_ranges};
     for (size_t i = 0; i < right.count && i < got.count; i++) {
-        int due = right.values[i];
-        int given = got.values[i];
+        int due = (int)right.values[i];
+        int given = (int)got.values[i];
         if (right.filler_ranges && string_is_filler(places, i)) {
             continue;
         }
@@ -86,4 +86,26 @@ json_t *find_saturation(search *self) {
                                  grouped((int64_t)seen.wrong).text),
                      "mend", "Keep sums to at least 63 either way.", "scope",
                      "the wrong answers that the run kept");
+}
+
+json_t *find_unpacked_bits(search *self) {
+    const evidence *facts = self->facts;
+    size_t ones = 0;
+    for (size_t i = 0; facts->op->outputs.items[0].type == FIELD_BITS && i < facts->count; i++) {
+        const record *got = facts->by_cost[i]->got;
+        for (size_t k = 0; got && k < got->values[0].bits.count / 8; k++) {
+            if (got->values[0].bits.bytes[k] > 1) {
+                return NULL;
+            }
+            ones += got->values[0].bits.bytes[k];
+        }
+    }
+    if (ones < LEAST_AT_BOUND) {
+        return NULL;
+    }
+    return json_pack(
+        "{ss ss ss ss}", "account", "unpacked", "text",
+        "Every byte of its answers is 0 or 1: it gives one bit a byte, where eight are due.",
+        "mend", "Pack the bits, or have the adapter ask for the unpacked layout.", "scope",
+        "the wrong answers that the run kept");
 }
