@@ -83,11 +83,9 @@ static bool gives_every_wrong_answer(search *hunt, suspicion *one) {
 
 json_t *find_resemblance(search *hunt, observer *watcher, const suspicion_list *parts) {
     const suspicion *everywhere = NULL;
-    if (hunt->target->weight < LEAST_WEIGHT) {
-        return NULL;
-    }
+    bool tells_enough = !tells_little(hunt) && hunt->target->weight >= LEAST_WEIGHT;
     rank_by_sample(hunt, &hunt->noted);
-    for (size_t i = 0; i < hunt->noted.count && i < MOST_TRIED && !tells_little(hunt); i++) {
+    for (size_t i = 0; i < hunt->noted.count && i < MOST_TRIED && tells_enough; i++) {
         suspicion *one = hunt->noted.items[i];
         if (!one->fault.steps.remembers && gives_every_wrong_answer(hunt, one)) {
             everywhere = everywhere ? everywhere : one;
