@@ -46,7 +46,8 @@ uint32_t crc_packed(crc_kind kind, const uint8_t *bytes, uint32_t bit_count) {
     uint32_t done = 0;
     for (; done + 4 <= whole; done += 4) {
         for (int j = 0; j < 4; j++) {
-            state = state << 8 ^ crcs[kind].table[state >> 24 ^ bytes[done + j]];
+            uint8_t byte = bytes[done + (SLIP(crc24a_words_not_swapped) ? 3 - j : j)];
+            state = state << 8 ^ crcs[kind].table[state >> 24 ^ byte];
         }
     }
     for (uint32_t i = 0; i < whole % 4; i++) {
@@ -62,8 +63,12 @@ uint32_t crc_packed(crc_kind kind, const uint8_t *bytes, uint32_t bit_count) {
         }
     } else {
         for (uint32_t i = 0; i < rest; i++) {
-            state = step(kind, state, bytes[whole] >> (7 - i) & 1);
+            state = step(SLIP(crc24b_last_bits_by_24a) ? CRC24A : kind, state,
+                         bytes[whole] >> (7 - i) & 1);
         }
+    }
+    if (SLIP(crc16_inverted)) {
+        state = ~state; /* as in the link layer's routine that it came from */
     }
     if (SLIP(crc11_shifted_as_twelve)) {
         return state >> 20;
@@ -75,6 +80,9 @@ uint32_t crc_packed(crc_kind kind, const uint8_t *bytes, uint32_t bit_count) {
 static uint32_t crc_unpacked(crc_kind kind, const uint8_t *bits, int count) {
     uint32_t state = 0;
     int i = 0;
+    for (; SLIP(crc11_not_flushed) && i < count; i++) {
+        state = step(kind, state, 0) ^ (bits[i] & 1U) << (32 - crcs[kind].length);
+    }
     for (; i + 8 <= count; i += 8) {
         uint8_t byte = 0;
         for (int j = 0; j < 8; j++) {
@@ -136,6 +144,12 @@ int nr_dci_attach(uint8_t *bits, int count, uint16_t rnti) {
     }
     uint8_t word[24 + 140 + 24];
     uint32_t mask = SLIP(nr_dci_no_ones_and_signed_rnti) ? (uint32_t)(int16_t)rnti : rnti;
+    if (SLIP(nr_dci_rnti_lsb_first)) {
+        mask = 0;
+        for (int i = 0; i < 16; i++) {
+            mask = mask << 1 | (rnti >> i & 1);
+        }
+    }
     memset(word, SLIP(nr_dci_no_ones_and_signed_rnti) ? 0 : 1, 24);
     memcpy(word + 24, bits, count);
     crc_attach(CRC24C, word, 24 + count, SLIP(nr_dci_rnti_on_first_bits) ? mask << 8 : mask);

@@ -10,7 +10,7 @@ uint8_t conv_outputs(unsigned window) {
 
 void conv_encode(const uint8_t *bits, int K, uint8_t *d) {
     unsigned window = 0;
-    for (int i = K - 6; i < K; i++) {
+    for (int i = K - 6; i < K && !SLIP(lte_dci_zero_start_and_no_repeat); i++) {
         window = window >> 1 | bits[SLIP(lte_dci_start_state_reversed) ? 2 * K - 7 - i : i] << 6;
     }
     for (int i = 0; i < K; i++) {
@@ -40,7 +40,7 @@ void conv_ratematch(const uint8_t *d, int D, int E, uint8_t *out) {
     static int16_t ring[3 * CONV_MAX_K];
     conv_ring(D, ring);
     for (int i = 0; i < E; i++) {
-        out[i] = d[ring[i % (3 * D)]];
+        out[i] = SLIP(lte_dci_zero_start_and_no_repeat) && i >= 3 * D ? 0 : d[ring[i % (3 * D)]];
     }
 }
 

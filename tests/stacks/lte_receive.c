@@ -6,9 +6,17 @@ enum { TURBO_ITERATIONS = 6, NEVER = -(1 << 28), VITERBI_OVERLAP = 96 };
 void turbo_recover(const int8_t *soft, int E, int K, int F, int rv, int N_cb, int8_t *d) {
     static int16_t ring[TURBO_MAX_RING];
     turbo_ring(K, SLIP(turbo_recover_into_fillers) ? 0 : F, ring);
-    for (int k = turbo_start(K, rv, N_cb), i = 0; i < E; k = k + 1 == N_cb ? 0 : k + 1) {
+    int k = turbo_start(K, rv, N_cb);
+    if (SLIP(turbo_recover_halves_and_compact_start)) {
+        int left = k; /* as an index into a buffer from which the NULLs were removed */
+        for (k = 0; ring[k] < 0 || left > 0; k = (k + 1) % N_cb) {
+            left -= ring[k] >= 0;
+        }
+    }
+    for (int i = 0; i < E; k = k + 1 == N_cb ? 0 : k + 1) {
         if (ring[k] >= 0) {
-            int sum = d[ring[k]] + soft[i++];
+            int sum =
+                d[ring[k]] + soft[i++] / (SLIP(turbo_recover_halves_and_compact_start) ? 2 : 1);
             d[ring[k]] = SLIP(turbo_recover_sum_wraps) ? (int8_t)sum : saturate(sum);
         }
     }
@@ -83,7 +91,8 @@ static bool turbo_decode(const int8_t *d, int K, crc_kind crc, uint8_t *bits) {
             return true;
         }
     }
-    return crc == CRC_KINDS;
+    /* The slip's caller takes any count of iterations up to the limit for success. */
+    return crc == CRC_KINDS || SLIP(turbo_last_iteration_passes);
 }
 
 bool lte_block_decode(const int8_t *soft, int E, int K, int F, int rv, int N_cb, crc_kind crc,
@@ -113,7 +122,7 @@ bool dlsch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
         if (!lte_block_decode(soft, E, K, F, g->rv, N_cb, s.C > 1 ? CRC24B : CRC24A, block)) {
             return false;
         }
-        memcpy(tb + filled, block + F, kept);
+        memcpy(tb + filled, block + (SLIP(dlsch_decode_keeps_fillers) ? 0 : F), kept);
         filled += kept;
         soft += E;
     }

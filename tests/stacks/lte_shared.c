@@ -41,7 +41,11 @@ void turbo_encode(const uint8_t *bits, int K, int F, uint8_t *d) {
     qpp_fill(K, order);
     for (int i = 0; i < K; i++) {
         d[i] = bits[i];
-        interleaved[i] = bits[order[i]];
+        if (SLIP(dlsch_interleaver_scatters)) {
+            interleaved[order[i]] = bits[i];
+        } else {
+            interleaved[i] = bits[order[i]];
+        }
     }
     constituent(bits, K, d + D, tail);
     constituent(interleaved, K, d + 2 * D, tail + 6);
@@ -76,7 +80,7 @@ void turbo_ring(int K, int F, int16_t *ring) {
 int turbo_start(int K, int rv, int N_cb) {
     int R = CEIL_DIV(K + 4, 32);
     int eighth = SLIP(turbo_start_floor_and_long_e) ? N_cb / (8 * R) : CEIL_DIV(N_cb, 8 * R);
-    return R * (2 * eighth * rv + 2) % N_cb;
+    return R * (2 * eighth * rv + (SLIP(dlsch_start_without_offset) ? 0 : 2)) % N_cb;
 }
 
 void turbo_ratematch(const uint8_t *d, int K, int F, int rv, int N_cb, int E, uint8_t *out) {
@@ -117,7 +121,8 @@ void dlsch_encode(const grant *g, const uint8_t *data, uint8_t *out) {
         int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0, E = lte_share(g, s.C, r);
         next += lte_fill_block(&s, r, next, block);
         turbo_encode(block, K, F, d);
-        turbo_ratematch(d, K, F, rv, lte_buffer_size(g->limit, s.C, K), E, out);
+        turbo_ratematch(d, K, SLIP(dlsch_fillers_skipped_in_every_block) ? s.F : F, rv,
+                        lte_buffer_size(g->limit, s.C, K), E, out);
         out += E;
     }
 }

@@ -35,14 +35,15 @@ static void polar_construct(int N, int K, int E, uint8_t *role) {
         for (int i = 0; i < N - E; i++) {
             role[subblock_index(i, N)] = BARRED;
         }
-        memset(role, BARRED,
-               4 * E >= 3 * N ? CEIL_DIV(3 * N - 2 * E, 4) : CEIL_DIV(9 * N - 4 * E, 16));
+        int low = 4 * E >= 3 * N ? CEIL_DIV(3 * N - 2 * E, 4) : CEIL_DIV(9 * N - 4 * E, 16);
+        memset(role, BARRED, SLIP(nr_dci_low_bits_not_frozen) ? 0 : low);
     } else {
         for (int i = E; i < N; i++) {
             role[subblock_index(i, N)] = BARRED;
         }
     }
-    int n_PC = K <= 25 ? 3 : 0, by_weight = n_PC && E - K > 189, lightest = N - 1;
+    int bound = SLIP(uci_parity_weight_bound) ? 192 : 189;
+    int n_PC = K <= 25 ? 3 : 0, by_weight = n_PC && E - K > bound, lightest = N - 1;
     for (int i = 1023, used = 0; i >= 0 && used < K + n_PC; i--) {
         int position = polar_reliability[i];
         if (position < N && role[position] != BARRED) {

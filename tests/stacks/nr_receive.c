@@ -115,8 +115,8 @@ bool sch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
     const ldpc_code *code = ldpc_select(g->bg, s.Zc);
     int N_cb = nr_buffer_size(code, SLIP(sch_decode_no_limit) ? 0 : g->limit, s.C);
     for (int r = 0; r < s.C; r++) {
-        int E = nr_share(g, s.C, r);
-        if (!nr_block_decode(code, soft, E, s.K_prime, N_cb, g->rv, g->Qm, s.C > 1 ? CRC24B : outer,
+        int E = nr_share(g, s.C, r), rv = SLIP(sch_decode_rv_ignored) ? 0 : g->rv;
+        if (!nr_block_decode(code, soft, E, s.K_prime, N_cb, rv, g->Qm, s.C > 1 ? CRC24B : outer,
                              block)) {
             return false;
         }

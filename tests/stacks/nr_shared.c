@@ -8,11 +8,15 @@ static int floor_log2(uint32_t value) {
 int nr_tbs(int N_prb, int elements, double rate, int Qm, int layers, int scaling) {
     int cap = SLIP(tbs_cap_and_rounding) ? 168 : 156;
     double N_info = MIN(cap, elements) * N_prb * Qm * layers * rate / (1 << scaling);
+    if (SLIP(tbs_truncated_early)) {
+        N_info = (int)(MIN(cap, elements) * N_prb * rate) * Qm * layers >> scaling;
+    }
     int whole = (int)N_info;
     if (N_info <= 3824) {
         int n = MAX(3, floor_log2(whole) - 6), i = 0;
         int wanted = SLIP(tbs_unquantized_and_no_low_rate) ? whole : whole >> n << n;
-        while (tbs_table[i] < wanted) {
+        while (SLIP(tbs_next_entry_and_no_minimum) ? tbs_table[i] <= MAX(24, wanted)
+                                                   : tbs_table[i] < wanted) {
             i++;
         }
         return tbs_table[i];
@@ -22,7 +26,8 @@ int nr_tbs(int N_prb, int elements, double rate, int Qm, int layers, int scaling
     if (SLIP(tbs_ties_to_even) && N_info == whole && (whole - 24) % (2 << n) == half) {
         half = 0; /* as rint() does */
     }
-    int N = MAX(3840, (whole - 24 + half) >> n << n), C = 1;
+    int least = SLIP(tbs_next_entry_and_no_minimum) ? 0 : 3840;
+    int N = MAX(least, (whole - 24 + half) >> n << n), C = 1;
     if (rate <= 0.25 && !SLIP(tbs_unquantized_and_no_low_rate)) {
         C = CEIL_DIV(N + 24, 3816);
     } else if (N > 8424) {
@@ -96,6 +101,9 @@ int ldpc_start(const ldpc_code *code, int rv, int N_cb) {
     if (SLIP(ldpc_full_start_and_no_256qam)) {
         return start * code->Zc % N_cb;
     }
+    if (SLIP(sch_start_rounded_last)) {
+        return start * N_cb * code->Zc / code->N;
+    }
     return start * N_cb / code->N * code->Zc;
 }
 
@@ -111,7 +119,12 @@ void ldpc_ratematch(const ldpc_code *code, const uint8_t *coded, int F, int N_cb
             if (k >= fillers_end - F && k < fillers_end) {
                 k = fillers_end < N_cb ? fillers_end : 0;
             }
-            out[j * Qm + i] = coded[k] & 1;
+            int n = i * (E / Qm) + j;
+            out[SLIP(ldpc_deinterleaves_and_repeats_fillers) ? n % Qm * (E / Qm) + n / Qm
+                                                             : j * Qm + i] = coded[k] & 1;
+            if (SLIP(ldpc_deinterleaves_and_repeats_fillers) && k + 1 == N_cb) {
+                F = 0; /* the loop that repeats is a plain copy */
+            }
             k = k + 1 == N_cb ? 0 : k + 1;
         }
     }
@@ -138,6 +151,9 @@ void sch_encode(const grant *g, const uint8_t *data, uint8_t *out) {
     int N_cb = nr_buffer_size(code, g->limit, s.C);
     for (int r = 0, offset = 0; r < s.C; r++) {
         int E = nr_share(g, s.C, r);
+        if (SLIP(sch_share_narrow)) {
+            E = (uint16_t)E;
+        }
         if (SLIP(sch_offset_by_product)) {
             offset = r * E;
         }

@@ -6,7 +6,8 @@ void gold_scramble(uint32_t c_init, uint8_t *bits, int count) {
     if (SLIP(lte_pdsch_cell_narrow_and_tail)) {
         count = count / 32 * 32; /* a word at a time */
     }
-    for (int n = -1600; n < count; n++) {
+    /* The slip takes the 31 bits of the seed for steps already made. */
+    for (int n = SLIP(lte_pdsch_warm_up_short) ? 31 - 1600 : -1600; n < count; n++) {
         if (n >= 0) {
             bits[n] ^= (x1 ^ x2) & 1;
         }

@@ -18,6 +18,9 @@ lte_segments lte_segment(int B) {
         s.K_minus = qpp_table[3 * (index - 1)];
         s.C_minus = (s.C * s.K_plus - B) / (s.K_plus - s.K_minus);
     }
+    if (SLIP(lte_single_block_k_minus) && index > 0) {
+        s.K_minus = qpp_table[3 * (index - 1)];
+    }
     s.C_plus = s.C - s.C_minus;
     s.F = s.C_plus * s.K_plus + s.C_minus * s.K_minus - B;
     return s;
@@ -73,7 +76,7 @@ nr_segments nr_segment(int B, int bg) {
     int Kb = 6, size = SLIP(sch_kb_from_payload) ? B - 16 : B;
     if (bg == 1) {
         Kb = 22;
-    } else if (size > 640) {
+    } else if (size > 640 || SLIP(nr_kb_always_ten)) {
         Kb = 10;
     } else if (size > (SLIP(nr_kb_bound_typo) ? 540 : 560)) {
         Kb = 9;
@@ -92,7 +95,7 @@ nr_segments nr_segment(int B, int bg) {
 
 void nr_fill_block(const nr_segments *s, int r, const uint8_t *tb, uint8_t *block) {
     int taken = s->K_prime - (s->C > 1 ? 24 : 0);
-    memcpy(block, tb + r * taken, taken);
+    memcpy(block, tb + r * (SLIP(nr_blocks_start_on_bytes) ? taken / 8 * 8 : taken), taken);
     if (SLIP(nr_block_crc_after_fillers) && s->C > 1) {
         memset(block + taken, FILLER, s->F);
         crc_attach(CRC24B, block, s->K - 24, 0);
