@@ -51,6 +51,11 @@ static void copy_short(uint8_t *target, size_t target_start, const uint8_t *sour
     }
 }
 
+/* The 64 bits that start `shift` bits (1 to 7) into `from`. */
+static inline void copy_shifted(uint8_t *to, const uint8_t *from, unsigned shift) {
+    store_big_endian(to, load_big_endian(from) << shift | from[8] >> (8 - shift));
+}
+
 void bits_copy(uint8_t *target, size_t target_start, const uint8_t *source, size_t source_start,
                size_t count) {
     size_t head = -target_start & 7;
@@ -58,20 +63,22 @@ void bits_copy(uint8_t *target, size_t target_start, const uint8_t *source, size
         copy_short(target, target_start, source, source_start, count);
         return;
     }
-    copy_short(target, target_start, source, source_start, head);
+    bits_put_word(target, target_start, (unsigned)head,
+                  bits_get_word(source, source_start, (unsigned)head));
     uint8_t *to = target + (target_start + head) / 8;
     const uint8_t *from = source + (source_start + head) / 8;
     unsigned shift = (source_start + head) % 8;
-    size_t body = (count - head) / 64 * 8;
+    size_t body = (count - head) / 8;
     if (shift == 0) {
         memcpy(to, from, body);
     } else {
-        for (size_t i = 0; i < body; i += 8) {
-            store_big_endian(to + i,
-                             load_big_endian(from + i) << shift | from[i + 8] >> (8 - shift));
+        for (size_t i = 0; i < body - 8; i += 8) {
+            copy_shifted(to + i, from + i, shift);
         }
+        copy_shifted(to + body - 8, from + body - 8, shift); /* it may overlap the step before */
     }
-    copy_short(to + body, 0, from + body, shift, (count - head) % 64);
+    unsigned tail = (count - head) % 8;
+    bits_put_word(to + body, 0, tail, bits_get_word(from + body, shift, tail));
 }
 
 void bits_fill(uint8_t *bytes, size_t start, size_t count, bool value) {
@@ -159,10 +166,10 @@ bit_string bits_clone(arena *pool, bit_string source) {
 }
 
 bool bits_all_zero(bit_string bits) {
-    for (size_t i = 0; i < bits.count / 8; i++) {
-        if (bits.bytes[i]) {
-            return false;
-        }
+    size_t whole = bits.count / 8;
+    /* Bytes that each equal the next are all like the first. */
+    if (whole && (bits.bytes[0] || memcmp(bits.bytes, bits.bytes + 1, whole - 1) != 0)) {
+        return false;
     }
     return bits_get_word(bits.bytes, bits.count & ~7U, bits.count % 8) == 0;
 }

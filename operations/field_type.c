@@ -94,7 +94,12 @@ void element_add(arena *pool, field_type type, value *whole, value item) {
         bytes_copy(items, whole->list.items, count * size);
         whole->list.items = items;
     }
-    memcpy((uint8_t *)whole->list.items + whole->list.count++ * size, &item, size);
+    uint8_t *place = (uint8_t *)whole->list.items + whole->list.count++ * size;
+    if (FIELD_TYPES[type].symbol) { /* a constant size needs no call */
+        memcpy(place, &item.string, sizeof item.string);
+    } else {
+        memcpy(place, &item.number, sizeof item.number);
+    }
 }
 
 bool string_is_filler(any_string string, size_t position) {

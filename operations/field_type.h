@@ -86,9 +86,13 @@ static inline value element_at(field_type type, const value *whole, size_t index
     if (!type_is_list(type)) {
         return *whole;
     }
-    value item = {.string = {0}};
-    memcpy(&item, (const char *)whole->list.items + index * element_bytes(type),
-           element_bytes(type));
+    if (!FIELD_TYPES[type].symbol) {
+        value item = {.string = {0}};
+        item.number = whole->integers.items[index];
+        return item;
+    }
+    value item;
+    memcpy(&item.string, (const any_string *)whole->list.items + index, sizeof item.string);
     return item;
 }
 

@@ -16,9 +16,12 @@ int field_search(field_list fields, const char *name) {
 }
 
 int64_t list_size(field_type type, const value *item) {
+    if (!FIELD_TYPES[type].symbol) {
+        return (int64_t)item->list.count;
+    }
     int64_t total = 0;
     for (size_t i = 0; i < item->list.count; i++) {
-        total += FIELD_TYPES[type].symbol ? element_at(type, item, i).string.count : 1;
+        total += element_at(type, item, i).string.count;
     }
     return total;
 }
