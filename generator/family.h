@@ -80,6 +80,7 @@ typedef struct {
     size_t fixed_count;
     /* NULL, or completes the sample. False passes the point over. */
     bool (*make)(const sweep_point *point, sample *wanted);
+    bool whole_bytes; /* `make` takes only multiples of 8, so the serials between may go untried */
     bool
         skips_refused; /* else a sample outside the domain is an error, as the coverage would lie */
     /* The part is repeated for each value of this input, which is a boolean or has choices. */

@@ -115,8 +115,10 @@ void case_receive(test_case *item, const operation *receiver) {
     record in;
     loopback_inputs(item->op, &item->in, &item->out, receiver, &in);
     item->op = receiver;
-    item->in.present = in.present;
-    memcpy(item->in.values, in.values, receiver->inputs.count * sizeof *in.values);
+    item->in.present = 0;
+    for (size_t i = 0; i < receiver->inputs.count; i++) {
+        record_set(&item->in, i, in.values[i]);
+    }
 }
 
 bool case_damage(test_case *item, random_stream *stream, arena *pool) {

@@ -11,8 +11,9 @@ static uint8_t *periodic_payload(random_stream *stream, arena *pool, size_t coun
     const uint8_t *first = random_bytes(stream, pool, 8 * period);
     size_t size = bytes_for(count);
     uint8_t *bytes = arena_alloc(pool, size);
-    for (size_t done = 0; done < size; done += period) {
-        memcpy(bytes + done, first, size - done < period ? size - done : period);
+    bytes_copy(bytes, first, size < period ? size : period);
+    for (size_t done = period; done < size; done *= 2) {
+        memcpy(bytes + done, bytes, size - done < done ? size - done : done);
     }
     return bytes;
 }

@@ -8,13 +8,13 @@
 enum { BASIS_STRIDE = 100000, SPELLING_STRIDE = 100 };
 
 typedef struct {
+    sample base, wanted; /* first, so that no store of a point's copy straddles two pages */
     const case_unit *unit;
     const chunk_plan *chunk;
     const operation *sender;
     const case_plan *plan;
     uint64_t seed;
     int64_t serial, stride;
-    sample base, wanted;
 } sweep_cursor;
 
 typedef enum { CASE_MADE, CASE_SKIPPED, POINT_DONE, PART_BROKEN } progress;
@@ -137,7 +137,7 @@ static bool receive(const sweep_cursor *cursor, random_stream *stream, arena *po
 }
 
 static progress make_case(sweep_cursor *cursor, arena *pool, test_case *item, error_info *error) {
-    int64_t point = cursor->stride == 1 ? cursor->serial : cursor->serial / cursor->stride;
+    int64_t point = cursor->stride > 1 ? cursor->serial / cursor->stride : cursor->serial;
     /* All payloads of a point share what `make` draws. */
     random_stream stream = {hash_mix(cursor->seed + (uint64_t)point)};
     if (!sample_point(cursor, point, &stream)) {
@@ -166,10 +166,18 @@ static progress make_case(sweep_cursor *cursor, arena *pool, test_case *item, er
     return CASE_MADE;
 }
 
+/* From a serial that made no case. */
+static int64_t distance_to_next(const sweep_cursor *cursor, progress made) {
+    if (cursor->stride > 1) {
+        return made == POINT_DONE ? cursor->stride - cursor->serial % cursor->stride : 1;
+    }
+    return cursor->chunk->part->whole_bytes ? 8 - cursor->serial % 8 : 1;
+}
+
 pull_result chunk_pull(void *opened, arena *pool, test_case *item, error_info *error) {
     sweep_cursor *cursor = opened;
+    const arena before = *pool;
     while (cursor->serial <= cursor->unit->last_serial) {
-        const arena before = *pool;
         progress made = make_case(cursor, pool, item, error);
         if (made == CASE_MADE) {
             item->id_stem = cursor->unit->id_stem;
@@ -184,8 +192,7 @@ pull_result chunk_pull(void *opened, arena *pool, test_case *item, error_info *e
         if (pool->used != before.used) {
             arena_rewind(pool, &before);
         }
-        bool leaves_point = made == POINT_DONE && cursor->stride > 1;
-        cursor->serial += leaves_point ? cursor->stride - cursor->serial % cursor->stride : 1;
+        cursor->serial += distance_to_next(cursor, made);
     }
     return PULL_END;
 }

@@ -185,7 +185,7 @@ static const sweep_part PARTS[] = {
     {PLAIN, SINGLE_BITS(8424, NULL)},
     {PLAIN, SINGLE_BITS(8448, NULL)},
     {FOR(BOTH(CRC_24A)), "scheduled", "every scheduled size of LTE, and of NR's base graph 1",
-     1, NR_LARGEST_A, .varies = SIZE_INPUT, .make = if_scheduled},
+     1, NR_LARGEST_A, .varies = SIZE_INPUT, .make = if_scheduled, .whole_bytes = true},
     {UMTS, EVERY_LENGTH(0), .for_each = "L"},
     {UMTS, SINGLE_BITS(244, "L")},
     {UMTS, SINGLE_BITS(336, "L")},

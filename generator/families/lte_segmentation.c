@@ -179,7 +179,7 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_LTE_SEGMENT_SIZES), "size", "every B to 400,000", 1, 400000, .varies = SIZE_INPUT},
     {BLOCKS, "size", "real blocks for every size to 20,000", 1, 20000, .varies = SIZE_INPUT},
     {BLOCKS, "scheduled", "real blocks for every scheduled size", 1, LTE_LARGEST_A + 24,
-     .varies = SIZE_INPUT, .make = if_scheduled},
+     .varies = SIZE_INPUT, .make = if_scheduled, .whole_bytes = true},
     {FOR(&OP_LTE_SEGMENT_BLOCKS), "large-size", "real blocks for every B from 20,001 to 400,000",
      20001, 400000, .varies = SIZE_INPUT, .level = SWEEP_EXHAUSTIVE},
     {BLOCKS, "block-count", "real blocks for a small and the largest size of every count to 66",

@@ -222,7 +222,8 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_NR_SEGMENT_SIZES), "size", "every B with an answer to 1,278,016", 1, NR_LARGEST_A + 24, BY_SIZE(if_answered)},
     {FOR(&OP_NR_TB_SIZES), "size", "every A with an answer to 1,277,992", 1, NR_LARGEST_A, BY_SIZE(if_answered)},
     {BLOCKS, "size", "real blocks for every size with an answer to 20,000", 1, 20000, BY_SIZE(if_answered)},
-    {BLOCKS, "scheduled", "real blocks for every scheduled size", 1, NR_LARGEST_A + 24, BY_SIZE(if_scheduled)},
+    {BLOCKS, "scheduled", "real blocks for every scheduled size", 1, NR_LARGEST_A + 24,
+     BY_SIZE(if_scheduled), .whole_bytes = true},
     {BLOCKS, "block-count", "every count of full blocks to 152", 2, MOST_BLOCKS, .make = with_full_blocks,
      .for_each = "bg", .edition = 2},
 };

@@ -102,7 +102,10 @@ static void settle(job *self, size_t unit, batch *done) {
     size_t first = self->outcomes.size / 2;
     char *codes = text_extend(&self->outcomes, 2 * done->count);
     for (size_t i = 0; i < done->count; i++) {
-        prefetch_case(&done->cases[(i + PREFETCH_CASES) % BATCH_CASES]);
+        size_t ahead = (i + PREFETCH_CASES) % BATCH_CASES;
+        prefetch_case(&done->cases[ahead]);
+        __builtin_prefetch(&done->answers[ahead]);
+        __builtin_prefetch(&done->answers[ahead].out.values[1]);
         const test_case *item = &done->cases[i];
         answer *result = &done->answers[i];
         unsigned omitted = judge(item, result, &done->pool);
