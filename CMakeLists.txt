@@ -64,6 +64,11 @@ check_ipo_supported(RESULT can_inline_across_files LANGUAGES C)
 if(can_inline_across_files AND NOT PHYPROOF_SANITIZE AND NOT MINGW
    AND NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION)
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
+  # Optimising each of the many test programs as a whole would take most of the build's time.
+  if(PHYPROOF_TESTS AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+    set(tests_link_plain_code ON)
+    add_compile_options(-ffat-lto-objects)
+  endif()
 endif()
 add_compile_definitions(_GNU_SOURCE PHYPROOF_VERSION="${PROJECT_VERSION}")
 include_directories(BEFORE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/plugins/include"

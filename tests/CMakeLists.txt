@@ -4,6 +4,11 @@ pkg_check_modules(CUNIT REQUIRED IMPORTED_TARGET cunit)
 # The system's own Python sees the system's packages; one earlier on PATH may not.
 find_program(PHYPROOF_PYTHON python3 HINTS /usr/bin REQUIRED)
 
+if(tests_link_plain_code)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+  add_link_options(-fno-lto)
+endif()
+
 add_library(test_harness STATIC unit/harness.c unit/cases.c unit/error_rates.c)
 target_link_libraries(test_harness PUBLIC PkgConfig::CUNIT generator verifier audit reports)
 if(CMAKE_CROSSCOMPILING_EMULATOR)

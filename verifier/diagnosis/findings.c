@@ -125,7 +125,10 @@ static void qualify(statement *self, const suspicion *one, json_t *finding) {
                                         json_text_at(finding, "text")));
     } else if (one->only_cases) {
         size_t count = self->hunt->facts->in_group[GROUP_WRONG];
-        json_object_set_new(finding, "match", json_string("cases"));
+        /* A size may wrap or be clamped after a fault; other bits come of another fault. */
+        operation_kind kind = self->hunt->facts->op->kind;
+        bool has_sizes = kind == KIND_SIZES || kind == KIND_SEGMENTATION;
+        json_object_set_new(finding, "match", json_string(has_sizes ? "cases" : "possible"));
         json_object_set_new(finding, "text",
                             json_printf("It fails the same %s cases as this fault, with other "
                                         "values: %s",

@@ -2,7 +2,7 @@
 
 #include "verifier/diagnosis/observations/patterns.h"
 
-enum { FEW_IN = 20 };
+enum { FEW_IN = 8 };
 
 static const struct {
     const char *verb, *noun;
@@ -41,27 +41,33 @@ condition observe_lots(observer *self, const lot *lots, condition_kind wanted) {
     return find_condition(self->quantities, lots, facts->count, wanted, &self->pool);
 }
 
-static condition condition_for(observer *self, outcome_group group, word_kind words,
-                               size_t in_lot[LOT_NEITHER + 1]) {
+static const lot *lots_for(observer *self, outcome_group group, word_kind words,
+                           size_t in_lot[LOT_NEITHER + 1]) {
     const evidence *facts = self->facts;
     lot *lots = arena_alloc(&self->pool, facts->count * sizeof *lots);
     for (size_t i = 0; i < facts->count; i++) {
         lots[i] = lot_of(facts->by_cost[i], group, words);
         in_lot[lots[i]]++;
     }
-    /* Rare damage to a CRC shows more often in longer data, which is no condition. */
-    condition_kind wanted = group != GROUP_WRONG                 ? CONDITION_LIMIT
-                            : facts->op->edition > EDITION_FIRST ? CONDITION_NEEDED
-                                                                 : CONDITION_EXACT;
-    return observe_lots(self, lots, wanted);
+    return lots;
 }
 
+static condition condition_for(observer *self, outcome_group group, word_kind words,
+                               size_t in_lot[LOT_NEITHER + 1]) {
+    /* Rare damage to a CRC shows more often in longer data, which is no condition. */
+    condition_kind wanted = group != GROUP_WRONG                       ? CONDITION_LIMIT
+                            : self->facts->op->edition > EDITION_FIRST ? CONDITION_NEEDED
+                                                                       : CONDITION_EXACT;
+    return observe_lots(self, lots_for(self, group, words, in_lot), wanted);
+}
+
+/* A few cases may meet the rule and pass, as those of nothing but zeros do. */
 bool follows_plain_rule(observer *self) {
     size_t in_lot[LOT_NEITHER + 1] = {0};
     word_kind words = operation_has_verdict(self->facts->op) ? GOOD_WORD : ANY_WORD;
-    condition found = condition_for(self, GROUP_WRONG, words, in_lot);
-    bool nearly_all_fail = in_lot[LOT_OTHER] * FEW_IN <= in_lot[LOT_FAILING];
-    return (found.phrase && !found.also_met) || nearly_all_fail;
+    condition found =
+        observe_lots(self, lots_for(self, GROUP_WRONG, words, in_lot), CONDITION_NEEDED);
+    return (found.phrase ? found.also_met : in_lot[LOT_OTHER]) * FEW_IN <= in_lot[LOT_FAILING];
 }
 
 static json_t *with_scope(const evidence *facts, json_t *finding) {

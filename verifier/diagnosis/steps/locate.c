@@ -228,13 +228,16 @@ static size_t calls_of(const signed_chain *chain, const operation *op) {
     return calls;
 }
 
-/* With several blocks, a wrong share would look the same; and a few bits may be a code's tail. */
+/* With several blocks, or with blanks for bits, a wrong share would look the same; and a few bits
+ * may be a code's tail. */
 static blame by_moved_bits(const signed_chain *chain, signature_row got) {
     size_t wrong = 0;
+    size_t blank = 0;
     int64_t latest = 0;
     for (size_t i = 0; i < got.count; i++) {
         if (got.items[i] != chain->right.items[i]) {
             wrong++;
+            blank += origin_of(chain, got.items[i]) == FROM_CONSTANT;
             latest = max_of(latest, origin_of(chain, chain->right.items[i]));
         }
         if (origin_of(chain, got.items[i]) == FROM_NOWHERE) {
@@ -243,7 +246,8 @@ static blame by_moved_bits(const signed_chain *chain, signature_row got) {
     }
     const operation *mover = NULL;
     size_t movers = 0;
-    for (size_t i = (size_t)latest + 1; wrong > FEW_BITS && i < chain->step_count; i++) {
+    for (size_t i = (size_t)latest + 1;
+         wrong > FEW_BITS && 2 * blank < wrong && i < chain->step_count; i++) {
         if (only_moves(chain, i)) {
             mover = chain->steps[i].call->op;
             movers++;
