@@ -169,8 +169,11 @@ bool payload_fill(const operation *op, const bound_sample *wanted, bool open_end
         } else if (FIELD_TYPES[described->type].element != FIELD_BITS) {
             in->values[i] = blank_value(described, input, pool);
         } else {
-            sample_input least = {.number = described->min};
-            input = input ? input : &least;
+            sample_input least;
+            if (!input) {
+                least = (sample_input){.number = described->min};
+                input = &least;
+            }
             uint8_t *bytes = make_string(op, input, open_end, stream, pool);
             in->values[i].bits = bits_view(bytes, (size_t)input->number);
             if (described->type == FIELD_BLOCKS) {

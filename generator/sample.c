@@ -38,8 +38,10 @@ sample sample_of_step(const operation *channel, int64_t step, sample of_channel)
 
 bool sample_bind(const sample *wanted, const operation *op, bound_sample *bound,
                  error_info *error) {
-    for (size_t i = 0; i < op->inputs.count; i++) {
-        bound->of[i] = NULL;
+    /* In pieces of a fixed size, which need no call: this runs for every case. */
+    _Static_assert(MAX_FIELDS % 4 == 0, "the last piece is whole");
+    for (size_t i = 0; i < op->inputs.count; i += 4) {
+        memset((void *)&bound->of[i], 0, sizeof(const sample_input *[4]));
     }
     for (size_t i = 0; i < wanted->count; i++) {
         const char *name = wanted->inputs[i].name;

@@ -190,7 +190,7 @@ static inline bool decode_plain_items(const operation *op, const uint8_t *items,
         }
         value *own = &out->values[i];
         if (symbol) {
-            uint32_t count = symbol->bits == 1 ? item.count : item.count / symbol->bits;
+            uint32_t count = symbol->bits > 1 ? item.count / symbol->bits : item.count;
             own->string = (any_string){items + offset, count, 0};
         } else {
             memcpy(&own->number, items + offset, sizeof own->number);
