@@ -36,12 +36,15 @@ class Catalogue(CommandTest):
         for each in self.score()["faults"]:
             if each["caught"]:
                 kinds.setdefault(each["id"].split("/")[0], []).append(each)
+        editions = {each["name"]: each["edition"] for each in self.operations()}
         chosen = [members[len(members) // 2] for members in kinds.values()]
         for each in chosen[::11] if SANITIZED else chosen:
+            # In a newer operation the limit counts the output too, which the size does not tell.
+            limit = "--max-bits", max(16 * each["size"], 20000)
+            limit = limit if editions[each["operation"]] == 1 else ()
             with self.subTest(each["id"]):
                 result = self.phyproof("verify", "--plugin", "faulty", "--config", each["id"],
-                                       "--only", each["operation"], "--json", "-",
-                                       "--max-bits", max(16 * each["size"], 20000),
+                                       "--only", each["operation"], "--json", "-", *limit,
                                        *["--advisory"] * each["advisory"], status=1)
                 entry = json.loads(result.stdout)["operations"][0]
                 self.assertIn(each["id"], [found.get("fault") for found in entry["diagnosis"]])
