@@ -36,12 +36,14 @@ class Catalogue(CommandTest):
         for each in self.score()["faults"]:
             if each["caught"]:
                 kinds.setdefault(each["id"].split("/")[0], []).append(each)
-        editions = {each["name"]: each["edition"] for each in self.operations()}
+        first = self.document("report", "verify", "--plugin", "reference", "--edition", 1,
+                              "--advisory")
+        older = {each["name"] for each in first["operations"]}
         chosen = [members[len(members) // 2] for members in kinds.values()]
         for each in chosen[::11] if SANITIZED else chosen:
             # In a newer operation the limit counts the output too, which the size does not tell.
             limit = "--max-bits", max(16 * each["size"], 20000)
-            limit = limit if editions[each["operation"]] == 1 else ()
+            limit = limit if each["operation"] in older else ()
             with self.subTest(each["id"]):
                 result = self.phyproof("verify", "--plugin", "faulty", "--config", each["id"],
                                        "--only", each["operation"], "--json", "-", *limit,

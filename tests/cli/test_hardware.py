@@ -7,7 +7,7 @@ import re
 import shutil
 import unittest
 
-from support import BUILD, SOURCE, VECTORS, CommandTest, content_of
+from support import BUILD, SANITIZED, SOURCE, VECTORS, CommandTest, content_of
 
 CORE = ("--exec", "vvp -n core.vvp")
 
@@ -90,6 +90,7 @@ class VerilogTest(CommandTest):
             self.assertIn("does not fit", result.stdout)
 
 
+@unittest.skipIf(SANITIZED, "these compile the model anew, with no sanitizer")
 class FirmwareTest(CommandTest):
     def export(self, *selection):
         said = self.phyproof("export", "--format", "c", "--out", "tables", *selection).stdout
@@ -108,8 +109,9 @@ class FirmwareTest(CommandTest):
         return "share"
 
     def compile_model(self, compiler):
-        self.tool(compiler, "-std=c11", "-D_GNU_SOURCE", "-O2", "-Wall", "-Wextra", "-Werror",
-                  "-I", SOURCE, "-Itables", "-c", SOURCE / "tests/firmware/check_export.c",
+        self.tool(compiler, "-std=c11", "-D_GNU_SOURCE", "-O1", "-Wall", "-Wextra", "-Werror",
+                  "-I", SOURCE, "-Itables", "-r", "-nostdlib", "-o", "model.o",
+                  SOURCE / "tests/firmware/check_export.c",
                   *(file for folder in ("base", "model", "operations")
                     for file in SOURCE.glob(f"{folder}/**/*.c")))
 

@@ -171,7 +171,7 @@ class BrokenAdapters(CommandTest):
 
     def test_libosmocore_told_that_the_code_starts_in_state_0(self):
         found = self.osmocore("    ubit_t *data", "code.term = CONV_TERM_TRUNCATION; ubit_t *data")
-        self.assertLessEqual(set(found), {"conv-decoder/starts-in-state-0"})
+        self.assertLessEqual(set(found), {"conv-decoder/starts-in-state-0", "conv-start/zeros"})
 
     def test_itpp_given_the_last_copy_alone(self):
         found = self.findings("c++", "itpp.cpp", "itpp_lte_decoders.h", "received[source] +=",

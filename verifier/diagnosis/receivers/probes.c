@@ -1,6 +1,7 @@
 /* Many faults make a receiver refuse the same words, but few make it take the same wrong word. So
  * each suspect gets a word that only a receiver with its fault would take, made by its mirror
  * image: a sender with the same fault, or the right sender with the input bent in the same way. */
+#include "operations/sending.h"
 #include "verifier/diagnosis/live.h"
 #include "verifier/diagnosis/receivers/receivers.h"
 #include "verifier/diagnosis/receivers/words.h"
@@ -69,13 +70,29 @@ static bool is_telling(prober *self, const record *in) {
            word_was_taken(&self->maker, &out);
 }
 
+typedef enum { WORD_WHOLE, WORD_FAINT, WORD_END_ALONE, WORD_START_ALONE, SHAPE_COUNT } word_shape;
+
+static bool make_shaped_word(prober *self, const exhibit *model, word_shape shape, record *in) {
+    int magnitude = shape == WORD_FAINT ? FAINT_MAGNITUDE : CLEAN_MAGNITUDE;
+    if (!make_clean_word(&self->maker, &model->item.in, magnitude, in)) {
+        return false;
+    }
+    soft_string strings[MAX_SENT_STRINGS];
+    size_t count = shape < WORD_END_ALONE ? 0 : received_strings(model->item.op, in, strings);
+    for (size_t i = 0; i < count; i++) {
+        size_t half = strings[i].count / 2;
+        /* The maker's own memory. */
+        memset((int8_t *)strings[i].values + (shape == WORD_START_ALONE ? half : 0), 0, half);
+    }
+    return true;
+}
+
 /* Faults that lose some of the signal refuse much the same noisy words. A word without noise that
  * the suspect would lose, and that the decoder takes, clears that suspect. */
 static bool takes_what_suspect_loses(prober *self, const exhibit *model) {
-    static const int magnitudes[] = {CLEAN_MAGNITUDE, FAINT_MAGNITUDE};
     const operation *op = model->item.op;
     self->maker.sender = NULL;
-    for (size_t i = 0; op->kind == KIND_DECODER && i < COUNT_OF(magnitudes); i++) {
+    for (word_shape shape = 0; op->kind == KIND_DECODER && shape < SHAPE_COUNT; shape++) {
         record in;
         record out;
         test_case item;
@@ -83,7 +100,7 @@ static bool takes_what_suspect_loses(prober *self, const exhibit *model) {
         error_info unused;
         arena_reset(&self->maker.pool);
         model_call call = model_call_for(op, &in, &out, &self->maker.pool, &unused);
-        if (make_clean_word(&self->maker, &model->item.in, magnitudes[i], &in) &&
+        if (make_shaped_word(self, model, shape, &in) && model_takes_word(&self->maker, &in) &&
             fault_play(self->hunt->tester.player, &call) == PLAY_ANSWERED &&
             !word_was_taken(&self->maker, &out) &&
             ask(self->hunt->whole, op, &in, &self->maker.pool, &item, &result) &&
