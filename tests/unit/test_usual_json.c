@@ -42,7 +42,7 @@ static bool same_records(field_list fields, const record *left, const record *ri
 /* A byte replaced, dropped or put in, or the end cut off. In memory of just its size. */
 static text changed(const text *source) {
     static const char signs[] = "\"\\ :,[]{}0019afFgG/@`xX.e-\n\r\t\0\x7f\xb0";
-    size_t place = random_next(&stream) % source->size;
+    size_t place = (size_t)random_between(&stream, 0, (int64_t)source->size - 1);
     uint64_t kind = random_next(&stream) % 10;
     text result = {0};
     text_add_bytes(&result, source->data, place);
