@@ -84,14 +84,13 @@ void read_vector_set(const char *path) {
     }
 }
 
+/* The first case of a few bits or more; the last, where an operation has none that large. */
 static bool keep_first(void *context, const test_case *item, int edition, error_info *error) {
     (void)edition;
     (void)error;
     test_case *kept = (test_case *)context + operation_index(item->op);
-    if (!kept->op && case_size(item) >= 4) {
-        case_clone(&lasting, item, kept);
-    }
-    return true;
+    case_clone(&lasting, item, kept);
+    return case_size(item) < 4;
 }
 
 const test_case *sample_case(const operation *op) {
@@ -101,9 +100,9 @@ const test_case *sample_case(const operation *op) {
     }
     if (!samples[operation_index(op)].op) {
         error_info error;
-        REQUIRE(generate_operation(&(generator_job){PUBLISHED_SEED, EDITION_NEWEST,
-                                                    .take = keep_first, .context = samples},
-                                   op, &error));
+        generate_operation(&(generator_job){PUBLISHED_SEED, EDITION_NEWEST, .take = keep_first,
+                                            .context = samples},
+                           op, &error);
     }
     REQUIRE(samples[operation_index(op)].op == op);
     return &samples[operation_index(op)];
