@@ -39,17 +39,23 @@ int64_t answers_in(const totals *counts) {
     return answers;
 }
 
+size_t spread_pick(spread *self, const exhibit *next) {
+    size_t stride = self->facts->in_group[next->group] / (2 * self->wanted) + 1;
+    size_t place = self->met[next->group]++;
+    return place < stride * self->wanted && place % stride == 0 ? stride : 0;
+}
+
 bool is_false_accept(const exhibit *one) {
     return one->group == GROUP_WRONG && operation_has_verdict(one->item.op) &&
            record_has(&one->item.out, 0) && !loopback_accepted(&one->item.out);
 }
 
 /* Many faults give a bare verdict, or nothing but zeros. */
-static double weigh(const exhibit *one, const tally *sum, arena *pool) {
+static double weigh(const exhibit *one, evidence *facts) {
     const operation *op = one->item.op;
     record right = one->item.out;
-    right.present &= sum->optional_given | operation_required_outputs(op);
-    if (answer_digest(&one->item, &right, pool) == one->digest) {
+    right.present &= outputs_given(facts);
+    if (answer_digest(&one->item, &right, &facts->pool) == one->digest) {
         return 0;
     }
     difference found = {.kind = DIFFERS_IN_NUMBER};
@@ -93,7 +99,7 @@ typedef struct {
 static void add(gathering *self, exhibit made) {
     evidence *facts = self->facts;
     made.cost = case_bytes(&made.item);
-    made.weight = made.group == GROUP_WRONG ? weigh(&made, facts->sum, &facts->pool) : 1;
+    made.weight = made.group == GROUP_WRONG ? weigh(&made, facts) : 1;
     facts->by_order = memory_grow(facts->by_order, facts->count, &self->capacity, sizeof(void *));
     facts->by_order[facts->count++] = arena_copy(&facts->pool, &made, sizeof made);
     facts->in_group[made.group]++;

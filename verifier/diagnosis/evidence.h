@@ -44,6 +44,21 @@ void evidence_free(evidence *facts);
 /* All of the operation's answers: from memory if they are there, else from their source. */
 bool evidence_replay(const evidence *facts, replay_visitor visit, void *context, error_info *error);
 
+/* The outputs, as bits, that the implementation ever gives. */
+static inline unsigned outputs_given(const evidence *facts) {
+    return facts->sum->optional_given | operation_required_outputs(facts->op);
+}
+
+/* Picks up to `wanted` exhibits of each group, spread over its cheaper half. */
+typedef struct {
+    const evidence *facts;
+    size_t wanted;
+    size_t met[GROUP_COUNT];
+} spread;
+
+/* For each exhibit in turn, by cost: how many it stands for, or 0 if it is not picked. */
+size_t spread_pick(spread *self, const exhibit *next);
+
 /* Those that a fault can explain: not unsupported, missing or not run. */
 bool is_answer(outcome which);
 int64_t answers_in(const totals *counts);

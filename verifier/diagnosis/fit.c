@@ -25,7 +25,7 @@ static play_result play_by(examiner *self, fault_player *player, const test_case
     play_result result = fault_play(player, &call);
     played->reason = NULL;
     played->outcome = result == PLAY_ANSWERED ? OUTCOME_PASSED : OUTCOME_ERRORED;
-    played->out.present &= self->facts->sum->optional_given | operation_required_outputs(item->op);
+    played->out.present &= outputs_given(self->facts);
     judge(item, played, &self->pool);
     return result;
 }

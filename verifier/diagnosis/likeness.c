@@ -10,8 +10,7 @@ static bool fails_same_cases(const search *hunt, const suspicion *one) {
     bool answers =
         wrong[FORESEES_SAME] || wrong[FORESEES_OTHER_ANSWER] || !one->fault.steps.alter_outputs;
     return !one->measured.stopped && one->measured.checked == hunt->facts->count && answers &&
-           one->source == SOURCE_CATALOGUE && !one->fault.steps.remembers &&
-           !wrong[FORESEES_NOTHING];
+           !one->fault.steps.remembers && !wrong[FORESEES_NOTHING];
 }
 
 void measure_cases(search *hunt, const suspicion_list *list, suspicion_list *alike) {

@@ -13,16 +13,14 @@ static double by_bits(const suspicion *one) {
 /* A first ranking, on a few failures from the cheaper half. */
 void rank_by_sample(search *hunt, suspicion_list *list) {
     const evidence *facts = hunt->facts;
-    size_t stride = facts->in_group[hunt->group] / (2 * (size_t)SAMPLE_SIZE) + 1;
     for (size_t k = 0; k < list->count; k++) {
         suspicion *one = list->items[k];
-        size_t met = 0;
+        spread sample = {facts, SAMPLE_SIZE, {0}};
         one->measured = (fit){.stopped = one->fault.steps.remembers || !search_goes_on(hunt)};
         examiner_take(&hunt->tester, &one->fault, true);
-        for (size_t i = 0; !one->measured.stopped && i < facts->count && met < stride * SAMPLE_SIZE;
-             i++) {
+        for (size_t i = 0; !one->measured.stopped && i < facts->count; i++) {
             const exhibit *wrong = facts->by_cost[i];
-            if (wrong->group == hunt->group && met++ % stride == 0 &&
+            if (wrong->group == hunt->group && spread_pick(&sample, wrong) &&
                 predict(&hunt->tester, wrong) == FORESEES_SAME) {
                 one->measured.bits += wrong->weight;
             }

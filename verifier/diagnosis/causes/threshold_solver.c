@@ -40,7 +40,7 @@ static uint64_t answer_with(bracket *self, const test_case *item, int64_t typed)
     if (fault_play(self->player, &call) != PLAY_ANSWERED) {
         return hash_text(refusal.text); /* it names the sizes, so a refusal does not come back */
     }
-    out.present &= self->sum->optional_given | operation_required_outputs(item->op);
+    out.present &= outputs_given(self->facts);
     return answer_digest(item, &out, &self->pool);
 }
 

@@ -200,13 +200,13 @@ void probe_receiver(search *hunt) {
 /* On a spread of the cheaper half of the cases. */
 static void measure_roughly(search *hunt, suspicion *one) {
     const evidence *facts = hunt->facts;
-    size_t met[GROUP_COUNT] = {0};
+    spread sample = {facts, ROUGH_CASES, {0}};
     one->measured = (fit){.checked = 0};
     examiner_take(&hunt->tester, &one->fault, false);
     for (size_t i = 0; i < facts->count && search_goes_on(hunt); i++) {
         const exhibit *next = facts->by_cost[i];
-        size_t stride = facts->in_group[next->group] / (2 * (size_t)ROUGH_CASES) + 1;
-        if (met[next->group] < stride * ROUGH_CASES && met[next->group]++ % stride == 0) {
+        size_t stride = spread_pick(&sample, next);
+        if (stride) {
             one->measured.of[next->group][predict(&hunt->tester, next)] += stride;
         }
     }

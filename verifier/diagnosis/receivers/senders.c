@@ -43,13 +43,12 @@ static bool decoder_takes_target(proxy *judge, fault_player *sender) {
 static size_t decoder_takes_all(proxy *judge, fault_player *sender) {
     mirror *self = (mirror *)judge;
     const evidence *facts = self->hunt->facts;
-    size_t met[GROUP_COUNT] = {0};
+    spread sample = {facts, CASES_TRIED, {0}};
     size_t taken = 0;
     size_t unexplained = 0;
     for (size_t i = 0; i < facts->count; i++) {
         const exhibit *one = facts->by_cost[i];
-        size_t stride = facts->in_group[one->group] / (2 * (size_t)CASES_TRIED) + 1;
-        if (met[one->group] >= stride * CASES_TRIED || met[one->group]++ % stride) {
+        if (!spread_pick(&sample, one)) {
             continue;
         }
         word_fate fate = send_word(self, sender, one);
@@ -69,8 +68,7 @@ static bool recovers_alike(mirror *self, fault_player *sender, const exhibit *on
     if (!transpose_sender(&one->item, sender, pool, &undone.out)) {
         return false;
     }
-    undone.out.present &=
-        self->hunt->facts->sum->optional_given | operation_required_outputs(one->item.op);
+    undone.out.present &= outputs_given(self->hunt->facts);
     judge(&one->item, &undone, pool);
     return one->group == GROUP_WRONG ? answer_digest(&one->item, &undone.out, pool) == one->digest
                                      : undone.outcome == OUTCOME_PASSED;
