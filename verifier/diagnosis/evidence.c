@@ -1,7 +1,5 @@
 #include "verifier/diagnosis/evidence.h"
 
-#include "operations/loopback.h"
-
 #include <stdlib.h>
 
 enum {
@@ -43,11 +41,6 @@ size_t spread_pick(spread *self, const exhibit *next) {
     size_t stride = self->facts->in_group[next->group] / (2 * self->wanted) + 1;
     size_t place = self->met[next->group]++;
     return place < stride * self->wanted && place % stride == 0 ? stride : 0;
-}
-
-bool is_false_accept(const exhibit *one) {
-    return one->group == GROUP_WRONG && operation_has_verdict(one->item.op) &&
-           record_has(&one->item.out, 0) && !loopback_accepted(&one->item.out);
 }
 
 /* Many faults give a bare verdict, or nothing but zeros. */

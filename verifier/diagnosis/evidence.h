@@ -64,7 +64,4 @@ bool is_answer(outcome which);
 int64_t answers_in(const totals *counts);
 outcome_group group_of(outcome which);
 
-/* Whether a wrong answer is that of a receiver which took a word that it should have refused. */
-bool is_false_accept(const exhibit *one);
-
 #endif

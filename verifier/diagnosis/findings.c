@@ -217,7 +217,7 @@ static size_t telling_answers(const evidence *facts) {
     size_t count = 0;
     for (size_t i = 0; i < facts->count; i++) {
         const exhibit *one = facts->by_cost[i];
-        count += one->group == GROUP_WRONG && (is_false_accept(one) || one->weight > 2);
+        count += one->group == GROUP_WRONG && (case_is_refusal(&one->item) || one->weight > 2);
     }
     return count;
 }

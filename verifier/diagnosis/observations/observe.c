@@ -23,8 +23,7 @@ json_t *group_scope(const evidence *facts, outcome_group group) {
 typedef enum { ANY_WORD, BAD_WORD, GOOD_WORD } word_kind;
 
 static lot lot_of(const exhibit *one, outcome_group group, word_kind words) {
-    exhibit as_wrong = {.item = one->item, .group = GROUP_WRONG};
-    if (words != ANY_WORD && is_false_accept(&as_wrong) != (words == BAD_WORD)) {
+    if (words != ANY_WORD && case_is_refusal(&one->item) != (words == BAD_WORD)) {
         return LOT_NEITHER;
     }
     if (one->group == group) {
