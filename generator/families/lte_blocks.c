@@ -1,13 +1,13 @@
 #include "generator/families/lte_blocks.h"
 
+#include "generator/families/answered.h"
 #include "generator/families/schedule.h"
 
 enum { CRC_BITS = 24, SPLIT_PAYLOAD = TURBO_LARGEST_K - CRC_BITS };
 
 lte_sizes lte_blocks_of(int64_t A) {
-    error_info unused;
     lte_sizes sizes = {0};
-    lte_segment_sizes(&(workspace){.error = &unused}, A + CRC_BITS, &sizes);
+    ANSWERED(lte_segment_sizes, NULL, A + CRC_BITS, &sizes);
     return sizes;
 }
 

@@ -1,4 +1,5 @@
 /* One code block: the turbo code, its interleaver and its rate matching. */
+#include "generator/families/answered.h"
 #include "generator/families/lte_blocks.h"
 #include "operations/families/lte_shared_channel.h"
 
@@ -83,8 +84,7 @@ static void add_closing_states(builder *build) {
         uint8_t bytes[8];
         store_big_endian(bytes, payload << 24);
         coded_streams streams;
-        turbo_encode(&(workspace){.pool = &build->pool, .error = build->error},
-                     bits_view(bytes, 40), 0, &streams);
+        ANSWERED(turbo_encode, &build->pool, bits_view(bytes, 40), 0, &streams);
         uint32_t tail = 0;
         for (size_t i = 0; i < STREAM_COUNT; i++) {
             tail = tail << TURBO_STREAM_TAIL |
@@ -142,9 +142,8 @@ static void add_block(builder *build, const char *why, int64_t K, turbo_selectio
 
 /* The bits of one turn round the buffer. */
 static int64_t turn_of(int64_t K, turbo_selection selection) {
-    error_info unused;
     turbo_turn turn = {0};
-    turbo_find_turn(&(workspace){.error = &unused}, K, selection, &turn);
+    ANSWERED(turbo_find_turn, NULL, K, selection, &turn);
     return (int64_t)turn.count;
 }
 

@@ -1,5 +1,6 @@
 /* Receiving NR's shared channels: demultiplexing, decoding and combining. */
 #include "generator/builder.h"
+#include "generator/families/answered.h"
 #include "generator/families/nr_reception.h"
 #include "generator/families/schedule.h"
 #include "model/nr/pusch_grid.h"
@@ -32,7 +33,6 @@ static sample sent(const builder *build, sample config, int64_t G) {
 
 /* The largest single block of each lifting size, and both sides of each change of Kb. */
 static void plan_codes(builder *build) {
-    workspace work = {.pool = &build->pool, .error = build->error};
     for (int64_t bg = 1, turn = 0; bg <= 2; bg++) {
         nr_transport_sizes own;
         nr_transport_sizes next;
@@ -40,8 +40,9 @@ static void plan_codes(builder *build) {
             const int64_t B = A + nr_crc_bits(A);
             const bool at_Kb =
                 bg == 2 && (B == 192 || B == 193 || B == 560 || B == 561 || B == 640 || B == 641);
-            if (nr_tb_sizes(&work, A, bg, &own) && nr_tb_sizes(&work, A + 1, bg, &next) &&
-                (at_Kb || own.Zc != next.Zc)) {
+            ANSWERED(nr_tb_sizes, &build->pool, A, bg, &own);
+            ANSWERED(nr_tb_sizes, &build->pool, A + 1, bg, &next);
+            if (at_Kb || own.Zc != next.Zc) {
                 sample config = channel(A, bg, 2 + turn % 4 * 2, 1);
                 add_word_or_clean(build, word_in_turn(turn++),
                                   sent(build, config, 3 * B / 2 + 160));

@@ -1,5 +1,6 @@
 #include "generator/families/nr_grants.h"
 
+#include "generator/families/answered.h"
 #include "generator/families/schedule.h"
 
 enum { MOST_BLOCKS = 152, LEAST_SPLIT_BLOCK = 1920, LIMITS = 7 * 3 * 4 };
@@ -44,9 +45,8 @@ nr_grant nr_grant_of(int64_t line, int64_t N_prb, int64_t N_symb, int64_t N_L) {
 }
 
 int64_t nr_size_of(nr_grant grant) {
-    error_info unused;
     int64_t A = 0;
-    nr_tbs_size(&(workspace){.error = &unused}, &grant, &A);
+    ANSWERED(nr_tbs_size, NULL, &grant, &A);
     return A;
 }
 
@@ -57,17 +57,15 @@ nr_transport_sizes nr_blocks_of(int64_t A, int64_t bg) {
 }
 
 int64_t nr_limit_of(int64_t N_prb, int64_t Qm, int64_t N_L) {
-    error_info unused;
     int64_t tbs_lbrm = 0;
-    nr_lbrm_size(&(workspace){.error = &unused}, N_prb, Qm, N_L, &tbs_lbrm);
+    ANSWERED(nr_lbrm_size, NULL, N_prb, Qm, N_L, &tbs_lbrm);
     return tbs_lbrm;
 }
 
 sample nr_channel_of(nr_grant grant, int64_t rv, int64_t tbs_lbrm) {
-    error_info unused;
     int64_t A = nr_size_of(grant);
     int64_t bg = 0;
-    nr_graph_select(&(workspace){.error = &unused}, A, grant.R, &bg);
+    ANSWERED(nr_graph_select, NULL, A, grant.R, &bg);
     int64_t elements = (NR_SUBCARRIERS * grant.N_symb - grant.dmrs) * grant.N_prb;
     return SAMPLE(IN(data, A), IN(bg, bg), IN(G, elements * grant.Qm * grant.N_L), IN(Qm, grant.Qm),
                   IN(N_L, grant.N_L), IN(rv, rv), IN(tbs_lbrm, tbs_lbrm));

@@ -1,11 +1,10 @@
 /* One LDPC code block: encoding, rate matching, and both together. */
 #include "generator/builder.h"
+#include "generator/families/answered.h"
 #include "generator/families/nr_grants.h"
 #include "generator/families/schedule.h"
 #include "model/ldpc/buffer.h"
 #include "operations/families/nr_shared_channel.h"
-
-#include <stdlib.h>
 
 #define WHY_CODE "ldpc-code"
 #define WHY_RING "ring"
@@ -102,13 +101,10 @@ static void add_fillers(builder *build) {
 
 /* The walk ends one symbol before, at and one symbol after each turning point. */
 static void add_ends(builder *build, ldpc_transmission sent) {
-    error_info unused;
     ldpc_code code;
     ldpc_ring ring;
     sent.E = sent.Qm; /* the ring is the same for any E, but only whole symbols are taken */
-    if (!ldpc_ring_of(&(workspace){.error = &unused}, &sent, &code, &ring)) {
-        abort();
-    }
+    ANSWERED(ldpc_ring_of, NULL, &sent, &code, &ring);
     int64_t taken = 0;
     for (int stretch = 0; stretch < 3; stretch++) {
         taken += ldpc_ring_take(&ring, sent.N_cb).count;

@@ -1,5 +1,6 @@
 /* Control on NR's PUSCH: its sizes, and its places among the data. */
 #include "generator/builder.h"
+#include "generator/families/answered.h"
 #include "generator/families/nr_grants.h"
 #include "model/nr/ulsch_sizes.h"
 #include "operations/families/nr_control.h"
@@ -69,11 +70,19 @@ static bool sample_of(const operation *op, nr_ulsch_config config, sample *made)
     return true;
 }
 
-static void add_config(builder *build, const char *why, nr_ulsch_config config) {
+/* For a run of settings that crosses the domain's edge: control that has no room, or a size whose
+ * blocks would be unequal. */
+static void add_if_it_fits(builder *build, const char *why, nr_ulsch_config config) {
     sample made;
     if (sample_of(build->op, config, &made)) {
         add(build, why, made);
     }
+}
+
+static void add_config(builder *build, const char *why, nr_ulsch_config config) {
+    nr_ulsch_shares G;
+    ANSWERED(nr_ulsch_sizes, &build->pool, &config, &G);
+    add_if_it_fits(build, why, config);
 }
 
 static nr_ulsch_config granted(int64_t line, int64_t N_prb, int64_t dmrs, int64_t dmrs_re,
@@ -126,7 +135,7 @@ static void add_contents(builder *build) {
         add_config(build, WHY_SCHEDULED, config);
         config.A = 0;
         config.grid.dmrs_re = 12;
-        add_config(build, WHY_SCHEDULED, config);
+        add_if_it_fits(build, WHY_SCHEDULED, config);
     }
     static const int64_t contents[][3] = {{1, 0, 0},  {30, 0, 0}, {0, 60, 0},
                                           {2, 60, 0}, {3, 60, 0}, {2, 4, 60},
@@ -139,13 +148,13 @@ static void add_contents(builder *build) {
         config.alpha = ALPHAS[i % 4];
         config.beta_ack = O[0] == 1 ? 126000 : 2000;
         config.A *= i / 4 % 2 == 0;
-        add_config(build, WHY_CAP, config);
+        add_if_it_fits(build, WHY_CAP, config);
     }
     /* The seed must not decide which cases there are. */
     random_stream stream = random_for(0, "nr.ulsch");
     for (int64_t i = 0; i < (gives_sizes_only(build) ? 600 : NR_MCS_LINES); i++) {
         int64_t N_prb = draw_up_to(&stream, 1, gives_sizes_only(build) ? NR_WIDEST_CARRIER : 4);
-        add_config(build, WHY_SCHEDULED, draw_config(&stream, i % NR_MCS_LINES, N_prb));
+        add_if_it_fits(build, WHY_SCHEDULED, draw_config(&stream, i % NR_MCS_LINES, N_prb));
     }
 }
 
@@ -167,7 +176,7 @@ static void add_segmentations(builder *build) {
             if (sizes.C * sizes.K != last && sizes.C <= 5) {
                 config.O_csi1 = max_of(1, min_of(A / 2, 1706));
                 for (config.A = max_of(A - sizes.C, 1); config.A < A + sizes.C; config.A++) {
-                    add_config(build, WHY_TABLE_ENTRY, config);
+                    add_if_it_fits(build, WHY_TABLE_ENTRY, config);
                 }
             }
             last = sizes.C * sizes.K;
@@ -219,7 +228,7 @@ static void plan_sizes(builder *build) {
     for (size_t i = 0; i < 2 * COUNT_OF(edges); i++) {
         nr_ulsch_config config = carrying(granted(0, NR_MAX_PRB, 3, 12, 1), 0, 100, 0);
         config.A = edges[i / 2] + (int64_t)i % 2;
-        add_config(build, WHY_THRESHOLD, config);
+        add_if_it_fits(build, WHY_THRESHOLD, config);
     }
     add_segmentations(build);
 }
@@ -227,9 +236,8 @@ static void plan_sizes(builder *build) {
 /* Counts are in elements, and the data takes what is left. */
 static sample filled(nr_pusch_grid grid, int64_t reserved, int64_t ack, int64_t csi1,
                      int64_t csi2) {
-    error_info unused;
     nr_pusch_elements all;
-    nr_pusch_elements_of(&(workspace){.error = &unused}, &grid, &all);
+    ANSWERED(nr_pusch_elements_of, NULL, &grid, &all);
     int64_t sch = all.start[all.symbols] - (reserved ? 0 : ack) - csi1 - csi2;
     int64_t bits = all.element_bits;
     return streams(
