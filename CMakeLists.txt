@@ -89,6 +89,12 @@ endfunction()
 phyproof_folder(base)
 phyproof_folder(model base)
 phyproof_folder(operations model)
+file(GLOB row_sources CONFIGURE_DEPENDS operations/table.c operations/families/*.c)
+add_custom_command(OUTPUT rows.checked DEPENDS ${row_sources} COMMENT "Checking the table's rows" VERBATIM
+                   COMMAND ${CMAKE_COMMAND} "-DFOLDER=${PROJECT_SOURCE_DIR}/operations"
+                           -P "${PROJECT_SOURCE_DIR}/operations/check_rows.cmake"
+                   COMMAND ${CMAKE_COMMAND} -E touch rows.checked)
+target_sources(phyproof-operations PRIVATE rows.checked)
 add_subdirectory(bindings)
 
 add_library(phyproof-plugin INTERFACE)
@@ -129,7 +135,7 @@ if(PHYPROOF_PROGRAM)
   phyproof_folder(generator operations)
   phyproof_folder(faults operations)
   phyproof_folder(verifier operations formats faults LIBRARIES Threads::Threads m)
-  phyproof_folder(audit operations formats faults LIBRARIES m)
+  phyproof_folder(audit formats LIBRARIES m)
   phyproof_folder(reports formats LIBRARIES m)
 
   file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)

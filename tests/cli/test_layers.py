@@ -39,3 +39,18 @@ class TableLimits(CommandTest):
         self.assertIn("name is too long", self.compile(name="x" * 64))
         self.assertIn("name is too long", self.compile(label="x" * 64))
         self.assertIn("no such edition", self.compile(edition=99))
+
+    def test_a_row_or_a_list_outside_the_table_stops_the_build(self):
+        def check(listed, tabled, status):
+            self.write("table.c", f"{{&OTHER_ROWS, {tabled}}};")
+            self.write("families/x.c", f"""
+const operation OP_A = {{0}};
+const operation OP_A_B = {{.sender = &OP_A}};
+const operation_list X_ROWS =
+    ROWS({listed});""")
+            return self.tool("cmake", f"-DFOLDER={self.folder}", "-P",
+                             SOURCE / "operations/check_rows.cmake", status=status).stderr
+
+        check("&OP_A, &OP_A_B", "&X_ROWS", 0)
+        self.assertIn("OP_A is in no list", check("&OP_A_B", "&X_ROWS", 1))
+        self.assertIn("X_ROWS is not among", check("&OP_A, &OP_A_B", "&X_ROWS_TOO", 1))
