@@ -1,9 +1,11 @@
 #include "cli/command.h"
 
 #include "formats/output_file.h"
+#include "operations/operation.h"
 
 #include <ctype.h>
 #include <errno.h>
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -31,20 +33,53 @@ static bool take_option(const command *which, int count, char **words, int *inde
     if (!known->repeatable && argument_text(args, known->name)) {
         return FAIL(error, "%s is given twice; give it once", known->name);
     }
-    const char *value = word[length] ? word + length + 1 : NULL;
-    if (value && !known->argument) {
+    const char *given = word[length] ? word + length + 1 : NULL;
+    if (given && !known->argument) {
         return FAIL(error, "%s takes no value", known->name);
     }
-    if (!value && known->argument && known->argument[0] != '[') {
+    if (!given && known->argument && known->argument[0] != '[') {
         const char *next = *index + 1 < count ? words[++*index] : NULL;
         if (!next || find_option(which, next, strlen(next))) {
             return FAIL(error, "%s needs a value: %s %s", known->name, known->name,
                         known->argument);
         }
-        value = next;
+        given = next;
     }
-    args->options[args->option_count++] = (given_option){known, value ? value : ""};
+    args->options[args->option_count++] = (given_option){known, given ? given : ""};
     return true;
+}
+
+static bool names_operations(const char *pattern) {
+    bool names = false;
+    for (size_t i = 0; i < operation_count(); i++) {
+        names |= fnmatch(pattern, operation_at(i)->name, 0) == 0;
+    }
+    return names;
+}
+
+/* What was most likely meant by a word too many. */
+static const char *advice_for(const command *which, const char *word, arguments *args) {
+    static const struct {
+        const char *pattern, *option, *before, *after;
+    } guesses[] = {{"exhaustive", "--sweep", "=", ""},
+                   {"*.so", "--plugin", " ", ""},
+                   {"*.py", "--exec", " 'python3 ", "'"},
+                   {"*.jsonl", "--responses", " ", ""},
+                   {"*.json*", "--vectors", " ", ""}};
+    /* Behind --exec, a file or an operation may well be the rest of the command. */
+    bool has_command = argument_text(args, "--exec");
+    for (size_t i = 0; i < (has_command ? 1 : COUNT_OF(guesses)); i++) {
+        const char *name = guesses[i].option;
+        if (fnmatch(guesses[i].pattern, word, 0) == 0 && find_option(which, name, strlen(name))) {
+            return arena_printf(&args->pool, "write %s%s%.200s%s", name, guesses[i].before, word,
+                                guesses[i].after);
+        }
+    }
+    if (!has_command && find_option(which, "--only", strlen("--only")) && names_operations(word)) {
+        return arena_printf(&args->pool, "write --only '%.200s'", word);
+    }
+    return args->option_count || which->max_words ? "quote a value that holds spaces"
+                                                  : "it needs an option before it";
 }
 
 bool arguments_parse(const command *which, int count, char **words, arguments *args,
@@ -62,12 +97,9 @@ bool arguments_parse(const command *which, int count, char **words, arguments *a
         }
     }
     if (args->word_count > which->max_words) {
-        return FAIL(error, "'%.200s' is not expected here (%s); usage: phyproof %s %s",
-                    args->words[which->max_words],
-                    strcmp(args->words[which->max_words], "exhaustive") == 0
-                        ? "write --sweep=exhaustive"
-                        : "quote a value that holds spaces",
-                    which->name, which->usage);
+        const char *word = args->words[which->max_words];
+        return FAIL(error, "'%.200s' is not expected here (%s); usage: phyproof %s %s", word,
+                    advice_for(which, word, args), which->name, which->usage);
     }
     return args->word_count >= which->min_words ||
            FAIL(error, "%s needs more; usage: phyproof %s %s", which->name, which->name,

@@ -21,6 +21,17 @@ class UsageErrors(ConductTest):
             ("requests --vectors set --out kept --only crc/0", "crc/0"), ("serve more", "more")])
         self.assertFalse((self.folder / "kept").exists())
 
+    def test_a_word_without_its_option(self):
+        self.assert_each_refused([], [
+            ("verify a/adapter.so", "write --plugin a/adapter.so"),
+            ("serve adapter.py", "write --exec 'python3 adapter.py'"),
+            ("verify answers.jsonl", "write --responses answers.jsonl"),
+            ("score mine.json.gz", "write --vectors mine.json.gz"),
+            ("verify --plugin reference 'lte.tb.*'", "write --only 'lte.tb.*'"),
+            ("verify --exec true --sweep exhaustive", "write --sweep=exhaustive"),
+            ("verify --exec python3 adapter.py", "quote a value"),
+            ("generate adapter.so", "needs an option")])
+
     def test_options(self):
         self.assert_each_refused(["verify", "--vectors", "set", *REFERENCE], [
             ("--frobnicate", "--frobnicate"), ("stray", "stray"), ("--timeout", "--timeout"),
