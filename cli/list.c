@@ -18,6 +18,36 @@ static json_t *fields_to_json(field_list fields, bool are_inputs) {
     return list;
 }
 
+/* Without a default, so that the compiler names a kind that is missing. */
+static const char *kind_name(operation_kind kind) {
+    switch (kind) {
+    case KIND_SIZES:
+        return "sizes";
+    case KIND_PARITY:
+        return "parity";
+    case KIND_ATTACHMENT:
+        return "attachment";
+    case KIND_SEGMENTATION:
+        return "segmentation";
+    case KIND_CODER:
+        return "coder";
+    case KIND_CHECK:
+        return "check";
+    case KIND_RECOVERY:
+        return "recovery";
+    case KIND_DECODER:
+        return "decoder";
+    }
+    return NULL;
+}
+
+static json_t *operation_to_json(const operation *op) {
+    return json_pack("{ss ss si ss ss ss so so}", "name", op->name, "kind", kind_name(op->kind),
+                     "edition", op->edition, "basis", basis_name(op->basis), "clause", op->clause,
+                     "summary", op->summary, "in", fields_to_json(op->inputs, true), "out",
+                     fields_to_json(op->outputs, false));
+}
+
 static void add_fields(text *out, const char *side, field_list fields) {
     for (size_t i = 0; i < fields.count; i++) {
         const field *described = &fields.items[i];
@@ -101,11 +131,7 @@ static exit_status list(arguments *args, error_info *error) {
     for (size_t index = 0; index < operation_count(); index++) {
         const operation *op = operation_at(index);
         if (chosen[operation_index(op)]) {
-            json_array_append_new(operations,
-                                  json_pack("{ss ss ss ss so so}", "name", op->name, "basis",
-                                            basis_name(op->basis), "clause", op->clause, "summary",
-                                            op->summary, "in", fields_to_json(op->inputs, true),
-                                            "out", fields_to_json(op->outputs, false)));
+            json_array_append_new(operations, operation_to_json(op));
             add_for_people(&shown, op, args->word_count > 0);
             add_markdown(&page, op, before);
             before = op;

@@ -77,6 +77,19 @@ class PublishedSet(CommandTest):
                 self.assertTrue(all(document["notes"][flag] for flag in case["flags"]))
         self.assertEqual(covered, set(listed))
 
+    def test_the_list_gives_each_operations_kind_and_edition(self):
+        editions = {}
+        for entry in json.loads((VECTORS / "manifest.json").read_text())["files"]:
+            name = entry["operation"]
+            editions[name] = min(entry.get("edition", 1), editions.get(name, 99))
+        listed = {each["name"]: each for each in self.operations()}
+        self.assertEqual({name: each["edition"] for name, each in listed.items()}, editions)
+        for name, kind in {"nr.tb.sizes": "sizes", "crc.8.compute": "parity",
+                           "crc.8.attach": "attachment", "nr.tb.attach": "segmentation",
+                           "nr.ldpc.encode": "coder", "crc.8.check": "check",
+                           "nr.ldpc.raterecover": "recovery", "nr.sch.combine": "decoder"}.items():
+            self.assertEqual(listed[name]["kind"], kind)
+
     def test_it_holds_the_worked_examples_and_masks(self):
         self.assertEqual(self.cases["wimax.burst_crc.compute/example/1234abcd"]["out"],
                          {"crc": "0x5df0"})
