@@ -123,13 +123,15 @@ static bool read_noise(const arguments *args, curve_plan *plan, error_info *erro
 }
 
 static exit_status curve(arguments *args, error_info *error) {
-    static const output_format files[] = {
-        {"--json", json_format}, {"--html", render_curve_html}, {"--svg", render_curve_svg}, {0}};
+    static const output_format files[] = {{"--json", json_format},
+                                          {"--junit", render_curve_junit},
+                                          {"--html", render_curve_html},
+                                          {"--svg", render_curve_svg},
+                                          {0}};
     curve_plan plan = {
         .bler = 0.1, .max_loss = NAN, .progress = progress_is_shown() ? draw_progress : NULL};
     if (!read_subject(args, &plan, error) || !read_source(args, &plan, error) ||
-        !(argument_text(args, "--noise") ? read_noise : read_points)(args, &plan, error) ||
-        !outputs_check(args, error)) {
+        !(argument_text(args, "--noise") ? read_noise : read_points)(args, &plan, error)) {
         return EXIT_CANNOT_RUN;
     }
     json_t *result = curve_run(&plan, error);
@@ -149,6 +151,7 @@ static const option OPTIONS[] = {
     {"--max-loss", "DB", "Pass only if the whole interval of the loss is at or below this", false},
     {"--noise", "N", "Send N words with no signal instead, and count those accepted", false},
     {"--jobs", "N", "Run this many processes of the implementation (1)", false},
+    {"--junit", "FILE", "Write the verdict as one test in JUnit XML", false},
     {"--html", "FILE", "Write the plot and the points as one self-contained page", false},
     {"--svg", "FILE", "Write the plot alone", false},
     {0}};

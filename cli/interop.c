@@ -22,8 +22,7 @@ static exit_status interop(arguments *args, error_info *error) {
     implementation_spec *specs = NULL;
     size_t count = 0;
     chosen_cases cases;
-    if (!read_parties(args, &specs, &count, error) || !outputs_check(args, error) ||
-        !cases_open(args, &cases, error)) {
+    if (!read_parties(args, &specs, &count, error) || !cases_open(args, &cases, error)) {
         return EXIT_CANNOT_RUN;
     }
     json_t *report = report_new("interop");

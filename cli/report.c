@@ -45,7 +45,7 @@ static exit_status hold_against_baseline(arguments *args, json_t *report, error_
 
 static exit_status report(arguments *args, error_info *error) {
     bool merged = false;
-    json_t *combined = outputs_check(args, error) ? load_and_combine(args, &merged, error) : NULL;
+    json_t *combined = load_and_combine(args, &merged, error);
     exit_status status = EXIT_CANNOT_RUN;
     if (combined && !baseline_wanted(args) && !argument_text(args, "--any-answer")) {
         status = outputs_write(args, combined, error);

@@ -125,8 +125,7 @@ static bool scores_whole_published_operations(const arguments *args, const selec
 static exit_status score(arguments *args, error_info *error) {
     chosen_cases cases;
     case_search search = {.effort = USUAL_EFFORT};
-    if (!outputs_check(args, error) ||
-        !argument_integer(args, "--search", 0, MOST_EFFORT, &search.effort, error) ||
+    if (!argument_integer(args, "--search", 0, MOST_EFFORT, &search.effort, error) ||
         !cases_open(args, &cases, error)) {
         return EXIT_CANNOT_RUN;
     }

@@ -193,8 +193,7 @@ static exit_status run_and_judge(arguments *args, run_plan plan, gate *regressio
 static exit_status verify(arguments *args, error_info *error) {
     run_plan plan;
     chosen_cases cases;
-    if (!read_plan(args, &plan, error) || !outputs_check(args, error) ||
-        !cases_open(args, &cases, error)) {
+    if (!read_plan(args, &plan, error) || !cases_open(args, &cases, error)) {
         return EXIT_CANNOT_RUN;
     }
     plan.source = cases.source;

@@ -11,6 +11,11 @@ const char *curve_subject_name(page *sheet, const json_t *curve);
 /* "lte.turbo.decode K=1024 F=0" */
 const char *curve_configuration(page *sheet, const json_t *curve);
 
+/* Its tone is RESULT_SKIPPED where there was no limit to judge by. */
+heading curve_verdict(page *sheet, const json_t *curve);
+/* Both decoders' points, and for a failure the notes, problems and log. */
+void describe_curve_results(page *sheet, const json_t *curve);
+
 /* One svg element, which needs no style sheet. */
 void curve_draw(page *sheet, const json_t *curve);
 

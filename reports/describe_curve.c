@@ -34,7 +34,7 @@ const char *curve_configuration(page *sheet, const json_t *curve) {
 }
 
 /* Without a limit nothing was judged, and the page must not look like a pass. */
-static heading verdict_of(page *sheet, const json_t *curve) {
+heading curve_verdict(page *sheet, const json_t *curve) {
     const bool judged = json_object_get(curve, "max_loss") || json_object_get(curve, "noise");
     const bool passed = report_passed(curve);
     return (heading){.title = PAGE_PRINTF(sheet, "%s: %s", curve_subject_name(sheet, curve),
@@ -101,7 +101,7 @@ static void describe_setting(page *sheet, const json_t *curve, const char *title
                    page_name_at(sheet, curve, "suite")));
 }
 
-static void describe_results(page *sheet, const json_t *curve) {
+void describe_curve_results(page *sheet, const json_t *curve) {
     if (!json_object_get(curve, "noise")) {
         describe_points(sheet, curve, "implementation", curve_subject_name(sheet, curve));
         describe_points(sheet, curve, "reference", "The reference decoder");
@@ -114,10 +114,10 @@ static void describe_results(page *sheet, const json_t *curve) {
 void render_curve_terminal(const json_t *curve, bool colour, text *out) {
     page sheet = page_begin(&TERMINAL_STYLE, out);
     sheet.colour = colour;
-    const heading verdict = verdict_of(&sheet, curve);
+    const heading verdict = curve_verdict(&sheet, curve);
     describe_setting(&sheet, curve, verdict.title);
     page_close(&sheet);
-    describe_results(&sheet, curve);
+    describe_curve_results(&sheet, curve);
     terminal_conclude(&sheet, verdict.tone, verdict.badge, verdict.subtitle);
     page_end(&sheet);
 }
@@ -147,14 +147,14 @@ static void describe_method(page *sheet, const json_t *curve) {
 
 void render_curve_html(const json_t *curve, text *out) {
     page sheet = page_begin(&HTML_STYLE, out);
-    const heading verdict = verdict_of(&sheet, curve);
+    const heading verdict = curve_verdict(&sheet, curve);
     html_begin_document(&sheet, &verdict);
     if (!json_object_get(curve, "noise")) {
         text_add(out, "<section class=\"plot\"><figure>");
         curve_draw(&sheet, curve);
         text_add(out, "</figure></section>\n");
     }
-    describe_results(&sheet, curve);
+    describe_curve_results(&sheet, curve);
     describe_setting(&sheet, curve, "How it was measured");
     describe_method(&sheet, curve);
     page_close(&sheet);

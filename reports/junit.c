@@ -45,9 +45,9 @@ static void add_test(text *out, const char *class, const listed_test *test) {
     text_printf(out, "</%s></testcase>\n", element);
 }
 
-void render_junit(const json_t *report, text *out) {
+static void render(const json_t *report, void (*make)(const json_t *, test_list *), text *out) {
     test_list list;
-    test_list_make(report, &list);
+    make(report, &list);
     double seconds = 0;
     for (size_t i = 0; i < list.count; i++) {
         seconds += list.tests[i].seconds;
@@ -73,4 +73,12 @@ void render_junit(const json_t *report, text *out) {
     }
     text_add(out, "  </testsuite>\n</testsuites>\n");
     test_list_free(&list);
+}
+
+void render_junit(const json_t *report, text *out) {
+    render(report, test_list_make, out);
+}
+
+void render_curve_junit(const json_t *curve, text *out) {
+    render(curve, test_list_of_curve, out);
 }

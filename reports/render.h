@@ -13,6 +13,7 @@ void render_html(const json_t *report, text *out);
 
 /* These take the result of `curve`. One of --noise has no plot. */
 void render_curve_terminal(const json_t *curve, bool colour, text *out);
+void render_curve_junit(const json_t *curve, text *out);
 void render_curve_html(const json_t *curve, text *out);
 void render_curve_svg(const json_t *curve, text *out);
 

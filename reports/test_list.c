@@ -1,5 +1,6 @@
 #include "reports/test_list.h"
 
+#include "reports/curve.h"
 #include "reports/describe.h"
 
 #include <stdlib.h>
@@ -196,10 +197,27 @@ static void add_columns(test_list *list, const json_t *report) {
     }
 }
 
-void test_list_make(const json_t *report, test_list *list) {
-    *list = (test_list){.names = json_object()};
+static void begin_list(const json_t *report, test_list *list) {
+    *list = (test_list){.names = json_object(), .impact = ""};
     list->sheet = page_begin(&TERMINAL_STYLE, &list->details);
     list->title = title_phrase(&list->sheet, report);
+}
+
+void test_list_of_curve(const json_t *curve, test_list *list) {
+    begin_list(curve, list);
+    page *sheet = &list->sheet;
+    const heading verdict = curve_verdict(sheet, curve);
+    const char *measure = json_object_get(curve, "noise")
+                              ? "noise"
+                              : PAGE_PRINTF(sheet, "loss at %g%%", 100 * real_at(curve, "bler"));
+    page_entry(sheet, "verdict", verdict.subtitle);
+    describe_curve_results(sheet, curve);
+    append_test(list, page_join(sheet, curve_configuration(sheet, curve), ": ", measure),
+                verdict.tone, verdict.subtitle);
+}
+
+void test_list_make(const json_t *report, test_list *list) {
+    begin_list(report, list);
     describe_impact(&list->sheet, report);
     list->impact = take_details(list);
     if (report_is(report, "audit")) {

@@ -34,6 +34,8 @@ typedef struct {
 } test_list;
 
 void test_list_make(const json_t *report, test_list *list);
+/* One test, which is skipped if the curve was only measured. */
+void test_list_of_curve(const json_t *curve, test_list *list);
 void test_list_free(test_list *list);
 size_t test_list_count(const test_list *list, result verdict);
 

@@ -42,6 +42,18 @@ class CiReports(CommandTest):
         for saved in samples.every_member().values():
             self.assertTrue(self.names(saved))
 
+    def test_a_curve_is_one_test_which_passes_only_if_it_was_judged(self):
+        curve = "curve", "--plugin", "reference", "lte.hi.decode"
+        for limit, status, element in [([], 0, "skipped"), (["--max-loss=3"], 0, "system-out"),
+                                       (["--max-loss=-3"], 1, "failure")]:
+            (test,) = self.junit(*curve, *limit, status=status).iter("testcase")
+            self.assertEqual((test.get("name"), [child.tag for child in test]),
+                             ("lte.hi.decode: loss at 10%", [element]))
+            self.assertIn("crosses 10% at", test[0].text)
+        (test,) = self.junit(*curve[:3], "nr.uci.decode", "E=64", "A=16", "--noise=100",
+                             status=0).iter("testcase")
+        self.assertEqual(test.get("name"), "nr.uci.decode E=64 A=16: noise")
+
     def test_names_outlast_a_version_and_a_failure(self):
         for version, verdict, failed in ("2.1", "pass", 0), ("2.2-g81f3", "fail", 1):
             saved = report(verdict, [operation("a.b", failed=failed)],
