@@ -144,6 +144,8 @@ class Installed(CommandTest):
         self.assertRegex(shown, r"(?s)\n  [1-9]0%\n.*\n  linking")
         for part in "IT++", "umts-parity-not-reversed", "turbo-fillers/sent":
             self.assertIn(part, report.read_text())
+            self.assertIn(part, shown)
+        self.assertLess(shown[shown.index("\n== "):].count("\n"), 45)
         install = (clone / "README.md").read_text().split("```bash\n")[2].split("```")[0]
         self.tool("bash", "-e", "-c", install, cwd=clone,
                   env={**os.environ, "HOME": str(self.folder)})
