@@ -4,7 +4,7 @@
 
 #include "model/lte/shared_channel.h"
 #include "model/lte/ulsch.h"
-#include "operations/row.h"
+#include "operations/families/marked_fields.h"
 
 /* clang-format off */
 #define LTE_STREAMS(low, high, its_role) \
@@ -28,8 +28,6 @@
 #define LTE_CONTROL(least_cqi) \
     {BITS("cqi", least_cqi, MAX_SIZE_BITS)}, {BITS("ri", 0, LTE_MOST_ACK_BITS)}, {BITS("ack", 0, LTE_MOST_ACK_BITS)}
 #define LTE_ULSCH_INPUTS DATA(1), LTE_CONTROL(0), LTE_UPLINK_GRANT, LTE_RV, LTE_N_BUNDLED
-#define GIVES_MARKED(are_optional) \
-    OUTPUTS(CODEWORD_OF(0, 0), {BITS("x_mask", 0, 0), .optional = (are_optional)}, {BITS("y_mask", 0, 0), .optional = (are_optional)})
 /* clang-format on */
 
 static inline coded_streams input_streams(const model_call *call) {
@@ -80,22 +78,6 @@ static inline lte_uplink_grant input_uplink_grant(const model_call *call) {
 static inline lte_uplink_control input_uplink_control(const model_call *call) {
     return (lte_uplink_control){input_bits(call, "cqi"), input_bits(call, "ri"),
                                 input_bits(call, "ack"), input_number(call, "N_bundled")};
-}
-
-static inline void output_marked(model_call *call, marked_bits marked) {
-    output_bits(call, "codeword", marked.bits);
-    output_bits(call, "x_mask", marked.x_mask);
-    output_bits(call, "y_mask", marked.y_mask);
-}
-
-static inline bool relay_for_marked(workspace *work, const operation *step, const record *in,
-                                    marked_bits *marked) {
-    record out;
-    if (!model_relay(work, step, in, &out)) {
-        return false;
-    }
-    *marked = (marked_bits){out.values[0].bits, out.values[1].bits, out.values[2].bits};
-    return true;
 }
 
 /* For a step that joins strings. */

@@ -122,8 +122,7 @@ const operation OP_LTE_PUCCH_SCRAMBLE = {
 };
 
 static bool scramble_pusch(model_call *call) {
-    marked_bits b = {input_bits(call, "data"), input_bits(call, "x_mask"),
-                     input_bits(call, "y_mask")};
+    marked_bits b = input_marked(call);
     return lte_pusch_scramble(&call->work, b, input_shared_identity(call),
                               &output_place(call, "codeword")->bits);
 }
@@ -139,8 +138,7 @@ const operation OP_LTE_PUSCH_SCRAMBLE = {
     ROW("lte.pusch.scramble", 2, KIND_CODER, BASIS_STANDARD),
     .clause = "TS 36.211 5.3.1",
     .summary = "Seeded as the PDSCH is; an x is sent as 1, and a y as the scrambled bit before it",
-    .inputs = INPUTS(DATA(1), {BITS("x_mask", 1, MAX_SIZE_BITS)},
-                     {BITS("y_mask", 1, MAX_SIZE_BITS)}, RNTI, CODEWORD_NUMBER, SUBFRAME_AND_CELL),
+    .inputs = INPUTS(MARKED_DATA, RNTI, CODEWORD_NUMBER, SUBFRAME_AND_CELL),
     .outputs = GIVES_CODEWORD,
     .run = scramble_pusch,
     .steps = ROWS(&OP_GOLD_SEQUENCE),

@@ -15,22 +15,15 @@ static bool encode_small(model_call *call) {
     marked_bits f = {0};
     bool answered = nr_small_encode(&call->work, input_bits(call, "data"), input_number(call, "Qm"),
                                     input_number(call, "E"), &f);
-    output_bits(call, "codeword", f.bits);
-    output_bits(call, "x_mask", f.x_mask);
-    output_bits(call, "y_mask", f.y_mask);
+    output_marked(call, f);
     return answered;
 }
 
 static bool relay_small(workspace *work, const nr_small_code *clause, bit_string c, int64_t Qm,
                         int64_t E, marked_bits *f) {
     (void)clause;
-    record out;
-    if (!model_relay(work, &OP_NR_SMALL_ENCODE, GIVEN({.bits = c}, {.number = Qm}, {.number = E}),
-                     &out)) {
-        return false;
-    }
-    *f = (marked_bits){out.values[0].bits, out.values[1].bits, out.values[2].bits};
-    return true;
+    return relay_for_marked(work, &OP_NR_SMALL_ENCODE,
+                            GIVEN({.bits = c}, {.number = Qm}, {.number = E}), f);
 }
 
 const operation OP_NR_SMALL_ENCODE = {
@@ -38,7 +31,7 @@ const operation OP_NR_SMALL_ENCODE = {
     .clause = "TS 38.212 5.3.3, 5.4.3",
     .summary = "1 to 11 bits, repeated to E; a placeholder is 0, with a 1 in its mask",
     .inputs = INPUTS(DATA_OF(1, NR_SMALL_MOST_BITS), NR_UPLINK_QM, CODED_SIZE("E")),
-    .outputs = OUTPUTS(CODEWORD_OF(0, 0), {BITS("x_mask", 0, 0)}, {BITS("y_mask", 0, 0)}),
+    .outputs = GIVES_MARKED(false),
     .run = encode_small,
     .relay = WRAP(NR_SMALL_CODE, run, relay_small),
 };

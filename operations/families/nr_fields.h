@@ -6,7 +6,7 @@
 #include "model/nr/pusch_grid.h"
 #include "model/nr/shared_channel.h"
 #include "model/polar/shape.h"
-#include "operations/row.h"
+#include "operations/families/marked_fields.h"
 
 /* clang-format off */
 #define NR_QM {CHOICE("Qm", 1, 2, 4, 6, 8, 10), .role = ROLE_MCS_MODULATION}

@@ -79,8 +79,7 @@ const operation OP_NR_PUCCH_SCRAMBLE = {
 };
 
 static bool scramble_pusch(model_call *call) {
-    marked_bits b = {input_bits(call, "data"), input_bits(call, "x_mask"),
-                     input_bits(call, "y_mask")};
+    marked_bits b = input_marked(call);
     return gold_scramble_marked(&call->work, input_seed(call, &NR_PUSCH_SEED, 0), b,
                                 &output_place(call, "codeword")->bits);
 }
@@ -89,8 +88,7 @@ const operation OP_NR_PUSCH_SCRAMBLE = {
     ROW("nr.pusch.scramble", 2, KIND_CODER, BASIS_STANDARD),
     .clause = "TS 38.211 6.3.1.1",
     .summary = "c_init = rnti 2^15 + n_id; an x is sent as 1, and a y as the bit before it",
-    .inputs = INPUTS(DATA(1), {BITS("x_mask", 1, MAX_SIZE_BITS)},
-                     {BITS("y_mask", 1, MAX_SIZE_BITS)}, RNTI, N_ID(1023)),
+    .inputs = INPUTS(MARKED_DATA, RNTI, N_ID(1023)),
     .outputs = GIVES_CODEWORD,
     .run = scramble_pusch,
     .steps = ROWS(&OP_GOLD_SEQUENCE),

@@ -2,13 +2,12 @@
 
 #include "model/nr/graph_choice.h"
 #include "model/nr/segmentation.h"
-#include "operations/row.h"
+#include "operations/families/nr_fields.h"
 
 #define TRANSPORT_CRCS (CRC_BIT(CRC_24A) | CRC_BIT(CRC_16) | CRC_BIT(CRC_24B))
 
 static bool select_graph(model_call *call) {
-    code_rate R = {input_number(call, "rate_num"), input_number(call, "rate_den")};
-    return nr_graph_select(&call->work, input_number(call, "A"), R,
+    return nr_graph_select(&call->work, input_number(call, "A"), input_rate(call),
                            &output_place(call, "bg")->number);
 }
 

@@ -57,13 +57,6 @@ bool merge_begin(shard_merge *self, const json_t *shard, const char *path, bool 
     return true;
 }
 
-static json_t *object_at(json_t *owner, const char *key) {
-    if (!json_is_object(json_object_get(owner, key))) {
-        json_object_set_new(owner, key, json_object());
-    }
-    return json_object_get(owner, key);
-}
-
 static void add_seconds(json_t *sum, const json_t *more, const char *name) {
     json_object_set_new(sum, name,
                         json_real(json_number_value(json_object_get(sum, name)) +
@@ -75,9 +68,9 @@ static void merge_members(json_t *sum, const json_t *more, const char *key,
                           void (*add)(json_t *sum, const json_t *more, const char *name)) {
     json_t *members = json_object_get(more, key);
     for (void *next = json_object_iter(members);
-         next && json_object_size(object_at(sum, key)) < MOST_ITEMS;
+         next && json_object_size(merge_object(sum, key)) < MOST_ITEMS;
          next = json_object_iter_next(members, next)) {
-        add(object_at(sum, key), members, json_object_iter_key(next));
+        add(merge_object(sum, key), members, json_object_iter_key(next));
     }
 }
 
@@ -95,11 +88,11 @@ static void merge_gates(json_t *merged, const json_t *shard) {
 static void merge_demands(json_t *merged, const json_t *shard) {
     const json_t *spared = json_object_get(shard, "not_demanded");
     if (spared) {
-        json_t *sum = object_at(merged, "not_demanded");
+        json_t *sum = merge_object(merged, "not_demanded");
         report_list(sum, "operations");
         merge_list(sum, spared, "operations", MOST_ITEMS);
         merge_count(sum, spared, "cases");
-        json_object_update(object_at(sum, "held"), json_object_get(spared, "held"));
+        json_object_update(merge_object(sum, "held"), json_object_get(spared, "held"));
     }
 }
 
@@ -149,7 +142,7 @@ bool merge_add(shard_merge *self, json_t *shard, const char *path, error_info *e
     const json_t *operations = json_object_get(shard, "operations");
     for (size_t i = 0; i < json_array_size(operations); i++) {
         const json_t *entry = json_array_get(operations, i);
-        operation_merge(object_at(self->operations, json_text_at(entry, "name")), entry, index);
+        operation_merge(merge_object(self->operations, json_text_at(entry, "name")), entry, index);
     }
     return true;
 }

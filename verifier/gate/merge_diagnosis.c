@@ -3,17 +3,6 @@
 #include "base/integer.h"
 #include "verifier/gate/merge_operation.h"
 
-static void add_count(json_t *sum, const char *key, int64_t count) {
-    json_object_set_new(sum, key, json_integer(report_count(sum, key) + count));
-}
-
-static json_t *member_object(json_t *owner, const char *key) {
-    if (!json_object_get(owner, key)) {
-        json_object_set_new(owner, key, json_object());
-    }
-    return json_object_get(owner, key);
-}
-
 /* A fault that is half of an explanation is another finding than the same fault alone. */
 static json_t *identity_of(const json_t *item) {
     return json_printf("%d %s", (int)report_count(item, "part"),
@@ -49,7 +38,7 @@ static void note_member(json_t *finding, const json_t *item, const char *key, in
     if (!json_is_string(said)) {
         return;
     }
-    json_t *note = member_object(finding, key);
+    json_t *note = merge_object(finding, key);
     if (!json_object_size(note) || shard_index < json_count_at(note, "shard")) {
         json_object_set(note, "said", said);
         json_object_set_new(note, "shard", json_integer(shard_index));
@@ -60,18 +49,18 @@ static void note_finding(json_t *finding, json_t *item, int64_t shard_index, siz
     json_t *kept = json_object_get(finding, "item");
     int64_t precedence = precedence_of(item, shard_index);
     if (!kept || precedence < json_count_at(finding, "precedence")) {
-        add_count(finding, "misfits", !narrow_range(item, kept));
+        merge_add_count(finding, "misfits", !narrow_range(item, kept));
         json_object_set(finding, "item", item);
         json_object_set_new(finding, "precedence", json_integer(precedence));
         json_object_set_new(finding, "speaker", json_integer(shard_index));
     } else {
-        add_count(finding, "misfits", !narrow_range(kept, item));
+        merge_add_count(finding, "misfits", !narrow_range(kept, item));
     }
     int64_t rank = shard_index * MOST_ITEMS + (int64_t)place;
     int64_t best = json_count_at(finding, "rank");
     json_object_set_new(finding, "rank", json_integer(best ? min_of(best, rank) : rank));
     json_object_set_new(finding, "last", json_integer(shard_index));
-    add_count(finding, "shards", 1);
+    merge_add_count(finding, "shards", 1);
     note_member(finding, item, "scope", shard_index);
     note_member(finding, item, "observed", shard_index);
     if (json_object_get(item, "step") &&
@@ -82,7 +71,7 @@ static void note_finding(json_t *finding, json_t *item, int64_t shard_index, siz
 
 /* For each step, the chain with the smallest case. */
 static void note_chain(json_t *notebook, json_t *chain) {
-    json_t *chains = member_object(notebook, "chains");
+    json_t *chains = merge_object(notebook, "chains");
     const json_t *kept = json_object_get(chains, json_text_at(chain, "step"));
     int64_t size = report_count(json_object_get(chain, "failure"), "size");
     int64_t kept_size = report_count(json_object_get(kept, "failure"), "size");
@@ -99,22 +88,22 @@ void diagnoses_merge(json_t *notebook, const json_t *entry, int64_t shard_index)
     bool cut_short = json_is_true(json_object_get(entry, "diagnosis_cut_short"));
     /* A shard that ran out of time contradicts nothing. */
     bool searched = totals_failures(&counts) > 0 && !cut_short;
-    add_count(notebook, "shards", 1);
-    add_count(notebook, "searched", searched);
-    add_count(notebook, "cut_short", cut_short);
+    merge_add_count(notebook, "shards", 1);
+    merge_add_count(notebook, "searched", searched);
+    merge_add_count(notebook, "cut_short", cut_short);
     note_chain(notebook, json_object_get(entry, "chain"));
-    json_t *findings = member_object(notebook, "findings");
+    json_t *findings = merge_object(notebook, "findings");
     const json_t *items = json_object_get(entry, "diagnosis");
     for (size_t i = 0; i < json_array_size(items) && i < MOST_ITEMS; i++) {
         json_t *item = json_array_get(items, i);
         json_t *identity = identity_of(item);
         const char *name = json_string_value(identity);
         json_t *finding = json_is_object(item) && json_object_size(findings) < MOST_ITEMS
-                              ? member_object(findings, name)
+                              ? merge_object(findings, name)
                               : json_object_get(findings, name);
         if (finding && json_is_object(item) && json_count_at(finding, "last") != shard_index) {
             note_finding(finding, item, shard_index, i);
-            add_count(finding, "searched", searched);
+            merge_add_count(finding, "searched", searched);
         }
         json_decref(identity);
     }

@@ -15,12 +15,19 @@ static int64_t count_of(const json_t *number) {
     return min_of(max_of(json_integer_value(number), 0), MAX_COUNT);
 }
 
-static void add_count(json_t *sum, const char *key, int64_t count) {
+void merge_add_count(json_t *sum, const char *key, int64_t count) {
     json_object_set_new(sum, key, json_integer(report_count(sum, key) + count));
 }
 
+json_t *merge_object(json_t *sum, const char *key) {
+    if (!json_is_object(json_object_get(sum, key))) {
+        json_object_set_new(sum, key, json_object());
+    }
+    return json_object_get(sum, key);
+}
+
 void merge_count(json_t *sum, const json_t *more, const char *key) {
-    add_count(sum, key, report_count(more, key));
+    merge_add_count(sum, key, report_count(more, key));
 }
 
 void merge_list(json_t *sum, const json_t *more, const char *key, size_t most) {
@@ -211,8 +218,8 @@ static void doubt_scheduled_passes(json_t *entry, int64_t in_debt) {
     json_t *scheduled = json_object_get(entry, CLASS_NAMES[CLASS_SCHEDULED]);
     int64_t passes = report_count(scheduled, "cases") - report_count(scheduled, "failed");
     if (passes > 0) {
-        add_count(scheduled, "cases", -min_of(passes, in_debt));
-        add_count(scheduled, "untested", min_of(passes, in_debt));
+        merge_add_count(scheduled, "cases", -min_of(passes, in_debt));
+        merge_add_count(scheduled, "untested", min_of(passes, in_debt));
     }
 }
 

@@ -17,6 +17,9 @@ typedef struct {
 
 debts operation_finish(json_t *sum);
 
+/* The object under that key, made if need be. */
+json_t *merge_object(json_t *sum, const char *key);
+void merge_add_count(json_t *sum, const char *key, int64_t count);
 void merge_count(json_t *sum, const json_t *more, const char *key);
 /* Adds the items that the list under that key lacks, until it has `most`. */
 void merge_list(json_t *sum, const json_t *more, const char *key, size_t most);

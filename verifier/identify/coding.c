@@ -376,9 +376,9 @@ static void search_sender(coding_search *self, const operation *op, bool limited
         }
     }
     if (self->work >= WORK_LIMIT && !is_match(self, &self->best)) {
-        inquiry_note(self->whole,
-                     json_sprintf("Not every %s of %s was tried; give those that you know.",
-                                  limited_buffers ? "buffer size" : "setting", op->name));
+        json_add_once(self->whole->notes,
+                      json_sprintf("Not every %s of %s was tried; give those that you know.",
+                                   limited_buffers ? "buffer size" : "setting", op->name));
     }
 }
 
@@ -445,7 +445,7 @@ static void note_nearest(const coding_search *self) {
     text_printf(&note, "The nearest is %s", found->walk.op->name);
     typed_write_inputs(&note, found->walk.op, &settings);
     describe(self, found, &note);
-    inquiry_note(self->whole, json_string(note.data));
+    json_add_once(self->whole->notes, json_string(note.data));
     text_free(&note);
 }
 

@@ -261,10 +261,10 @@ void identify_by_decoding(inquiry *whole) {
     }
     for (size_t i = 0; !found && i < COUNT_OF(PLANS); i++) {
         if (left[i] <= 0) {
-            inquiry_note(whole,
-                         json_sprintf("Not every setting of %s was tried; give the data, or %s.",
-                                      PLANS[i].decoder->name,
-                                      PLANS[i].size ? PLANS[i].size : "a setting"));
+            json_add_once(whole->notes,
+                          json_sprintf("Not every setting of %s was tried; give the data, or %s.",
+                                       PLANS[i].decoder->name,
+                                       PLANS[i].size ? PLANS[i].size : "a setting"));
         }
     }
     arena_free(&self.pool);

@@ -41,16 +41,6 @@ match *inquiry_add(inquiry *self, const operation *op, const record *in, const c
     return &self->matches[self->count++];
 }
 
-void inquiry_note(inquiry *self, json_t *note) {
-    for (size_t i = 0; i < json_array_size(self->notes); i++) {
-        if (json_equal(json_array_get(self->notes, i), note)) {
-            json_decref(note);
-            return;
-        }
-    }
-    json_array_append_new(self->notes, note);
-}
-
 /* The share of all values of that width which the tries up to this tier accept. */
 static double share_of(const inquiry *self, tier last, unsigned width) {
     double accepted = 0;

@@ -52,8 +52,6 @@ typedef struct {
 const value *inquiry_hint(const inquiry *self, const field *described);
 /* `in` has the settings, and its first input is left out. `remark` ends the sentence. */
 match *inquiry_add(inquiry *self, const operation *op, const record *in, const char *remark);
-/* Takes the string over, and keeps it unless it is there already. */
-void inquiry_note(inquiry *self, json_t *note);
 
 void identify_parity(inquiry *whole);
 /* Of data and its codeword. True where a match is exact. */
