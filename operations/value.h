@@ -22,7 +22,6 @@ typedef enum {
     ROLE_CODED_SIZE,  /* E or G */
     ROLE_PREVIOUS,    /* what earlier transmissions left in a receiver's buffer */
     ROLE_REDUNDANCY,  /* the rv of a transmission, or of each */
-    ROLE_PARITY,      /* a CRC alone */
     ROLE_VERDICT,     /* 0 where the receiver refuses the word; always the first output */
     ROLE_RNTI,        /* an identity with values that every network uses */
     ROLE_IDENTITY,    /* any other */

@@ -35,7 +35,7 @@ static bool relay_check(workspace *work, crc_id code, bit_string codeword, bool 
 
 #define THREE_ROWS(id, stem, width, title, basis, clause) [id] = { \
     {ONE_ROW(stem ".compute", KIND_PARITY, basis, clause, id), .summary = "The parity of " title, \
-     .inputs = INPUTS(DATA(0)), .outputs = OUTPUTS({WORD("crc", width), .role = ROLE_PARITY}), .run = compute}, \
+     .inputs = INPUTS(DATA(0)), .outputs = OUTPUTS({WORD("crc", width)}), .run = compute}, \
     {ONE_ROW(stem ".attach", KIND_ATTACHMENT, basis, clause, id), .summary = "The data, then " title, \
      .inputs = INPUTS(DATA(0)), .outputs = GIVES_CODEWORD, .run = attach, \
      .relay = WRAP(PLAIN_CRC, attach, relay_attach)}, \
