@@ -47,6 +47,7 @@ typedef struct {
 /* clang-format off */
 #define SPAN(field, low, high) {.input = #field, .first = (low), .last = (high)}
 #define VALUES(field, ...) {.input = #field, .values = COUNTED(const int64_t, __VA_ARGS__)}
+#define FROM_TO(low, high) {.first = (low), .last = (high)}
 #define INDEX(count) {.last = (count) - 1}
 #define AXES(...) .axes = COUNTED(const sweep_axis, __VA_ARGS__)
 #define FIXED(...) .fixed = COUNTED(const sample_input, __VA_ARGS__)

@@ -1,5 +1,6 @@
 #include "generator/families/lte_uplink.h"
 
+#include "generator/families/answered.h"
 #include "generator/families/schedule.h"
 #include "operations/families/lte_fields.h"
 #include "operations/families/lte_scrambling.h"
@@ -98,7 +99,9 @@ sample uplink_step(int64_t N_symb, int64_t Qm, lte_control_bits control) {
     setting.ri.number = control.O_ri;
     setting.ack.number = control.O_ack;
     sample channel = {0};
-    uplink_sample(&OP_LTE_PUSCH_ENCODE, &setting, &channel);
+    if (!uplink_sample(&OP_LTE_PUSCH_ENCODE, &setting, &channel)) {
+        plan_refused(OP_LTE_PUSCH_ENCODE.name, &(error_info){.text = "the control does not fit"});
+    }
     return sample_of_step(&OP_LTE_PUSCH_ENCODE, 0, channel);
 }
 

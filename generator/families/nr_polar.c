@@ -1,6 +1,7 @@
 /* The polar code: its steps, and the control channels that are little more than it. */
 #include "operations/families/nr_polar.h"
 #include "generator/builder.h"
+#include "generator/families/answered.h"
 #include "model/nr/control_crc.h"
 #include "model/polar/shape.h"
 #include "operations/families/nr_control.h"
@@ -140,7 +141,9 @@ static void add_levels(builder *build, int64_t step) {
 
 static sample usual(const operation *op, int64_t K, int64_t E, bool uplink) {
     sample made = {0};
-    sample_of(op, (polar_config){K, E, uplink}, &made);
+    if (!sample_of(op, (polar_config){K, E, uplink}, &made)) {
+        plan_refused(op->name, &(error_info){.text = "it has no such code"});
+    }
     return made;
 }
 
@@ -333,7 +336,7 @@ static bool at_coded_size(const sweep_point *point, sample *wanted) {
 #define MATCH &OP_NR_POLAR_RATEMATCH
 #define DCI &OP_NR_DCI_ENCODE
 #define UCI &OP_NR_UCI_ENCODE
-#define EVERY_K INDEX(2), {.first = 18, .last = 1023}
+#define EVERY_K INDEX(2), FROM_TO(18, 1023)
 #define EVERY_N VALUES(data, 32, 64, 128, 256, 512, 1024)
 #define AT_EDGES "every K on both sides of each E where the length or the mode changes"
 
@@ -350,7 +353,7 @@ static const sweep_part PARTS[] = {
     {FOR(CONSTRUCT, ENCODE, MATCH, DCI, UCI), "edge", AT_EDGES, AXES(EVERY_K, INDEX(EDGES)),
      .make = at_edge, .chunk_points = 4096},
     {FOR(CONSTRUCT, ENCODE, MATCH, DCI), "level", "every size of DCI at every aggregation level that holds it",
-     AXES({.first = LEAST_DOWNLINK_K, .last = POLAR_MAX_INTERLEAVED}, INDEX(LEVELS)), .make = at_level},
+     AXES(FROM_TO(LEAST_DOWNLINK_K, POLAR_MAX_INTERLEAVED), INDEX(LEVELS)), .make = at_level},
     {FOR(MATCH, UCI), "triangle", "every E of one uplink block", 21, POLAR_MAX_E, .make = at_coded_size},
     {FOR(UCI), "size", "every A at E = 2048", 3, 1706, .varies = "data", FIXED(IN(E, 2048))},
     {FOR(DCI), "rnti", "every rnti", 0, 65535, .varies = "rnti", FIXED(IN(data, 39), IN(E, LEAST_E)),
@@ -359,7 +362,7 @@ static const sweep_part PARTS[] = {
      .payloads = PAYLOADS_SPELLING},
     {FOR(&OP_NR_POLAR_TRANSFORM), "basis", "every N", AXES(EVERY_N), .payloads = PAYLOADS_BASIS},
     {FOR(CONSTRUCT, DCI), "code", "every K at every E to 1,153, beyond which no code changes",
-     AXES(EVERY_K, {.first = 21, .last = 1153}), .make = at_code, .level = SWEEP_EXHAUSTIVE},
+     AXES(EVERY_K, FROM_TO(21, 1153)), .make = at_code, .level = SWEEP_EXHAUSTIVE},
     {FOR(ENCODE), "basis", "every K at E = 2K", AXES(EVERY_K), .make = at_half_rate,
      .payloads = PAYLOADS_BASIS, .chunk_points = 16, .level = SWEEP_EXHAUSTIVE},
     {FOR(MATCH), "positions", AT_EDGES, AXES(EVERY_K, INDEX(EDGES)), .make = at_edge,
