@@ -239,7 +239,7 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_LTE_CONV_RATERECOVER), "size", "every D to 600, with a drawn E in each of the buffer's first four turns",
      AXES(SPAN(D, CONV_MEMORY, 600), INDEX(4)), .make = sweep_recovery},
     {FOR(&OP_LTE_CONV_DECODE), "size", "every K to 260, in " WITNESSED_WORDS,
-     AXES({.first = CONV_MEMORY, .last = 260}, DECODED), .make = sweep_bare},
+     AXES(FROM_TO(CONV_MEMORY, 260), DECODED), .make = sweep_bare},
     {FOR(&OP_LTE_BCH_DECODE, &OP_LTE_NPBCH_DECODE), "drawn", "128 draws of " WITNESSED_WORDS,
      AXES(FIRM, INDEX(128)), .make = sweep_bch},
     {FOR(&OP_LTE_DCI_DECODE), "size", "every A to 128 at every aggregation level, in " WITNESSED_WORDS,

@@ -315,7 +315,7 @@ static bool with_parts(const sweep_point *point, sample *wanted) {
 
 /* clang-format off */
 #define BOUNDARIES(most_symbols, most_blocks) \
-    AXES({.first = 1, .last = (most_symbols)}, SPAN(C, 1, most_blocks), VALUES(Qm, 1, 2, 4, 6, 8, 10), SPAN(N_L, 1, 4), INDEX(2))
+    AXES(FROM_TO(1, most_symbols), SPAN(C, 1, most_blocks), VALUES(Qm, 1, 2, 4, 6, 8, 10), SPAN(N_L, 1, 4), INDEX(2))
 
 static const case_plan PLANS[] = {
     {FOR(&OP_LTE_DLSCH_ENCODE), .plan = plan_channel, .scheduled = channel_is_scheduled,
@@ -339,9 +339,9 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_LTE_RATEMATCH_SIZES), "grant", "the blocks where shares change, for up to 15,000 symbols and 64 blocks, with every Qm and N_L",
      BOUNDARIES(LTE_MOST_SCHEDULED_SYMBOLS, 64), .make = at_boundary, .level = SWEEP_EXHAUSTIVE},
     {FOR(&OP_LTE_BLOCKS_CONCATENATE), "size", "up to 84 blocks of every length to 72",
-     AXES({.first = 1, .last = LTE_MOST_BLOCKS}, {.first = 1, .last = 72}), .make = with_parts},
+     AXES(FROM_TO(1, LTE_MOST_BLOCKS), FROM_TO(1, 72)), .make = with_parts},
     {FOR(&OP_LTE_BLOCKS_CONCATENATE), "positions", "up to 16 blocks of every length to 72",
-     AXES({.first = 1, .last = 16}, {.first = 1, .last = 72}), .make = with_parts, .payloads = PAYLOADS_SPELLING, .level = SWEEP_EXHAUSTIVE},
+     AXES(FROM_TO(1, 16), FROM_TO(1, 72)), .make = with_parts, .payloads = PAYLOADS_SPELLING, .level = SWEEP_EXHAUSTIVE},
 };
 /* clang-format on */
 

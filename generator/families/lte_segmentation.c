@@ -183,7 +183,7 @@ static const sweep_part PARTS[] = {
     {FOR(&OP_LTE_SEGMENT_BLOCKS), "large-size", "real blocks for every B from 20,001 to 400,000",
      20001, 400000, .varies = SIZE_INPUT, .level = SWEEP_EXHAUSTIVE},
     {BLOCKS, "block-count", "real blocks for a small and the largest size of every count to 66",
-     AXES({.first = 2, .last = MOST_BLOCKS}, INDEX(2)), .make = with_block_count, .edition = 2},
+     AXES(FROM_TO(2, MOST_BLOCKS), INDEX(2)), .make = with_block_count, .edition = 2},
 };
 /* clang-format on */
 

@@ -295,7 +295,7 @@ static const sweep_part PARTS[] = {
      AXES(SIZES, INDEX(4), INDEX(8)), .make = at_size_and_buffer},
     {MATCHERS, "fillers", "every K with every F", AXES(SIZES, INDEX(TURBO_MOST_FILLERS + 1)), .make = at_fillers},
     {MATCHERS, "limit", "every N_cb at every rv, for K of 40, 48, 56, 64 and 248",
-     AXES({.values = COUNTED(const int64_t, 40, 48, 56, 64, 248)}, INDEX(4), {.first = 64, .last = 768}), .make = at_limit},
+     AXES({.values = COUNTED(const int64_t, 40, 48, 56, 64, 248)}, INDEX(4), FROM_TO(64, 768)), .make = at_limit},
     {FOR(&OP_LTE_TURBO_INTERLEAVE), "positions", "every K", AXES(SIZES), .make = at_size,
      .payloads = PAYLOADS_SPELLING, .level = SWEEP_EXHAUSTIVE},
     {FOR(&OP_LTE_TURBO_ENCODE), "basis", "every K without fillers", AXES(SIZES), .make = at_size,

@@ -309,8 +309,6 @@ static void plan_uplink(builder *build) {
     add_uneven_splits(build);
     if (uplink_has_data(build->op)) {
         for_transport_blocks(build, add_transport_block);
-    }
-    if (uplink_has_data(build->op)) {
         (gives_sizes_only(build) ? add_huge_sizes : add_redundancy)(build);
     }
     if (build->op == &OP_LTE_PUSCH_ENCODE) {
@@ -411,7 +409,6 @@ static bool with_grant(const sweep_point *point, sample *wanted) {
 #define CODERS &OP_LTE_ULSCH_ENCODE, &OP_LTE_ULSCH2_ENCODE, &OP_LTE_PUSCH_ENCODE
 #define SIZES &OP_LTE_ULSCH_SIZES, &OP_LTE_ULSCH2_SIZES
 #define ALL FOR(CODERS, SIZES, &OP_LTE_UCI_SIZES, &OP_LTE_UCI_ENCODE)
-#define FROM_TO(low, high) {.first = (low), .last = (high)}
 
 static const case_plan PLANS[] = {
     {ALL, .plan = plan_uplink, .scheduled = uplink_is_scheduled, .marks = {{FLAG_FILLERS, uplink_has_fillers}}, .draw = draw},

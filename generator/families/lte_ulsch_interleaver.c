@@ -96,7 +96,6 @@ static bool with_symbols(const sweep_point *point, sample *wanted) {
 }
 
 /* clang-format off */
-#define FROM_TO(low, high) {.first = (low), .last = (high)}
 #define CELLS AXES(INDEX(17), INDEX(17), FROM_TO(1, 4), FROM_TO(1, 2))
 #define GRIDS AXES(FROM_TO(1, 110), FROM_TO(9, 12), FROM_TO(1, 4), FROM_TO(1, 2))
 #define SYMBOLS AXES(FROM_TO(9, 12), INDEX(49), INDEX(49))

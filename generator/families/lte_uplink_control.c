@@ -116,7 +116,7 @@ static bool has_enough_symbols(const sweep_point *point, sample *wanted) {
 }
 
 /* clang-format off */
-#define PAYLOADS_TO(bits) {.first = 2, .last = (2 << (bits)) - 1}
+#define PAYLOADS_TO(bits) FROM_TO(2, (2 << (bits)) - 1)
 #define BOTH FOR(&OP_LTE_ACK_ENCODE, &OP_LTE_RI_ENCODE)
 
 static const case_plan PLANS[] = {

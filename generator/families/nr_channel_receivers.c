@@ -14,12 +14,6 @@ enum {
     DRAWN_POINTS = 1024
 };
 
-static int64_t blocks_of(int64_t A, int64_t bg) {
-    const int64_t B = A + nr_crc_bits(A);
-    const int64_t longest = bg == 1 ? 8448 : 3840;
-    return B <= longest ? 1 : ceil_div(B, longest - 24);
-}
-
 static sample channel(int64_t A, int64_t bg, int64_t Qm, int64_t N_L) {
     return SAMPLE(IN(A, A), IN(bg, bg), IN(Qm, Qm), IN(N_L, N_L));
 }
@@ -36,7 +30,7 @@ static void plan_codes(builder *build) {
     for (int64_t bg = 1, turn = 0; bg <= 2; bg++) {
         nr_transport_sizes own;
         nr_transport_sizes next;
-        for (int64_t A = bg == 1 ? 293 : 1; blocks_of(A + 1, bg) == 1; A++) {
+        for (int64_t A = bg == 1 ? 293 : 1; nr_blocks_of(A + 1, bg).C == 1; A++) {
             const int64_t B = A + nr_crc_bits(A);
             const bool at_Kb =
                 bg == 2 && (B == 192 || B == 193 || B == 560 || B == 561 || B == 640 || B == 641);
@@ -137,7 +131,7 @@ static void plan_combine(builder *build) {
 /* A limit, in one draw of three, leaves each block from half of its buffer to all of it. */
 static void draw_around(const operation *op, int64_t A, int64_t bg, random_stream *stream,
                         sample *wanted) {
-    const int64_t bits = A + nr_crc_bits(A) + 24 * (blocks_of(A, bg) - 1);
+    const int64_t bits = A + nr_crc_bits(A) + 24 * (nr_blocks_of(A, bg).C - 1);
     const int64_t Qm = nr_draw_modulation(stream);
     sample config = as_word(wanted->word, channel(A, bg, Qm, random_between(stream, 1, 4)));
     if (random_next(stream) % 3 == 0) {

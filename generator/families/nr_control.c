@@ -118,9 +118,9 @@ static const case_plan PLANS[] = {
 
 static const sweep_part PARTS[] = {
     {SMALL, "message", "every message of 1 to 11 bits at every Qm",
-     AXES({.first = 2, .last = 4095}, EVERY_QM), FIXED(IN(E, 48)), .make = at_message},
+     AXES(FROM_TO(2, 4095), EVERY_QM), FIXED(IN(E, 48)), .make = at_message},
     {SMALL, "length", "every size at every Qm, in 1 to 100 symbols",
-     AXES(SPAN(data, 1, 11), EVERY_QM, {.first = 1, .last = 100}), .make = at_symbols},
+     AXES(SPAN(data, 1, 11), EVERY_QM, FROM_TO(1, 100)), .make = at_symbols},
     {BCH, "cell", "every cell_id at every L_max and phase of the scrambling",
      AXES(SPAN(cell_id, 0, 1007), EVERY_BURST, VALUES(sfn, 65, 266, 525, 1014)), .make = in_any_burst},
     {BCH, "frame", "every half frame at every L_max",

@@ -104,7 +104,7 @@ bool nr_channel_is_scheduled(const test_case *item) {
 }
 
 static bool buffer_occurs(ldpc_transmission sent, int64_t A, int64_t C) {
-    bool occurs = sent.N_cb == (sent.bg == 1 ? 66 : 50) * sent.Zc;
+    bool occurs = sent.N_cb == nr_code_N(sent.bg, sent.Zc);
     for (size_t i = 0; i < LIMITS && !occurs; i++) {
         occurs = limits[i] >= A && 3 * limits[i] / (2 * C) == sent.N_cb;
     }
@@ -112,7 +112,7 @@ static bool buffer_occurs(ldpc_transmission sent, int64_t A, int64_t C) {
 }
 
 bool nr_block_is_scheduled(ldpc_transmission sent, bool has_block_crc) {
-    int64_t K_prime = (sent.bg == 1 ? 22 : 10) * sent.Zc - sent.F;
+    int64_t K_prime = nr_code_K(sent.bg, sent.Zc) - sent.F;
     int64_t most = K_prime % 8 ? 0 : K_prime < LEAST_SPLIT_BLOCK ? 1 : MOST_BLOCKS;
     for (int64_t C = has_block_crc ? 2 : 1; C <= most; C++) {
         int64_t A = nr_payload_bits(C == 1 ? K_prime : C * (K_prime - 24));

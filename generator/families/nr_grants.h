@@ -20,6 +20,15 @@ bool nr_case_has_mcs(const test_case *item);
 /* From 0, in rising order. */
 int64_t nr_lifting_size(int64_t index);
 
+/* The bits that an LDPC code takes, and those that it gives. */
+static inline int64_t nr_code_K(int64_t bg, int64_t Zc) {
+    return (bg == 1 ? 22 : 10) * Zc;
+}
+
+static inline int64_t nr_code_N(int64_t bg, int64_t Zc) {
+    return (bg == 1 ? 66 : 50) * Zc;
+}
+
 /* With one symbol of DMRS. */
 nr_grant nr_grant_of(int64_t line, int64_t N_prb, int64_t N_symb, int64_t N_L);
 int64_t nr_size_of(nr_grant grant);

@@ -12,11 +12,11 @@
 enum { CODES = 2 * NR_LIFTING_SIZES, CRC_BITS = 24 };
 
 static int64_t K_of(ldpc_transmission sent) {
-    return (sent.bg == 1 ? 22 : 10) * sent.Zc;
+    return nr_code_K(sent.bg, sent.Zc);
 }
 
 static int64_t N_of(ldpc_transmission sent) {
-    return (sent.bg == 1 ? 66 : 50) * sent.Zc;
+    return nr_code_N(sent.bg, sent.Zc);
 }
 
 static int64_t systematic_bits(ldpc_transmission sent) {
@@ -343,7 +343,7 @@ static const sweep_part PARTS[] = {
     {FOR(MATCHER, BLOCK), "code", "every code at every rv and Qm, with and without fillers and a limit",
      AXES(INDEX(CODES), INDEX(4), INDEX(6), INDEX(4)), .make = at_transmission},
     {FOR(ENCODER, MATCHER, BLOCK), "scheduled", "the block of every scheduled size",
-     AXES({.first = 1, .last = 2}, INDEX(512)), .make = at_scheduled_size},
+     AXES(FROM_TO(1, 2), INDEX(512)), .make = at_scheduled_size},
     {FOR(BLOCK), "length", "every length of data with a CRC", 1, 8424, .make = at_length},
     {FOR(ENCODER), "basis", "every code", AXES(INDEX(CODES)), .make = at_code,
      .payloads = PAYLOADS_BASIS, .level = SWEEP_EXHAUSTIVE},

@@ -11,7 +11,7 @@ typedef struct {
 } code;
 
 static code code_of(int64_t bg, int64_t Zc) {
-    return (code){bg, Zc, (bg == 1 ? 22 : 10) * Zc, (bg == 1 ? 66 : 50) * Zc};
+    return (code){bg, Zc, nr_code_K(bg, Zc), nr_code_N(bg, Zc)};
 }
 
 static code code_number(int64_t number) {

@@ -291,7 +291,6 @@ static bool at_counts(const sweep_point *point, sample *wanted) {
 /* clang-format off */
 #define SIZES FOR(&OP_NR_ULSCH_SIZES)
 #define MULTIPLEX FOR(&OP_NR_ULSCH_MULTIPLEX)
-#define PRBS(most) {.first = 1, .last = (most)}
 #define EVERY_COUNT AXES(INDEX(2), INDEX(25), INDEX(37), INDEX(37)), .make = at_counts, .skips_refused = true
 #define COUNTS "every count of each kind of control in one PRB of four symbols"
 
@@ -302,14 +301,14 @@ static const case_plan PLANS[] = {
 
 static const sweep_part PARTS[] = {
     {SIZES, "mcs", "every line of the MCS tables at every N_prb, with 4 draws of the rest",
-     AXES(INDEX(NR_MCS_LINES), PRBS(NR_WIDEST_CARRIER), INDEX(4)), .make = at_grant},
+     AXES(INDEX(NR_MCS_LINES), FROM_TO(1, NR_WIDEST_CARRIER), INDEX(4)), .make = at_grant},
     {SIZES, "mcs-widely", "every line of the MCS tables at every N_prb, with 200 more draws of the rest",
-     AXES(INDEX(NR_MCS_LINES), PRBS(NR_WIDEST_CARRIER), INDEX(200)), .make = at_grant, .level = SWEEP_EXHAUSTIVE},
+     AXES(INDEX(NR_MCS_LINES), FROM_TO(1, NR_WIDEST_CARRIER), INDEX(200)), .make = at_grant, .level = SWEEP_EXHAUSTIVE},
     {MULTIPLEX, "mcs", "every line of the MCS tables at every N_prb to 52, with drawn control",
-     AXES(INDEX(NR_MCS_LINES), PRBS(52)), .make = at_grant},
+     AXES(INDEX(NR_MCS_LINES), FROM_TO(1, 52)), .make = at_grant},
     {MULTIPLEX, "count", COUNTS, EVERY_COUNT, .chunk_points = 8192},
     {MULTIPLEX, "mcs-widely", "every line of the MCS tables at every N_prb, with drawn control",
-     AXES(INDEX(NR_MCS_LINES), PRBS(NR_WIDEST_CARRIER)), .make = at_grant, .level = SWEEP_EXHAUSTIVE},
+     AXES(INDEX(NR_MCS_LINES), FROM_TO(1, NR_WIDEST_CARRIER)), .make = at_grant, .level = SWEEP_EXHAUSTIVE},
     {MULTIPLEX, "positions", COUNTS, EVERY_COUNT, .payloads = PAYLOADS_SPELLING, .chunk_points = 4096,
      .level = SWEEP_EXHAUSTIVE},
 };

@@ -46,10 +46,10 @@ static void plan_buffer(builder *build) {
     for (int64_t i = 0; i < 2 * (int64_t)NR_LIFTING_SIZES; i++) {
         int64_t bg = 1 + i % 2;
         int64_t Zc = nr_lifting_size(i / 2);
-        int64_t N = (bg == 1 ? 66 : 50) * Zc;
+        int64_t N = nr_code_N(bg, Zc);
         sample code = SAMPLE(IN(bg, bg), IN(Zc, Zc));
         add(build, WHY_TABLE_ENTRY, WITH(code, IN(rv, 1 + i / 2 % 3)));
-        const int64_t buffers[] = {N + 1, N, N - 1, 2 * N / 3 + 1, N / 2, (bg == 1 ? 22 : 10) * Zc};
+        const int64_t buffers[] = {N + 1, N, N - 1, 2 * N / 3 + 1, N / 2, nr_code_K(bg, Zc)};
         for (int64_t j = 0; Zc % 7 == 0 && j < 4 * (int64_t)COUNT_OF(buffers); j++) {
             int64_t C = 2 + j % 5;
             add(build, FLAG_LIMITED,
@@ -86,7 +86,7 @@ static sample channel(int64_t A, int64_t bg) {
 /* Every bit of every block. */
 static sample whole_channel(int64_t A, int64_t bg) {
     nr_transport_sizes sizes = nr_blocks_of(A, bg);
-    int64_t E = (bg == 1 ? 66 : 50) * sizes.Zc - (sizes.K - sizes.K_prime);
+    int64_t E = nr_code_N(bg, sizes.Zc) - (sizes.K - sizes.K_prime);
     return WITH(channel(A, bg), IN(G, ceil_div(E, 2) * 2 * sizes.C));
 }
 
@@ -126,7 +126,7 @@ static void add_transmissions(builder *build, int64_t bg) {
     }
     /* Limits from the least buffer to one that is not reached: k0 passes through the fillers. */
     nr_transport_sizes sizes = nr_blocks_of(A, bg);
-    int64_t N = (bg == 1 ? 66 : 50) * sizes.Zc;
+    int64_t N = nr_code_N(bg, sizes.Zc);
     const int64_t buffers[] = {sizes.K + 1, sizes.K + 37, N / 2 + 1, 2 * N / 3, N - 2, N, 2 * N};
     for (int64_t i = 0; i < 4 * (int64_t)COUNT_OF(buffers); i++) {
         add(build, FLAG_LIMITED,
@@ -187,8 +187,7 @@ static bool has_fillers(const test_case *item) {
 static bool is_limited(const test_case *item) {
     nr_transport_sizes sizes = blocks_in(item);
     int64_t tbs_lbrm = case_input(item, "tbs_lbrm");
-    return tbs_lbrm &&
-           3 * tbs_lbrm / (2 * sizes.C) < (case_input(item, "bg") == 1 ? 66 : 50) * sizes.Zc;
+    return tbs_lbrm && 3 * tbs_lbrm / (2 * sizes.C) < nr_code_N(case_input(item, "bg"), sizes.Zc);
 }
 
 /* Sets G to whole symbols on every layer. */
@@ -283,7 +282,6 @@ static bool at_block_count(const sweep_point *point, sample *wanted) {
 #define SHARES FOR(&OP_NR_RATEMATCH_SIZES)
 #define BUFFER FOR(&OP_NR_BUFFER_SIZES)
 #define CHANNEL FOR(&OP_NR_SCH_ENCODE)
-#define RANGE(low, high) {.first = (low), .last = (high)}
 
 static const case_plan PLANS[] = {
     {SHARES, .plan = plan_shares, .draw = draw_shares},
@@ -299,14 +297,14 @@ static const sweep_part PARTS[] = {
      AXES(INDEX(NR_LIFTING_SIZES), INDEX(68), SPAN(bg, 1, 2), SPAN(rv, 0, 3)), FIXED(IN(C, 3)),
      .make = at_buffer, .skips_refused = true},
     {BUFFER, "cell", "the codes from Zc = 208 on at every limit of a cell, every C to 152 and every rv",
-     AXES(INDEX(8), INDEX(7), {.values = COUNTED(const int64_t, 6, 8, 10)}, RANGE(1, 4), SPAN(C, 1, 152), SPAN(bg, 1, 2), SPAN(rv, 0, 3)),
+     AXES(INDEX(8), INDEX(7), {.values = COUNTED(const int64_t, 6, 8, 10)}, FROM_TO(1, 4), SPAN(C, 1, 152), SPAN(bg, 1, 2), SPAN(rv, 0, 3)),
      .make = at_cell, .skips_refused = true, .level = SWEEP_EXHAUSTIVE},
     {CHANNEL, "size", "every A to 8,500 that the graph takes",
-     AXES(RANGE(1, 2), RANGE(1, 8500)), .make = at_size, .skips_refused = true},
-    {CHANNEL, "scheduled", "every scheduled size", AXES(RANGE(1, 2), INDEX(512)),
+     AXES(FROM_TO(1, 2), FROM_TO(1, 8500)), .make = at_size, .skips_refused = true},
+    {CHANNEL, "scheduled", "every scheduled size", AXES(FROM_TO(1, 2), INDEX(512)),
      .make = at_scheduled_size, .chunk_points = 64},
     {CHANNEL, "mcs", "every line of the MCS tables at every N_prb, on one layer",
-     AXES(INDEX(NR_MCS_LINES), RANGE(1, NR_WIDEST_CARRIER)), .make = at_grant, .chunk_points = NR_WIDEST_CARRIER},
+     AXES(INDEX(NR_MCS_LINES), FROM_TO(1, NR_WIDEST_CARRIER)), .make = at_grant, .chunk_points = NR_WIDEST_CARRIER},
     {CHANNEL, "blocks", "255 to 257 full blocks of graph 2", 255, 257, .make = at_block_count},
 };
 

@@ -1,6 +1,7 @@
 #include "generator/families/schedule.h"
 
 #include "model/nr/segmentation.h"
+#include "model/nr/transport_size.h"
 
 #include <stdlib.h>
 
@@ -23,14 +24,6 @@ static const int32_t LTE_SIZES[] = {
     55056, 57336, 59256, 61664, 63776, 66592, 68808,  71112,  73712,        75376, 76208, 78704,
     81176, 84760, 87936, 90816, 93800, 97896, 149776, 195816, LTE_LARGEST_A};
 
-/* TS 38.214 table 5.1.3.2-1, after 24 to 192 by 8. */
-static const int32_t NR_TABLE_SIZES[] = {
-    208,  224,  240,  256,  272,  288,  304,  320,  336,  352,  368,  384,  408,  432,  456,
-    480,  504,  528,  552,  576,  608,  640,  672,  704,  736,  768,  808,  848,  888,  928,
-    984,  1032, 1064, 1128, 1160, 1192, 1224, 1256, 1288, 1320, 1352, 1416, 1480, 1544, 1608,
-    1672, 1736, 1800, 1864, 1928, 2024, 2088, 2152, 2216, 2280, 2408, 2472, 2536, 2600, 2664,
-    2728, 2792, 2856, 2976, 3104, 3240, 3368, 3496, 3624, 3752, 3824};
-
 static struct {
     int32_t sizes[512];
     size_t count;
@@ -47,11 +40,8 @@ static void add_nr_size(int bg, int32_t A) {
 /* TS 38.214 5.1.3.2 */
 __attribute__((constructor)) static void list_nr_sizes(void) {
     for (int bg = 1; bg <= 2; bg++) {
-        for (int32_t A = 24; A <= 192; A += 8) {
-            add_nr_size(bg, A);
-        }
-        for (size_t i = 0; i < COUNT_OF(NR_TABLE_SIZES); i++) {
-            add_nr_size(bg, NR_TABLE_SIZES[i]);
+        for (size_t i = 0; i < NR_SIZE_RULE.table.count; i++) {
+            add_nr_size(bg, NR_SIZE_RULE.table.entries[i]);
         }
         int32_t payload = bg == 1 ? 8424 : 3816;
         /* N is m * 2^n, with m from 32 to 64. */
