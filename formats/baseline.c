@@ -169,7 +169,7 @@ static bool read_group(const json_t *item, baseline *gate, error_info *error) {
            (!unsupported || journal_read(unsupported, add_unsupported, gate, error));
 }
 
-bool baseline_from_json(const json_t *root, baseline *gate, error_info *error) {
+static bool baseline_from_json(const json_t *root, baseline *gate, error_info *error) {
     *gate = (baseline){0};
     const json_t *accepted = json_object_get(root, "accepted");
     const json_t *groups = json_object_get(root, "operations");

@@ -56,8 +56,7 @@ void baseline_add_pass(baseline_group *group, uint64_t key, bool listed);
 bool baseline_accept(baseline *gate, accepted_failure failure);
 bool baseline_has_unsupported(const baseline *gate, uint64_t stem_hash, int64_t serial);
 
-/* Free it whatever these return. */
-bool baseline_from_json(const json_t *root, baseline *gate, error_info *error);
+/* Free it whatever this returns. */
 bool baseline_load(const char *path, baseline *gate, error_info *error);
 /* Once only. */
 bool baseline_save(baseline *gate, const char *path, error_info *error);

@@ -2,6 +2,7 @@
 #include "faults/families/identities.h"
 
 #include "faults/families/crc_scopes.h"
+#include "faults/field_kinds.h"
 #include "model/lte/control_crc.h"
 #include "model/nr/control_crc.h"
 
@@ -47,10 +48,6 @@ static uint32_t preset_for_prefix(workspace *work, const parity_rule *rule, bit_
 static void sends_prefix(model_call *call) {
     value *codeword = output_given(call, "codeword");
     codeword->bits = bits_prepend_word(call->work.pool, 24, UINT32_MAX, codeword->bits);
-}
-
-static int64_t *number_in(const model_call *call, record *in, const char *name) {
-    return &in->values[field_find(call->op->inputs, name)].number;
 }
 
 static void ors_antenna(model_call *call, record *in) {
@@ -282,7 +279,7 @@ uint32_t mask_terms(const model_call *call, const parity_rule *rule) {
     return rule->mask | (uint32_t)second_antenna << MASK_TERM_ANTENNA | 1U << MASK_TERM_CONSTANT;
 }
 
-uint32_t mask_map_apply(const mask_map *map, uint32_t terms) {
+static uint32_t mask_map_apply(const mask_map *map, uint32_t terms) {
     uint32_t mask = 0;
     for (unsigned term = 0; term < MASK_TERMS; term++) {
         mask ^= terms >> term & 1 ? map->terms[term] : 0;

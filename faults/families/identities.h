@@ -16,7 +16,6 @@ typedef struct {
 
 /* The bits of the right mask, the antenna where there is one, and a constant 1. */
 uint32_t mask_terms(const model_call *call, const parity_rule *rule);
-uint32_t mask_map_apply(const mask_map *map, uint32_t terms);
 
 /* Borrows the map. */
 fault fault_of_mask(const mask_map *map);

@@ -37,8 +37,7 @@ static void add_step(quotient place, wrong_rounding way) {
 }
 
 static void next_width(model_call *call, record *in) {
-    in->values[field_find(call->op->inputs, "N_prb")].number =
-        min_of(input_number(call, "N_prb") + 1, NR_MAX_PRB);
+    *number_in(call, in, "N_prb") = min_of(input_number(call, "N_prb") + 1, NR_MAX_PRB);
 }
 
 static int64_t tie_down(int64_t dividend, int64_t divisor) {
@@ -140,12 +139,12 @@ static void add_transport_sizes(void) {
 }
 
 static void longer_shares_first(model_call *call, record *in) {
-    int64_t *r = &in->values[field_find(call->op->inputs, "r")].number;
+    int64_t *r = number_in(call, in, "r");
     *r = input_number(call, "C") - 1 - *r;
 }
 
 static void shares_begin_late(model_call *call, record *in) {
-    int64_t *r = &in->values[field_find(call->op->inputs, "r")].number;
+    int64_t *r = number_in(call, in, "r");
     *r = max_of(*r - 1, 0);
 }
 
@@ -204,8 +203,7 @@ static int64_t down_to_bytes(int64_t dividend, int64_t divisor) {
 }
 
 static void blocks_of_the_limit(model_call *call, record *in) {
-    in->values[field_find(call->op->inputs, "C")].number =
-        ceil_div(input_number(call, "tbs_lbrm") + 24, 8424);
+    *number_in(call, in, "C") = ceil_div(input_number(call, "tbs_lbrm") + 24, 8424);
 }
 
 static void add_buffers(void) {

@@ -147,7 +147,7 @@ static bool with_noted_seed(workspace *work, const gold_code *code, int64_t c_in
 }
 
 static void subframe_halved(model_call *call, record *in) {
-    in->values[field_find(call->op->inputs, "subframe")].number /= 2;
+    *number_in(call, in, "subframe") /= 2;
 }
 
 static bool each_frame_anew(workspace *work, int64_t c_init, int64_t skipped, bit_string b,
