@@ -16,8 +16,8 @@ def other_crc(*operations, **settings):
     return fixture("other_crc.py", json.dumps({"operations": operations, **settings}))
 
 
-def altered_model(statement):
-    return fixture("altered_model.py", PROGRAM, statement)
+def altered_model(*statements):
+    return fixture("altered_model.py", PROGRAM, *statements)
 
 
 def faulty(fault):

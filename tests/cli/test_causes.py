@@ -107,9 +107,15 @@ class FromTheField(Causes):
                            "crc.24a.compute", "--max-bits", 600)
         self.assertIn("from 104 to 127 (13 to 15 whole bytes)", found["text"])
 
-    def test_false_accepts_come_first(self):
+    def test_a_check_of_whole_bytes_alone(self):
         slip = ("word = bits(given['codeword'])\n"
                 "out['ok'] = not any(crc(word[:len(word) // 8 * 8], 0x864cfb, 24))")
+        self.assertIn("whole bytes alone",
+                      self.cause(slip, "crc.24a.check", "--max-bits", 600)["text"])
+
+    def test_false_accepts_come_first(self):
+        slip = ("word = bits(given['codeword'])\n"
+                "out['ok'] = not any(crc(word[:len(word) // 7 * 7], 0x864cfb, 24))")
         found = self.found(slip, "crc.24a.check", "--max-bits", 600)
         self.assertEqual([each["pattern"] for each in found], ["false-accepts", "false-refusals"])
 

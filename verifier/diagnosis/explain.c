@@ -7,32 +7,20 @@
 
 #include <stdlib.h>
 
-/* No decoder gives another's very answers, so it is judged by what it takes. */
-static void seek_in_decoder(search *hunt, json_t *clues) {
-    if (within_share(hunt, 0.5, try_senders) || within_share(hunt, 0.3, try_accounts)) {
-        return;
-    }
-    add_clue(clues, find_memory(hunt));
-    if (!json_array_size(clues)) {
-        hunt->notes_showing = true;
-        if (!search_aim(hunt, 0.3) || !seek_known(hunt)) {
-            guess_decoder_fault(hunt);
-        }
-    }
-}
-
 static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
     if (hunt->facts->op->kind == KIND_DECODER) {
-        seek_in_decoder(hunt, clues);
+        seek_in_decoder(hunt, watcher, clues);
         return;
     }
     add_clue(clues, find_unpacked_bits(hunt));
-    if (json_array_size(clues) || within_share(hunt, 0.3, try_accounts) ||
+    if (json_array_size(clues) || within_share(hunt, 0.3, try_check_slips) ||
+        survey_recovery(hunt, clues) || within_share(hunt, 0.3, try_accounts) ||
         within_share(hunt, 0.3, try_senders)) {
         return;
     }
     add_clue(clues, find_memory(hunt));
     add_clue(clues, find_saturation(hunt));
+    add_clue(clues, find_uncompared_bits(hunt));
     if (json_array_size(clues)) {
         return;
     }
@@ -53,6 +41,7 @@ static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
         add_clue(clues, json_array_size(clues) ? NULL : find_resemblance(hunt, watcher, &parts));
     }
     if (!hunt->found.count) {
+        json_array_insert_new(clues, 0, find_misplacing(hunt, NULL));
         add_clue(clues, find_start(hunt));
         if (!json_object_get(json_array_get(clues, 0), "step")) {
             json_array_append_new(clues, locate_step(hunt));
@@ -81,7 +70,9 @@ void explain_group(search *hunt, observer *watcher, double share_ends_at, json_t
             seek_remainder(hunt);
         }
     }
-    if (!hunt->found.count && hunt->group == GROUP_WRONG && !hunt->whole->keeps_shallow) {
+    /* A decoder's answers may fit a fault by chance. */
+    bool is_open = !hunt->found.count || hunt->facts->op->kind == KIND_DECODER;
+    if (is_open && hunt->group == GROUP_WRONG && !hunt->whole->keeps_shallow) {
         double end = time->ends_at;
         time->ends_at = share_ends_at < end ? share_ends_at : end;
         seek_deeply(hunt, watcher, clues);

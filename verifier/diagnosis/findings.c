@@ -1,5 +1,6 @@
 #include "verifier/diagnosis/findings.h"
 
+#include "verifier/diagnosis/receivers/receivers.h"
 #include "verifier/diagnosis/steps/wrong_step.h"
 
 enum { MOST_SOLUTIONS = 3, MOST_CHAINS = 12, TELLING_ANSWERS = 12 };
@@ -225,8 +226,9 @@ static size_t telling_answers(const evidence *facts) {
 /* A receiver that only refuses, by a plain rule or for want of signal, does so with a great many
  * faults. */
 static bool only_refuses(statement *self) {
-    return is_receivers_verdict(self->hunt) && !telling_answers(self->hunt->facts) &&
-           follows_plain_rule(self->watcher);
+    return is_receivers_verdict(self->hunt) &&
+           (losses_fit_many(self->watcher) ||
+            (!telling_answers(self->hunt->facts) && follows_plain_rule(self->watcher)));
 }
 
 /* Of two faults' chains, the report shows the one whose step comes first. */

@@ -12,4 +12,8 @@ bool can_ask(const inquiry *whole, const operation *op);
 bool ask(inquiry *whole, const operation *op, const record *in, arena *pool, test_case *item,
          answer *result);
 
+/* The same, also for an input that makes no case because right receivers may differ on it. */
+bool ask_for_outputs(inquiry *whole, const operation *op, const record *in, arena *pool,
+                     answer *result);
+
 #endif

@@ -108,7 +108,8 @@ static void try_values(survey *self, field_site at, int64_t own) {
             try_fixed(self, at, described->min + i);
         }
     }
-    if (described->max >= described->min + MOST_FIXED) {
+    /* No code takes a size as millions, and playing that would outlast the budget. */
+    if (described->max >= described->min + MOST_FIXED && described->max < MAX_SIZE_BITS / 64) {
         try_fixed(self, at, described->max);
     }
     if (described->type == FIELD_INTEGER) {

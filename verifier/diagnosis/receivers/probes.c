@@ -8,7 +8,13 @@
 
 #include <stdlib.h>
 
-enum { FAINT_MAGNITUDE = 8, WORDS_TRIED = 3, ROUGH_CASES = 16, MOST_MEASURED = 4 };
+enum {
+    FAINT_MAGNITUDE = 8,
+    WORDS_TRIED = 3,
+    ROUGH_CASES = 16,
+    MOST_MEASURED = 4,
+    MOST_SPOILT = 16
+};
 
 /* A decoder with a suspect's fault fails at least this share of the cases that the suspect does. */
 #define LEAST_AGREEMENT 0.7
@@ -61,13 +67,8 @@ static bool make_word(prober *self, const exhibit *model, record *in) {
 
 /* Whether the suspect would take the word, and a right receiver would not. */
 static bool is_telling(prober *self, const record *in) {
-    const operation *op = self->hunt->facts->op;
-    record out;
-    error_info unused;
-    model_call call = model_call_for(op, in, &out, &self->maker.pool, &unused);
     return !model_takes_word(&self->maker, in) &&
-           fault_play(self->hunt->tester.player, &call) == PLAY_ANSWERED &&
-           word_was_taken(&self->maker, &out);
+           fault_takes_word(&self->maker, self->hunt->tester.player, in);
 }
 
 typedef enum { WORD_WHOLE, WORD_FAINT, WORD_END_ALONE, WORD_START_ALONE, SHAPE_COUNT } word_shape;
@@ -94,34 +95,25 @@ static bool takes_what_suspect_loses(prober *self, const exhibit *model) {
     self->maker.sender = NULL;
     for (word_shape shape = 0; op->kind == KIND_DECODER && shape < SHAPE_COUNT; shape++) {
         record in;
-        record out;
-        test_case item;
-        answer result;
-        error_info unused;
         arena_reset(&self->maker.pool);
-        model_call call = model_call_for(op, &in, &out, &self->maker.pool, &unused);
         if (make_shaped_word(self, model, shape, &in) && model_takes_word(&self->maker, &in) &&
-            fault_play(self->hunt->tester.player, &call) == PLAY_ANSWERED &&
-            !word_was_taken(&self->maker, &out) &&
-            ask(self->hunt->whole, op, &in, &self->maker.pool, &item, &result) &&
-            word_was_taken(&self->maker, &result.out)) {
+            !fault_takes_word(&self->maker, self->hunt->tester.player, &in) &&
+            send_to(self->hunt->whole, &self->maker, &in) == WORD_TAKEN) {
             return true;
         }
     }
     return false;
 }
 
-typedef enum { UNTOLD, CONFIRMED, REFUTED } probe_result;
-
 static probe_result probe_with(prober *self, const exhibit *model) {
     for (self->way = 0; self->way < MIRROR_COUNT; self->way++) {
         record in;
-        test_case item;
-        answer result;
         arena_reset(&self->maker.pool);
-        if (make_word(self, model, &in) && is_telling(self, &in) &&
-            ask(self->hunt->whole, model->item.op, &in, &self->maker.pool, &item, &result)) {
-            return word_was_taken(&self->maker, &result.out) ? CONFIRMED : REFUTED;
+        word_fate fate = make_word(self, model, &in) && is_telling(self, &in)
+                             ? send_to(self->hunt->whole, &self->maker, &in)
+                             : WORD_UNTELLING;
+        if (fate != WORD_UNTELLING) {
+            return fate == WORD_TAKEN ? CONFIRMED : REFUTED;
         }
     }
     return takes_what_suspect_loses(self, model) ? REFUTED : UNTOLD;
@@ -167,6 +159,92 @@ static void confirm_others(prober *self, const suspicion_list *others) {
     }
 }
 
+static bool suspect_takes(prober *self, const suspicion *one, const record *in) {
+    examiner_take(&self->hunt->tester, &one->fault, false);
+    return fault_takes_word(&self->maker, self->hunt->tester.player, in);
+}
+
+/* A word by the mirror image of a suspect. */
+static bool make_word_of(prober *self, const suspicion *one, const exhibit *model, record *in) {
+    examiner_take(&self->hunt->tester, &one->fault, false);
+    for (self->way = 0; self->way < MIRROR_COUNT; self->way++) {
+        arena_reset(&self->maker.pool);
+        if (make_word(self, model, in) && is_telling(self, in)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Makes the word faint, but for some values that are sure and wrong: too much for any decoder that
+ * hears them. */
+static void spoil(word_values word, const int8_t *clean, size_t first, size_t count) {
+    for (size_t i = 0; i < word.count; i++) {
+        int size = i >= first && i - first < count ? -SOFT_SURE : 1;
+        word.at[i] = (int8_t)(clean[i] < 0 ? -size : size);
+    }
+}
+
+/* Which of two suspects that take the same clean word the decoder sides with, if they differ in
+ * hearing its last values. NULL if that does not show. */
+static const suspicion *part_by_end(prober *self, const suspicion *pair[2], const record *in) {
+    const word_values word = values_of_word(&self->maker, in);
+    const int8_t *clean = arena_copy(&self->maker.pool, word.at, word.count);
+    for (size_t count = 1; count <= MOST_SPOILT && 4 * count < word.count; count++) {
+        spoil(word, clean, word.count - count, count);
+        bool first_takes = suspect_takes(self, pair[0], in);
+        if (first_takes == suspect_takes(self, pair[1], in)) {
+            continue;
+        }
+        word_fate at_end = send_to(self->hunt->whole, &self->maker, in);
+        /* Its answer counts only if it can take faint words, and is misled by so few values. */
+        spoil(word, clean, word.count - 2 * count, at_end == WORD_TAKEN ? count : 0);
+        word_fate control = send_to(self->hunt->whole, &self->maker, in);
+        if (at_end != WORD_UNTELLING && control != WORD_UNTELLING && control != at_end) {
+            return pair[first_takes != (at_end == WORD_TAKEN)];
+        }
+    }
+    return NULL;
+}
+
+/* A decoder corrects small differences, so a rival may take a confirmed suspect's words too. Then
+ * the two are as sure as each other, unless a probe parts them. */
+static void weigh_rival(prober *self, suspicion *sure, suspicion *rival) {
+    const evidence *facts = self->hunt->facts;
+    const suspicion *pair[2] = {sure, rival};
+    int votes = 0;
+    int words = 0;
+    for (size_t i = 0; i < facts->count && words < 2 * WORDS_TRIED; i++) {
+        record in;
+        if (facts->by_cost[i]->group != GROUP_WRONG || !search_goes_on(self->hunt) ||
+            !make_word_of(self, sure, facts->by_cost[i], &in)) {
+            continue;
+        }
+        if (!suspect_takes(self, rival, &in)) {
+            return;
+        }
+        const suspicion *winner = part_by_end(self, pair, &in);
+        votes += (winner == rival) - (winner == sure);
+        words++;
+    }
+    if (words) {
+        rival->confirmed = votes >= 0;
+        sure->confirmed = votes <= 0;
+    }
+}
+
+static void weigh_rivals(prober *self) {
+    const suspicion_list *found = &self->hunt->found;
+    for (size_t i = 0; i < found->count; i++) {
+        for (size_t k = 0; found->items[i]->confirmed && k < found->count; k++) {
+            if ((k > i || !found->items[k]->confirmed) && !found->items[k]->fault.steps.remembers &&
+                !found->items[i]->in_sender) {
+                weigh_rival(self, found->items[i], found->items[k]);
+            }
+        }
+    }
+}
+
 void probe_receiver(search *hunt) {
     const operation *op = hunt->facts->op;
     if (!op->sender || (op->kind != KIND_DECODER && op->kind != KIND_CHECK) || hunt->base ||
@@ -185,6 +263,9 @@ void probe_receiver(search *hunt) {
         }
     }
     hunt->found.count = kept;
+    if (op->kind == KIND_DECODER) {
+        weigh_rivals(&self);
+    }
     if (!kept && op->kind == KIND_DECODER) {
         confirm_others(&self, &hunt->noted);
         confirm_others(&self, &hunt->showing);
@@ -242,7 +323,9 @@ void guess_decoder_fault(search *hunt) {
         suspicion *one = ranked.items[i];
         if (agreement(one) >= LEAST_AGREEMENT && one->measured.checked >= ROUGH_CASES &&
             agreement(one) >= agreement(ranked.items[0]) - AGREEMENT_MARGIN) {
-            one->only_cases = true;
+            one->confirmed = edges_agree(hunt, one);
+            one->only_cases = !one->confirmed;
+            one->scope = one->confirmed ? "the words that were made to test it" : NULL;
             suspicions_add(&hunt->found, one);
         }
     }

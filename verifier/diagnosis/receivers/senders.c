@@ -1,6 +1,7 @@
 /* A wrong receiver is often the right one for a wrong sender. So the search for a sender's fault
  * runs here with the receiver as its judge: a decoder by the words that it takes, and a rate
  * recovery by where it puts each value. */
+#include "faults/solvable/receiver_slips.h"
 #include "verifier/diagnosis/causes/causes.h"
 #include "verifier/diagnosis/live.h"
 #include "verifier/diagnosis/receivers/receivers.h"
@@ -8,31 +9,27 @@
 #include "verifier/diagnosis/receivers/words.h"
 #include "verifier/diagnosis/steps/wrong_step.h"
 
-enum { CASES_TRIED = 12, MOST_SKIPPED = 6 };
+enum { CASES_TRIED = 12, MOST_SKIPPED = 40 };
 
 typedef struct {
     proxy judge; /* first, so that it finds its mirror */
     search *hunt;
     const exhibit *target;
+    const sum_law *law; /* of a rate recovery; NULL for plain addition */
     word_maker maker;
 } mirror;
-
-typedef enum { WORD_UNTELLING, WORD_TAKEN, WORD_REFUSED } word_fate;
 
 /* The right sender's word is always asked; another's, only if the right decoder would lose it. */
 static word_fate send_word(mirror *self, fault_player *sender, const exhibit *model) {
     word_maker *maker = &self->maker;
     record in;
-    test_case item;
-    answer result;
     arena_reset(&maker->pool);
     maker->sender = sender;
     if (!make_clean_word(maker, &model->item.in, CLEAN_MAGNITUDE, &in) ||
-        model_takes_word(maker, &in) != !sender ||
-        !ask(self->hunt->whole, maker->receiver, &in, &maker->pool, &item, &result)) {
+        model_takes_word(maker, &in) != !sender) {
         return WORD_UNTELLING;
     }
-    return word_was_taken(maker, &result.out) ? WORD_TAKEN : WORD_REFUSED;
+    return send_to(self->hunt->whole, maker, &in);
 }
 
 static bool decoder_takes_target(proxy *judge, fault_player *sender) {
@@ -61,22 +58,17 @@ static size_t decoder_takes_all(proxy *judge, fault_player *sender) {
     return taken > unexplained && search_goes_on(self->hunt) ? taken - unexplained : 0;
 }
 
-static bool recovers_alike(mirror *self, fault_player *sender, const exhibit *one) {
+static bool undoes(mirror *self, fault_player *sender, const exhibit *one) {
     arena *pool = &self->maker.pool;
-    answer undone = {.outcome = OUTCOME_PASSED};
+    place_map map;
     arena_reset(pool);
-    if (!transpose_sender(&one->item, sender, pool, &undone.out)) {
-        return false;
-    }
-    undone.out.present &= outputs_given(self->hunt->facts);
-    judge(&one->item, &undone, pool);
-    return one->group == GROUP_WRONG ? answer_digest(&one->item, &undone.out, pool) == one->digest
-                                     : undone.outcome == OUTCOME_PASSED;
+    return sender_places(&one->item, sender, pool, &map) &&
+           recovers_alike(self->hunt->facts, one, &map, self->law, pool);
 }
 
 static bool recovers_target(proxy *judged_by, fault_player *sender) {
     mirror *self = (mirror *)judged_by;
-    return recovers_alike(self, sender, self->target);
+    return undoes(self, sender, self->target);
 }
 
 static size_t recovers_all(proxy *judged_by, fault_player *sender) {
@@ -86,7 +78,7 @@ static size_t recovers_all(proxy *judged_by, fault_player *sender) {
     for (size_t i = 0; alike && i < facts->count; i++) {
         const exhibit *one = facts->by_cost[i];
         alike = (one->group != GROUP_WRONG && one->group != GROUP_PASSED) ||
-                (search_goes_on(self->hunt) && recovers_alike(self, sender, one));
+                (search_goes_on(self->hunt) && undoes(self, sender, one));
     }
     return alike;
 }
@@ -102,7 +94,7 @@ static bool aim(mirror *self, test_case *sent, arena *pool) {
         aimed = sender_inputs(&self->target->item, pool, &sent->in);
     }
     for (size_t i = 0, skipped = 0;
-         facts->op->kind == KIND_DECODER && !aimed && i < facts->count && skipped < MOST_SKIPPED;
+         facts->op->kind != KIND_RECOVERY && !aimed && i < facts->count && skipped < MOST_SKIPPED;
          i++) {
         if (facts->by_cost[i]->group == GROUP_WRONG) {
             self->target = facts->by_cost[i];
@@ -137,7 +129,7 @@ static void adopt(search *hunt, const evidence *sender_facts, const suspicion *f
     own.in_sender = own.confirmed = own.tried_on_all = true;
     own.undoing_step = step ? undoing_step(hunt->facts->op, step) : NULL;
     own.scope =
-        hunt->facts->op->kind == KIND_DECODER ? "the words that were made to test it" : NULL;
+        hunt->facts->op->kind != KIND_RECOVERY ? "the words that were made to test it" : NULL;
     for (outcome_group group = GROUP_CRASHED; group < GROUP_PASSED; group++) {
         own.measured.of[group][FORESEES_PASS] = hunt->facts->in_group[group];
     }
@@ -146,20 +138,34 @@ static void adopt(search *hunt, const evidence *sender_facts, const suspicion *f
     json_decref(chain);
 }
 
+static void try_mirror_slips(search *inner) {
+    fault slip;
+    for (size_t i = 0; mirror_slip_at(i, &slip); i++) {
+        if (fault_reaches(&slip, inner->facts->op) &&
+            search_screen(inner, &slip, SOURCE_SOLVED) == FORESEES_SAME) {
+            json_t *finding = json_pack("{ss ss ss}", "account", "mirrored", "text", slip.text,
+                                        "mend", slip.mend);
+            search_offer(inner, (suspicion){slip, SOURCE_SOLVED, finding, .tries = 0});
+        }
+    }
+}
+
 static double explained(const suspicion *one) {
     return one->measured.bits;
 }
 
-void try_senders(search *hunt) {
-    static void (*const WAYS[])(search *) = {try_leads, try_catalogue, try_accounts, solve_dials};
+void try_senders_by_law(search *hunt, const sum_law *law) {
+    static void (*const WAYS[])(search *) = {try_leads, try_catalogue, try_mirror_slips,
+                                             try_accounts, solve_dials};
     const operation *op = hunt->facts->op;
-    bool decodes = op->kind == KIND_DECODER && can_ask(hunt->whole, op);
+    bool decodes = op->kind != KIND_RECOVERY && can_ask(hunt->whole, op);
     if (!op->sender || (!decodes && op->kind != KIND_RECOVERY)) {
         return;
     }
     mirror self = {{decodes ? decoder_takes_target : recovers_target,
                     decodes ? decoder_takes_all : recovers_all},
                    hunt,
+                   .law = law,
                    .maker = word_maker_for(op)};
     exhibit sent = {{op->sender, op->sender->name, NO_SERIAL, .flags = NO_FLAGS},
                     .group = GROUP_WRONG};
@@ -189,4 +195,8 @@ void try_senders(search *hunt) {
         search_close(&inner);
     }
     arena_free(&self.maker.pool);
+}
+
+void try_senders(search *hunt) {
+    try_senders_by_law(hunt, NULL);
 }

@@ -2,9 +2,8 @@
 #include "verifier/diagnosis/receivers/transpose.h"
 
 #include "base/bit_words.h"
-#include "model/soft_sums.h"
 
-static soft_string soft_with_role(const test_case *item, field_role role) {
+soft_string soft_with_role(const test_case *item, field_role role) {
     int index = field_with_role(item->op->inputs, role);
     return index < 0 ? soft_view(NULL, 0) : item->in.values[index].soft;
 }
@@ -50,40 +49,55 @@ bool sender_inputs(const test_case *recovery, arena *pool, record *in) {
     return inputs_with_digit(recovery, 0, pool, in, &places);
 }
 
-static void give_sums(const test_case *recovery, const uint32_t *sources, size_t places,
-                      arena *pool, record *out) {
-    soft_string received = soft_with_role(recovery, ROLE_CODED);
-    int32_t *totals = sums_start(pool, soft_with_role(recovery, ROLE_PREVIOUS), places);
-    int8_t *values = arena_alloc(pool, places);
-    for (size_t i = 0; i < received.count; i++) {
-        if (sources[i] && sources[i] <= places) {
-            totals[sources[i] - 1] += received.values[i];
+bool sender_places(const test_case *recovery, fault_player *sender, arena *pool, place_map *map) {
+    size_t count = soft_with_role(recovery, ROLE_CODED).count;
+    *map = (place_map){arena_zeroed(pool, count * sizeof *map->of), count, 1};
+    for (int digit = 0; map->places >> digit; digit++) {
+        record in;
+        record sent;
+        error_info unused;
+        model_call call = model_call_for(recovery->op->sender, &in, &sent, pool, &unused);
+        if (!inputs_with_digit(recovery, digit, pool, &in, &map->places) ||
+            !(sender ? fault_play(sender, &call) == PLAY_ANSWERED : model_run(&call)) ||
+            sent.values[0].bits.count != count) {
+            return false;
+        }
+        for (size_t i = 0; i < count; i++) {
+            map->of[i] |= bit_at(sent.values[0].bits.bytes, i) << digit;
         }
     }
-    SOFT_SUMS.narrow(totals, places, values);
+    for (size_t i = 0; i < count; i++) {
+        map->of[i] = map->of[i] <= map->places ? map->of[i] : 0;
+    }
+    return true;
+}
+
+static void give_sums(const test_case *recovery, const place_map *map, const sum_law *law,
+                      arena *pool, record *out) {
+    soft_string received = soft_with_role(recovery, ROLE_CODED);
+    soft_string previous = soft_with_role(recovery, ROLE_PREVIOUS);
+    int8_t *values = arena_zeroed(pool, map->places);
+    for (size_t i = 0; i < previous.count && i < map->places; i++) {
+        values[i] = (int8_t)sum_law_load(law, previous.values[i]);
+    }
+    for (size_t i = 0; i < received.count; i++) {
+        if (map->of[i]) {
+            int8_t *sum = &values[map->of[i] - 1];
+            *sum = (int8_t)sum_law_add(law, *sum, received.values[i]);
+        }
+    }
     *out = recovery->out;
     for (size_t i = 0; i < recovery->op->outputs.count; values += out->values[i++].soft.count) {
         out->values[i].soft = soft_view(values, out->values[i].soft.count);
     }
 }
 
-bool transpose_sender(const test_case *recovery, fault_player *sender, arena *pool, record *out) {
-    size_t count = soft_with_role(recovery, ROLE_CODED).count;
-    uint32_t *sources = arena_zeroed(pool, count * sizeof *sources);
-    size_t places = 1;
-    for (int digit = 0; places >> digit; digit++) {
-        record in;
-        record sent;
-        error_info unused;
-        model_call call = model_call_for(recovery->op->sender, &in, &sent, pool, &unused);
-        if (!inputs_with_digit(recovery, digit, pool, &in, &places) ||
-            fault_play(sender, &call) != PLAY_ANSWERED || sent.values[0].bits.count != count) {
-            return false;
-        }
-        for (size_t i = 0; i < count; i++) {
-            sources[i] |= bit_at(sent.values[0].bits.bytes, i) << digit;
-        }
-    }
-    give_sums(recovery, sources, places, pool, out);
-    return true;
+bool recovers_alike(const evidence *facts, const exhibit *one, const place_map *map,
+                    const sum_law *law, arena *pool) {
+    answer undone = {.outcome = OUTCOME_PASSED};
+    give_sums(&one->item, map, law, pool, &undone.out);
+    undone.out.present &= outputs_given(facts);
+    judge(&one->item, &undone, pool);
+    return one->group == GROUP_WRONG ? answer_digest(&one->item, &undone.out, pool) == one->digest
+                                     : undone.outcome == OUTCOME_PASSED;
 }

@@ -2,8 +2,20 @@
 
 #include "operations/loopback.h"
 #include "operations/sending.h"
+#include "verifier/diagnosis/live.h"
 
 enum { LONGEST_CRC = 24 };
+
+/* Wrong shares may add up to less than the channel holds. Their receiver never reads the rest. */
+static void fill_channel(model_call *call) {
+    const int size = field_with_role(call->op->inputs, ROLE_CODED_SIZE);
+    bit_string *word = &call->out->values[0].bits;
+    if (size >= 0 && call->op->outputs.items[0].type == FIELD_BITS &&
+        call->in->values[size].number > word->count) {
+        size_t count = (size_t)call->in->values[size].number;
+        *word = bits_view(bits_duplicate(call->work.pool, *word, count - word->count), count);
+    }
+}
 
 /* A receiver's own fault reaches the sender too if it only changes numbers that both use. */
 static bool send(step_watcher *watcher, model_call *call) {
@@ -12,7 +24,11 @@ static bool send(step_watcher *watcher, model_call *call) {
     self->sent = *call->in;
     call->work.stand_ins = NULL;
     if (player && fault_reaches(player->fault, call->op)) {
-        return fault_play(player, call) == PLAY_ANSWERED;
+        bool answered = fault_play(player, call) == PLAY_ANSWERED;
+        if (answered) {
+            fill_channel(call);
+        }
+        return answered;
     }
     if (player && !fault_puts_functions_in(player->fault)) {
         call->work.stand_ins = player->altered.stand_ins;
@@ -32,6 +48,7 @@ static bool make_soft_word(word_maker *self, const record *settings, int magnitu
     if (!sending_run(&link)) {
         return false;
     }
+    self->crc_bits = link.crc_bits;
     int8_t *values = arena_alloc(&self->pool, link.size);
     sending_signs(&link, values);
     for (size_t i = 0; i < link.size; i++) {
@@ -104,4 +121,33 @@ bool model_takes_word(word_maker *self, const record *in) {
     error_info unused;
     model_call call = model_call_for(self->receiver, in, &out, &self->pool, &unused);
     return !model_run(&call) || word_was_taken(self, &out);
+}
+
+bool fault_takes_word(word_maker *self, fault_player *player, const record *in) {
+    record out;
+    error_info unused;
+    model_call call = model_call_for(self->receiver, in, &out, &self->pool, &unused);
+    return fault_play(player, &call) == PLAY_ANSWERED && word_was_taken(self, &out);
+}
+
+word_fate send_to(inquiry *whole, word_maker *self, const record *in) {
+    answer result;
+    if (!ask_for_outputs(whole, self->receiver, in, &self->pool, &result)) {
+        return WORD_UNTELLING;
+    }
+    return word_was_taken(self, &result.out) ? WORD_TAKEN : WORD_REFUSED;
+}
+
+word_values values_of_word(const word_maker *self, const record *in) {
+    soft_string strings[MAX_SENT_STRINGS];
+    word_values values = {NULL, 0};
+    for (size_t i = received_strings(self->receiver, in, strings); i-- > 0;) {
+        values = (word_values){(int8_t *)strings[i].values, values.count + strings[i].count};
+    }
+    return values;
+}
+
+json_t *probed_finding(const char *account, json_t *sentence, const char *mend) {
+    return json_pack("{ss so ss ss ss}", "account", account, "text", sentence, "mend", mend,
+                     "match", "probed", "scope", "the words that were made to test it");
 }

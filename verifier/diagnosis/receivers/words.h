@@ -3,7 +3,7 @@
 #define VERIFIER_DIAGNOSIS_RECEIVERS_WORDS_H
 
 #include "base/random.h"
-#include "faults/fault.h"
+#include "verifier/diagnosis/search.h"
 
 enum { CLEAN_MAGNITUDE = 24 };
 
@@ -14,8 +14,9 @@ typedef struct {
     random_stream stream;
     arena pool;
     /* Of the last word. */
-    record sent; /* the sender's inputs */
-    record due;  /* from a receiver that takes it */
+    unsigned crc_bits; /* of a decoder's; 0 without one */
+    record sent;       /* the sender's inputs */
+    record due;        /* from a receiver that takes it */
 } word_maker;
 
 word_maker word_maker_for(const operation *receiver);
@@ -27,5 +28,25 @@ bool make_clean_word(word_maker *self, const record *settings, int magnitude, re
 bool word_was_taken(const word_maker *self, const record *out);
 /* Also true for a word outside the domain, which can tell nothing. */
 bool model_takes_word(word_maker *self, const record *in);
+
+bool fault_takes_word(word_maker *self, fault_player *player, const record *in);
+
+typedef enum { WORD_UNTELLING, WORD_TAKEN, WORD_REFUSED } word_fate;
+
+/* To the implementation. */
+word_fate send_to(inquiry *whole, word_maker *self, const record *in);
+
+/* The soft values of a word that the maker made, all strings joined. They may be changed. */
+typedef struct {
+    int8_t *at;
+    size_t count;
+} word_values;
+
+word_values values_of_word(const word_maker *self, const record *in);
+
+typedef enum { UNTOLD, CONFIRMED, REFUTED } probe_result;
+
+/* For what such words have shown. It takes the sentence. */
+json_t *probed_finding(const char *account, json_t *sentence, const char *mend);
 
 #endif
