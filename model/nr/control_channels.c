@@ -14,10 +14,8 @@ bool nr_polar_send(workspace *work, bit_string c, int64_t E, bool uplink, bit_st
            polar_rate_match(work, d, config, f);
 }
 
-const nr_uci_coding NR_UCI_CODING = {.longest_small_block = 11, .round_share = floor_div};
-
 /* 6.3.1.2 to 6.3.1.5 */
-bool nr_uci_encode(workspace *work, bit_string a, int64_t E, bit_string *g) {
+static bool encode_uci(workspace *work, bit_string a, int64_t E, bit_string *g) {
     const nr_uci_coding *clause = IN_USE(work, NR_UCI_CODING);
     if (a.count <= clause->longest_small_block) {
         marked_bits small;
@@ -45,6 +43,9 @@ bool nr_uci_encode(workspace *work, bit_string a, int64_t E, bit_string *g) {
     *g = bits_view(bytes, (size_t)E);
     return true;
 }
+
+const nr_uci_coding NR_UCI_CODING = {
+    .longest_small_block = 11, .round_share = floor_div, .encode = encode_uci};
 
 /* 7.3.2 to 7.3.4 */
 bool nr_dci_encode(workspace *work, bit_string a, uint32_t rnti, int64_t E, bit_string *f) {

@@ -71,7 +71,7 @@ static void concatenate(uint8_t *g, size_t start, bit_string f) {
 const nr_concatenation NR_CONCATENATION = {.concatenate = concatenate};
 
 /* 7.2, and 6.2.1 to 6.2.6 */
-bool nr_sch_encode(workspace *work, bit_string a, const nr_sch_config *config, bit_string *g) {
+static bool encode(workspace *work, bit_string a, const nr_sch_config *config, bit_string *g) {
     nr_sch_layout layout;
     block_list c;
     if (!nr_sch_layout_of(work, a.count, config, &layout) ||
@@ -95,3 +95,5 @@ bool nr_sch_encode(workspace *work, bit_string a, const nr_sch_config *config, b
     *g = bits_view(bytes, total);
     return true;
 }
+
+const nr_sch_step NR_SHARED_CHANNEL = {encode};

@@ -34,6 +34,15 @@ typedef struct {
 
 extern const nr_concatenation NR_CONCATENATION;
 
-bool nr_sch_encode(workspace *work, bit_string a, const nr_sch_config *config, bit_string *g);
+typedef struct {
+    bool (*encode)(workspace *work, bit_string a, const nr_sch_config *config, bit_string *g);
+} nr_sch_step;
+
+extern const nr_sch_step NR_SHARED_CHANNEL;
+
+static inline bool nr_sch_encode(workspace *work, bit_string a, const nr_sch_config *config,
+                                 bit_string *g) {
+    return IN_USE(work, NR_SHARED_CHANNEL)->encode(work, a, config, g);
+}
 
 #endif

@@ -4,6 +4,8 @@
 #include "faults/catalogue.h"
 #include "faults/solvable/accounts.h"
 #include "faults/solvable/dials.h"
+#include "faults/solvable/formulas/rewrites.h"
+#include "faults/solvable/worksheets/worksheet.h"
 #include "generator/sweep.h"
 #include "operations/trace.h"
 #include "tests/unit/cases.h"
@@ -11,6 +13,7 @@
 #include "verifier/run/judge.h"
 
 enum { CASES_SOUGHT = 30, CASES_KEPT = 3, MOST_BYTES = 700, PAIRS = 40, ACCOUNTS_OF_A_PAIR = 8 };
+enum { ONE_REWRITE_IN = 60 };
 
 typedef struct {
     test_case items[CASES_KEPT];
@@ -259,7 +262,98 @@ static void test_a_pair_gives_both_faults(void) {
     fault_player_free(player);
 }
 
-const unit_test UNIT_TESTS[] = {TEST(test_a_trace_has_declared_steps_and_changes_no_answer),
+static void test_formulas_are_read_shown_and_worked_out(void) {
+    static const char *const NAMES[] = {"a", "b", NULL};
+    static const struct {
+        const char *spelt;
+        double value;
+    } EXAMPLES[] = {{"a - (b - 1) * 2", 5},
+                    {"a - b - 1", 4},
+                    {"ceil(a / b) + floor(a / b) + round(a / b)", 11},
+                    {"a < b ? 1 : a >= 7 && b != 3 ? 0.25 : 3", 0.25},
+                    {"(1 << (a + 1)) + int8(255)", 255},
+                    {"min(a % b, xor(a, b))", 1},
+                    {"b > a ? a / 0 : ceil_log2(a) - floor_log2(a)", 1}};
+    for (size_t i = 0; i < COUNT_OF(EXAMPLES); i++) {
+        formula read;
+        EXPECT(formula_parse(EXAMPLES[i].spelt, NAMES, &read));
+        EXPECT_TEXT(formula_text(&read, NAMES, &test_pool), EXAMPLES[i].spelt);
+        EXPECT(formula_value(&read, (const double[]){7, 2}, NULL) == EXAMPLES[i].value);
+    }
+    formula unread;
+    EXPECT(!formula_parse("a + c", NAMES, &unread) && !formula_parse("(a", NAMES, &unread));
+}
+
+static void test_every_formula_of_a_worksheet_can_be_read(void) {
+    size_t count = 0;
+    const sheet *sheets = all_sheets(&count);
+    for (const sheet *one = sheets; one < sheets + count; one++) {
+        for (size_t line = 0; line < one->count; line++) {
+            const char *spelt = one->source->lines[line].formula;
+            EXPECT_TEXT(spelt && !one->formulas[line] ? spelt : "", "");
+        }
+        for (const sheet_slip *slip = one->source->slips; slip && slip->formula; slip++) {
+            const char *earlier[MOST_LINES + 1] = {0};
+            formula read;
+            memcpy((void *)earlier, (const void *)one->names, slip->line * sizeof *earlier);
+            bool fits = one->formulas[slip->line] && formula_parse(slip->formula, earlier, &read);
+            EXPECT_TEXT(fits ? "" : slip->formula, "");
+        }
+    }
+}
+
+typedef struct {
+    const sheet *own;
+    const test_case *item;
+    random_stream stream;
+    size_t line, failures;
+    uint32_t lines_met;
+} sheet_trial;
+
+static void note_line(void *context, size_t line, const figures *now) {
+    (void)now;
+    ((sheet_trial *)context)->lines_met |= UINT32_C(1) << line;
+}
+
+static bool play_some(void *context, const formula *wrong) {
+    sheet_trial *self = context;
+    if (random_between(&self->stream, 0, ONE_REWRITE_IN - 1) == 0) {
+        self->failures += fails(sheet_rewritten(self->own, wrong, self->line), self->item);
+    }
+    return true;
+}
+
+static void test_worksheets_equal_the_model_and_bear_their_rewrites(void) {
+    size_t count = 0;
+    const sheet *sheets = all_sheets(&count);
+    sheet_trial *trials = arena_zeroed(&test_pool, count * sizeof *trials);
+    for (size_t i = 0; i < operation_count(); i++) {
+        few_cases kept = cases_of(operation_at(i));
+        for (size_t k = 0; !operation_at(i)->sender && k < count * kept.count; k++) {
+            sheet_trial *self = &trials[k % count];
+            *self = (sheet_trial){&sheets[k % count], &kept.items[k / count],
+                                  random_for(i + k, "rewrites"), .failures = self->failures};
+            const sheet_watcher watcher = {note_line, self};
+            bool differs = fails(sheet_watched(self->own, &watcher), self->item);
+            EXPECT_TEXT(differs ? self->own->source->name : "", "");
+            for (; k < count && self->line < self->own->count; self->line++) {
+                for (slip_rank rank = 0;
+                     self->lines_met >> self->line & 1 && rank < SLIP_FAR_FETCHED; rank++) {
+                    visit_rewrites(self->own->formulas[self->line], self->line, rank, play_some,
+                                   self);
+                }
+            }
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        EXPECT_TEXT(trials[i].failures ? "" : sheets[i].source->name, "");
+    }
+}
+
+const unit_test UNIT_TESTS[] = {TEST(test_formulas_are_read_shown_and_worked_out),
+                                TEST(test_every_formula_of_a_worksheet_can_be_read),
+                                TEST(test_worksheets_equal_the_model_and_bear_their_rewrites),
+                                TEST(test_a_trace_has_declared_steps_and_changes_no_answer),
                                 TEST(test_the_model_bears_every_dial),
                                 TEST(test_the_model_bears_every_account),
                                 TEST(test_two_faults_play_together),

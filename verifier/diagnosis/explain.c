@@ -75,6 +75,7 @@ void explain_group(search *hunt, observer *watcher, double share_ends_at, json_t
     if (is_open && hunt->group == GROUP_WRONG && !hunt->whole->keeps_shallow) {
         double end = time->ends_at;
         time->ends_at = share_ends_at < end ? share_ends_at : end;
+        hunt->ends_at = time->ends_at;
         seek_deeply(hunt, watcher, clues);
         time->ends_at = end;
     }

@@ -1,5 +1,7 @@
 #include "verifier/diagnosis/fit.h"
 
+#include "faults/solvable/worksheets/worksheet.h"
+
 enum { CASES_BETWEEN_CLOCKS = 8, FEW_ALARMS = 2, SAME_FOR_AN_ALARM = 6 };
 
 examiner examiner_open(const evidence *facts) {
@@ -23,6 +25,7 @@ static play_result play_by(examiner *self, fault_player *player, const test_case
     arena_reset(&self->pool);
     model_call call = model_call_for(item->op, &item->in, &played->out, &self->pool, &unused);
     play_result result = fault_play(player, &call);
+    self->is_open = item->op->kind == KIND_SIZES && call.work.remarks & REMARK_EITHER_WAY;
     played->reason = NULL;
     played->outcome = result == PLAY_ANSWERED ? OUTCOME_PASSED : OUTCOME_ERRORED;
     played->out.present &= outputs_given(self->facts);
@@ -35,10 +38,16 @@ play_result examiner_play(examiner *self, const test_case *item) {
 }
 
 static prediction compare(examiner *self, const exhibit *one, play_result result) {
+    if (self->is_open) {
+        return FORESEES_NOTHING;
+    }
     bool crashed = one->group == GROUP_CRASHED;
     bool refused = one->group == GROUP_REFUSED;
     if (result == PLAY_BROKE_DOWN && !crashed && !refused) {
-        return self->as_if ? FORESEES_NOTHING : FORESEES_NO_ANSWER;
+        /* Where a wrong formula leaves the model without an answer, real code gives rubbish. */
+        bool is_open =
+            self->as_if || (one->group == GROUP_WRONG && is_sheet_fault(self->player->fault));
+        return is_open ? FORESEES_NOTHING : FORESEES_NO_ANSWER;
     }
     if (result != PLAY_ANSWERED) {
         bool same = result == PLAY_BROKE_DOWN || (result == PLAY_CRASHED ? crashed : refused);

@@ -23,6 +23,7 @@ typedef struct {
     bool as_if;
     arena pool;
     answer played; /* until the next play */
+    bool is_open;  /* code with that fault may as well give other sizes */
 } examiner;
 
 examiner examiner_open(const evidence *facts);

@@ -147,6 +147,10 @@ bool search_offer(search *self, suspicion offered) {
         return search_accept(self, offered) != NULL;
     }
     offered.measured = search_measure(self, &offered, FIT_EXACT);
+    return search_offer_measured(self, offered);
+}
+
+bool search_offer_measured(search *self, suspicion offered) {
     if (explains_group(self, &offered)) {
         return search_accept(self, offered) != NULL;
     }

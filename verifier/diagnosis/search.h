@@ -74,6 +74,7 @@ typedef struct {
     suspicion_list noted;   /* each gives the answer to some target, but not all others */
     suspicion_list showing; /* each fails the first target, with some other answer */
     bool notes_showing;
+    double ends_at; /* of the deep search as a whole, or 0 */
     arena pool;
 } search;
 
@@ -94,6 +95,8 @@ prediction search_screen(search *self, const fault *suspected, suspicion_source 
 
 /* Takes the finding, or list of findings. True if it explains the whole group. */
 bool search_offer(search *self, suspicion offered);
+/* The same, for one that was measured by FIT_EXACT. */
+bool search_offer_measured(search *self, suspicion offered);
 /* The same, for one that is known to explain it. */
 suspicion *search_accept(search *self, suspicion offered);
 /* A copy that lasts as long as the search. It takes the findings. */

@@ -1,4 +1,5 @@
 /* A fault that gives some of the answers becomes the base of a search for a second. */
+#include "faults/solvable/worksheets/worksheet.h"
 #include "verifier/diagnosis/causes/causes.h"
 #include "verifier/diagnosis/stages.h"
 
@@ -101,6 +102,34 @@ void seek_pairs(search *hunt) {
     free((void *)sound.items);
 }
 
+/* A worksheet replaces its step's code, and with it most other faults of that step. So the best
+ * wrong formula is a base too, whatever outranks it. */
+static bool seek_second_formula(search *hunt, const suspicion_list *parts,
+                                void (*seek)(search *hunt)) {
+    size_t formulas = 0;
+    for (size_t i = 0; i < parts->count && formulas < MOST_BASES && !hunt->found.count; i++) {
+        bool is_formula = is_sheet_fault(&parts->items[i]->fault);
+        formulas += is_formula;
+        search_set_base(hunt, parts->items[i]);
+        if ((i == 0 || is_formula) && !tells_little(hunt) && search_aim(hunt, 0)) {
+            within_share(hunt, 0.25, seek);
+        }
+    }
+    drop_needless_bases(hunt);
+    return hunt->found.count;
+}
+
+static bool seek_formula(search *hunt, double aim, double share, void (*seek)(search *hunt)) {
+    return !tells_little(hunt) && search_aim(hunt, aim) && within_share(hunt, share, seek);
+}
+
+static bool seek_with_new_parts(search *hunt, suspicion_list *parts) {
+    free((void *)parts->items);
+    *parts = sound_parts(hunt);
+    return seek_second(hunt, parts, false) ||
+           seek_second_formula(hunt, parts, solve_likely_formulas);
+}
+
 bool seek_one_or_two(search *hunt, suspicion_list *parts, json_t *clues) {
     const exhibit *first = hunt->target;
     for (int third = 1; third <= 2 && search_aim(hunt, third / 4.0); third++) {
@@ -108,17 +137,24 @@ bool seek_one_or_two(search *hunt, suspicion_list *parts, json_t *clues) {
             return true;
         }
     }
-    *parts = sound_parts(hunt);
-    if (seek_second(hunt, parts, false) || (search_aim(hunt, 0) && seek_numbers(hunt, clues))) {
+    if (seek_formula(hunt, 0, 0.25, solve_likely_formulas) || seek_with_new_parts(hunt, parts) ||
+        (search_aim(hunt, 0) && seek_numbers(hunt, clues)) ||
+        seek_formula(hunt, 0, 0.4, solve_unlikely_formulas)) {
         return true;
+    }
+    /* Both faults may show in the cheapest case, and only one in another. */
+    static const double AIMS[] = {0.05, 0.15, 0.4, 0.7};
+    for (size_t i = 0; i < COUNT_OF(AIMS); i++) {
+        if (seek_formula(hunt, AIMS[i], 0.12, solve_likely_formulas)) {
+            return true;
+        }
     }
     if (search_aim(hunt, 0.4) && hunt->target != first && !tells_little(hunt) &&
         (within_share(hunt, 0.2, try_accounts) || within_share(hunt, 0.3, solve_dials))) {
         return true;
     }
-    free((void *)parts->items);
-    *parts = sound_parts(hunt);
-    return seek_second(hunt, parts, false) || seek_second(hunt, parts, true);
+    return seek_with_new_parts(hunt, parts) || seek_second(hunt, parts, true) ||
+           seek_second_formula(hunt, parts, solve_unlikely_formulas);
 }
 
 void seek_remainder(search *hunt) {

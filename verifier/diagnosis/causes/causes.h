@@ -19,6 +19,9 @@ json_t *solve_replacements(search *self);
 /* The same, for a scrambler's c_init. */
 json_t *solve_seed(search *hunt);
 void solve_dials(search *hunt);
+/* One wrong formula in a step. The second goes on where the first ends, and takes longer. */
+void solve_likely_formulas(search *hunt);
+void solve_unlikely_formulas(search *hunt);
 
 /* These give a finding that rests on a few cases, or NULL. */
 

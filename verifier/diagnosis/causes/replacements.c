@@ -191,7 +191,12 @@ static json_t *solve_field(search *hunt, field_site at) {
     }
     left = left ? left : hunt->target;
     size_t solved = hunt->found.count || hunt->base ? 0 : solve_apart(&self, left);
-    return solved >= (is_wide_input ? MOST_REPLACEMENTS : 2) ? observation(&self, solved) : NULL;
+    json_t *finding =
+        solved >= (is_wide_input ? MOST_REPLACEMENTS : 2) ? observation(&self, solved) : NULL;
+    if (finding && is_wide_input) {
+        json_object_set_new(finding, "match", json_string("possible"));
+    }
+    return finding;
 }
 
 /* A step's outputs come before the inputs of those that follow it, which would say the same. */

@@ -1,0 +1,21 @@
+/* The ways in which a programmer gets a formula wrong in one place. */
+#ifndef FAULTS_SOLVABLE_FORMULAS_REWRITES_H
+#define FAULTS_SOLVABLE_FORMULAS_REWRITES_H
+
+#include "faults/solvable/formulas/formula.h"
+
+typedef enum {
+    SLIP_USUAL,       /* another rounding or comparison; a lost term, bound or branch */
+    SLIP_PLAUSIBLE,   /* a narrow integer, another variable or number, off by one */
+    SLIP_FAR_FETCHED, /* a term, a factor or a bound that does not belong there */
+    SLIP_RANK_COUNT
+} slip_rank;
+
+/* False ends the visits. */
+typedef bool (*rewrite_visitor)(void *context, const formula *wrong);
+
+/* They use the first `quantities` only. Some come twice, and some are right. */
+bool visit_rewrites(const formula *right, size_t quantities, slip_rank rank, rewrite_visitor visit,
+                    void *context);
+
+#endif

@@ -1,0 +1,325 @@
+/* Finds the one wrong formula of a step (faults/solvable/worksheets/worksheet.h).
+ *
+ * The target is first played to see the figures that each line is worked out from. A rewrite is
+ * then played only if it gives values from those that no earlier one gave. */
+#include "base/random.h"
+#include "faults/solvable/formulas/rewrites.h"
+#include "faults/solvable/worksheets/worksheet.h"
+#include "verifier/diagnosis/causes/causes.h"
+
+#include <math.h>
+
+enum {
+    MOST_SAMPLES = 96,
+    OUTCOME_SLOTS = 1 << 13,
+    MOST_FITS = 3,
+    MOST_NOTED_OF_A_LINE = 12,
+    TELLING_WEIGHT = 16
+};
+
+#define SECONDS_FOR_A_RIVAL 0.15
+
+/* In bits: about how many rewrites of that rank give different answers to one case. */
+static const double TRIES_BY_RANK[SLIP_RANK_COUNT] = {7, 10, 16};
+
+/* Evenly spread, and the last. */
+typedef struct {
+    figures *items;
+    size_t count, seen, stride;
+} samples;
+
+typedef struct {
+    const sheet *own;
+    arena *pool;
+    samples of[MOST_LINES];
+} survey;
+
+typedef struct {
+    uint64_t digest;
+    bool gives_target;
+} known_outcome;
+
+typedef struct {
+    search *hunt;
+    const survey *at;
+    size_t line;
+    slip_rank rank;
+    const char *gloss;
+    uint64_t right_digest;
+    known_outcome *outcomes;
+    size_t visits, noted;
+    bool line_done;
+} solver;
+
+static void take_sample(void *context, size_t line, const figures *now) {
+    survey *self = context;
+    samples *kept = &self->of[line];
+    if (!kept->items) {
+        *kept = (samples){arena_alloc(self->pool, (MOST_SAMPLES + 1) * sizeof *now), .stride = 1};
+    }
+    size_t place = (kept->seen++ + kept->stride - 1) / kept->stride;
+    /* By thirds, as every second value would be an even one. */
+    if (place == MOST_SAMPLES) {
+        for (place = 0; place < MOST_SAMPLES / 3; place++) {
+            kept->items[place] = kept->items[3 * place];
+        }
+        kept->stride *= 3;
+    }
+    kept->items[place] = *now;
+    kept->count = place + 1;
+}
+
+/* A table may lie in a copy of its step, which ends with the play. */
+static void keep_tables(survey *self) {
+    const size_table *copy = NULL;
+    for (samples *kept = self->of; kept < self->of + MOST_LINES; kept++) {
+        for (size_t i = 0; i < kept->count && kept->items[i].table; i++) {
+            copy = copy ? copy : arena_copy(self->pool, kept->items[i].table, sizeof *copy);
+            kept->items[i].table = copy;
+        }
+    }
+}
+
+static void survey_sheet(search *hunt, survey *self) {
+    static const fault NO_FAULT = {0};
+    const sheet_watcher watcher = {take_sample, self};
+    const fault watched = sheet_watched(self->own, &watcher);
+    examiner_take(&hunt->tester, &watched, false);
+    examiner_play(&hunt->tester, &hunt->target->item);
+    keep_tables(self);
+    examiner_take(&hunt->tester, &NO_FAULT, false);
+}
+
+static uint64_t digest_of(const solver *self, const formula *by) {
+    const samples *kept = &self->at->of[self->line];
+    uint64_t digest = hash_mix((uintptr_t)kept->items);
+    for (size_t i = 0; i < kept->count; i++) {
+        double worked = line_value(self->at->own, self->line, by, &kept->items[i]) + 0.0;
+        uint64_t bits;
+        memcpy(&bits, &worked, sizeof bits);
+        digest = hash_mix(digest + hash_mix(bits));
+    }
+    return digest;
+}
+
+static uint32_t lines_used(const formula *one) {
+    uint32_t used = 0;
+    for (size_t i = 0; i < one->count; i++) {
+        used |= (uint32_t)(one->terms[i].kind == TERM_QUANTITY) << one->terms[i].quantity;
+    }
+    return used;
+}
+
+static json_t *formula_finding(const solver *self, const formula *wrong) {
+    const sheet *own = self->at->own;
+    const sheet_line *lines = own->source->lines;
+    const sheet_line *line = &lines[self->line];
+    arena pool = {0};
+    const char *used = formula_text(wrong, own->names, &pool);
+    const char *right = formula_text(own->formulas[self->line], own->names, &pool);
+    text said = {0};
+    text_printf(&said, "In %s, it answers as if %s", own->source->title, line->name);
+    if (line->meaning) {
+        text_printf(&said, " (%s)", line->meaning);
+    }
+    text_printf(&said, " were `%s`, not `%s`%s%s.", used, right, self->gloss ? ": " : "",
+                self->gloss ? self->gloss : "");
+    uint32_t named = lines_used(wrong) | lines_used(own->formulas[self->line]);
+    bool any = false;
+    for (size_t i = 0; i < own->count; i++) {
+        if (named >> i & 1 && lines[i].meaning) {
+            text_printf(&said, "%s %s is %s", any ? ";" : " Here", lines[i].name, lines[i].meaning);
+            any = true;
+        }
+    }
+    text_add(&said, any ? "." : "");
+    json_t *finding = json_pack("{so ss so s{ss ss ss}}", "solved",
+                                json_printf("%s/%s", own->source->name, line->name), "text",
+                                said.data, "mend", json_printf("Make %s `%s`.", line->name, right),
+                                "formula", "of", line->name, "standard", right, "used", used);
+    text_free(&said);
+    arena_free(&pool);
+    return finding;
+}
+
+static bool gives_target(solver *self, const formula *wrong) {
+    const samples *kept = &self->at->of[self->line];
+    uint64_t digest = digest_of(self, wrong);
+    known_outcome *slot = &self->outcomes[digest % OUTCOME_SLOTS];
+    /* A sample may lack the few places at which a bound is off by one. */
+    bool digest_tells = kept->stride == 1 || self->rank != SLIP_USUAL;
+    if (digest_tells && (digest == self->right_digest || digest == slot->digest)) {
+        return digest != self->right_digest && slot->gives_target;
+    }
+    fault tried = sheet_rewritten(self->at->own, wrong, self->line);
+    self->visits = 0;
+    *slot =
+        (known_outcome){digest, search_screen(self->hunt, &tried, SOURCE_SOLVED) == FORESEES_SAME};
+    return slot->gives_target;
+}
+
+/* Many rewrites give one small number, so only those that go on to give other answers are kept. */
+static bool is_worth_noting(solver *self, const suspicion *one) {
+    search *hunt = self->hunt;
+    if (hunt->base || self->noted >= MOST_NOTED_OF_A_LINE) {
+        return false;
+    }
+    bool is_worth = hunt->target->weight >= TELLING_WEIGHT;
+    if (!is_worth) {
+        fit measured = search_measure(hunt, one, FIT_SOUND);
+        is_worth = !measured.stopped && measured.bits > hunt->target->weight;
+    }
+    self->noted += is_worth;
+    return is_worth;
+}
+
+/* A wrong one soon stops, so the right one may take the time of the later stages. */
+static bool fits_all(solver *self, suspicion *one) {
+    budget *time = &self->hunt->whole->time;
+    double end = time->ends_at;
+    time->ends_at = self->hunt->found.count ? end : fmax(end, self->hunt->ends_at);
+    one->measured = search_measure(self->hunt, one, FIT_EXACT);
+    time->ends_at = end;
+    self->visits = 0;
+    return !one->measured.stopped && fit_covers(&one->measured, self->hunt->group);
+}
+
+static void offer(solver *self, const formula *wrong) {
+    search *hunt = self->hunt;
+    suspicion one = {sheet_rewritten(self->at->own, wrong, self->line), SOURCE_SOLVED,
+                     .tries = TRIES_BY_RANK[self->rank]};
+    if (hunt->judge || fits_all(self, &one) || is_worth_noting(self, &one)) {
+        one.fault.details = arena_copy(&hunt->whole->pool, wrong, sizeof *wrong);
+        one.findings = formula_finding(self, wrong);
+        self->line_done = (hunt->judge ? search_offer : search_offer_measured)(hunt, one);
+    }
+}
+
+/* Where the answers hardly depend on a quantity, formulas fit that give it quite other values. */
+static bool try_rival(void *context, const formula *wrong) {
+    solver *self = context;
+    search *hunt = self->hunt;
+    const suspicion *found = hunt->found.items[hunt->found.count - 1];
+    suspicion rival = {sheet_rewritten(self->at->own, wrong, self->line), SOURCE_SOLVED,
+                       .tries = 0};
+    if (digest_of(self, wrong) == digest_of(self, found->fault.details) ||
+        !gives_target(self, wrong) || !fits_all(self, &rival)) {
+        return search_goes_on(hunt);
+    }
+    json_t *finding = json_array_get(found->findings, 0);
+    const char *spelt = formula_text(wrong, self->at->own->names, &hunt->pool);
+    if (rival.measured.checked >= found->measured.checked) {
+        json_object_set_new(
+            finding, "text",
+            json_printf("%s These cases do not settle the formula: `%s` fits them too.",
+                        json_text_at(finding, "text"), spelt));
+    }
+    return false;
+}
+
+static void seek_rival(solver *self) {
+    budget *time = &self->hunt->whole->time;
+    const budget outer = *time;
+    time->ends_at = fmin(outer.ends_at, budget_clock(time) + SECONDS_FOR_A_RIVAL);
+    bool goes_on = true;
+    for (slip_rank rank = self->rank; goes_on && rank <= SLIP_FAR_FETCHED; rank++) {
+        goes_on =
+            visit_rewrites(self->at->own->formulas[self->line], self->line, rank, try_rival, self);
+    }
+    time->ends_at = outer.ends_at;
+    time->ran_out = outer.ran_out;
+}
+
+static bool try_rewrite(void *context, const formula *wrong) {
+    enum { VISITS_BETWEEN_CLOCKS = 64 };
+    solver *self = context;
+    if (gives_target(self, wrong)) {
+        offer(self, wrong);
+    }
+    return !self->line_done &&
+           (self->visits++ % VISITS_BETWEEN_CLOCKS || search_goes_on(self->hunt));
+}
+
+/* One fit of a line is enough: any other says the same in other words. */
+static void try_line(solver *self) {
+    const sheet *own = self->at->own;
+    const formula *right = own->formulas[self->line];
+    self->right_digest = digest_of(self, right);
+    self->line_done = false;
+    self->noted = 0;
+    const sheet_slip *slip = self->rank == SLIP_USUAL ? own->source->slips : NULL;
+    for (bool goes_on = true; goes_on && slip && slip->formula; slip++) {
+        formula wrong;
+        self->gloss = slip->gloss;
+        goes_on = slip->line != self->line || !formula_parse(slip->formula, own->names, &wrong) ||
+                  try_rewrite(self, &wrong);
+    }
+    self->gloss = NULL;
+    if (!self->line_done) {
+        visit_rewrites(right, self->line, self->rank, try_rewrite, self);
+    }
+    if (self->line_done && !self->hunt->judge && self->rank != SLIP_USUAL) {
+        seek_rival(self);
+    }
+}
+
+/* By how often the target has them worked out. */
+enum { CHEAP_LINES = 1, LINES_PER_BIT = 2, DEAR_LINES = 4, OFTEN = 3000 };
+
+typedef struct {
+    slip_rank rank;
+    unsigned kinds;
+} search_round;
+
+static void try_sheet(solver *self, unsigned kinds) {
+    search *hunt = self->hunt;
+    const sheet *own = self->at->own;
+    size_t most_seen = 0;
+    for (size_t i = 0; i < own->count; i++) {
+        most_seen = self->at->of[i].seen > most_seen ? self->at->of[i].seen : most_seen;
+    }
+    for (self->line = 0; self->line < own->count && hunt->found.count < MOST_FITS; self->line++) {
+        bool per_bit = own->source->first_per_bit && self->line >= own->source->first_per_bit;
+        unsigned kind = !per_bit ? CHEAP_LINES : most_seen > OFTEN ? DEAR_LINES : LINES_PER_BIT;
+        if (self->at->of[self->line].count && kinds & kind &&
+            !(hunt->base && fault_rewrites_line(&hunt->base->fault, own, self->line)) &&
+            search_goes_on(hunt)) {
+            try_line(self);
+        }
+    }
+}
+
+/* The likelier slips come first, and the first round in which any fits is the last. */
+static void solve(search *hunt, const search_round *rounds, size_t round_count) {
+    size_t count = 0;
+    const sheet *sheets = all_sheets(&count);
+    arena pool = {0};
+    survey *surveys = arena_zeroed(&pool, count * sizeof *surveys);
+    solver self = {hunt, .outcomes = arena_zeroed(&pool, OUTCOME_SLOTS * sizeof(known_outcome))};
+    for (size_t i = 0; i < count && search_goes_on(hunt); i++) {
+        surveys[i] = (survey){&sheets[i], .pool = &pool};
+        survey_sheet(hunt, &surveys[i]);
+    }
+    for (size_t round = 0; round < round_count && !hunt->found.count; round++) {
+        self.rank = rounds[round].rank;
+        for (self.at = surveys; self.at < surveys + count && self.at->own; self.at++) {
+            try_sheet(&self, rounds[round].kinds);
+        }
+    }
+    arena_free(&pool);
+}
+
+void solve_likely_formulas(search *hunt) {
+    static const search_round ROUNDS[] = {{SLIP_USUAL, CHEAP_LINES | LINES_PER_BIT},
+                                          {SLIP_PLAUSIBLE, CHEAP_LINES},
+                                          {SLIP_USUAL, DEAR_LINES},
+                                          {SLIP_PLAUSIBLE, LINES_PER_BIT}};
+    solve(hunt, ROUNDS, COUNT_OF(ROUNDS));
+}
+
+void solve_unlikely_formulas(search *hunt) {
+    static const search_round ROUNDS[] = {{SLIP_FAR_FETCHED, CHEAP_LINES},
+                                          {SLIP_PLAUSIBLE, DEAR_LINES},
+                                          {SLIP_FAR_FETCHED, LINES_PER_BIT | DEAR_LINES}};
+    solve(hunt, ROUNDS, COUNT_OF(ROUNDS));
+}
