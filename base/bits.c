@@ -191,7 +191,10 @@ static int64_t difference_within(const uint8_t *left, const uint8_t *right, size
         position += (end - start) & ~(size_t)7;
     }
     while (position < end) {
-        if (position % 8 == 0 && left[position / 8] == right[position / 8]) {
+        if (position % 8 == 0 && end - position >= 64 &&
+            memcmp(left + position / 8, right + position / 8, 8) == 0) {
+            position += 64;
+        } else if (position % 8 == 0 && left[position / 8] == right[position / 8]) {
             position += 8;
         } else if (bit_at(left, position) == bit_at(right, position)) {
             position++;

@@ -26,10 +26,15 @@ static bool stays_inside(manifest *set, const char *folder, const char *name) {
     if (!*name || *name == '.' || strpbrk(name, "/\\")) {
         return false;
     }
-    char *home = realpath(folder, NULL);
-    char *file = realpath(arena_printf(&set->pool, "%s/%s", folder, name), NULL);
-    /* A missing file is told of when it is read. */
+    const char *path = arena_printf(&set->pool, "%s/%s", folder, name);
     struct stat status;
+    /* Only a link can lead out, and resolving a path takes a system call for each of its parts. */
+    if (lstat(path, &status) == 0 && S_ISREG(status.st_mode)) {
+        return true;
+    }
+    char *home = realpath(folder, NULL);
+    char *file = realpath(path, NULL);
+    /* A missing file is told of when it is read. */
     bool inside =
         !file || (home && strncmp(file, home, strlen(home)) == 0 && file[strlen(home)] == '/' &&
                   stat(file, &status) == 0 && S_ISREG(status.st_mode));
