@@ -1,9 +1,13 @@
 """What the end-to-end tests share: running the program, scratch folders and schema checks."""
 
+import fnmatch
+import functools
+import gc
 import gzip
 import json
 import os
 import pathlib
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -16,6 +20,9 @@ PROGRAM = BUILD / "phyproof"
 VECTORS = SOURCE / "vectors"
 SANITIZED = os.environ.get("PHYPROOF_SANITIZE") == "ON"
 PEERS = os.environ.get("PHYPROOF_PEER_VECTORS", "")
+
+# Parsed vectors are millions of objects with no cycles, which the collector would walk in vain.
+gc.disable()
 
 
 def outside(name):
@@ -30,6 +37,22 @@ def content_of(path):
     return gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
 
 
+@functools.cache
+def published_manifest():
+    return json.loads((VECTORS / "manifest.json").read_text())
+
+
+def published_files(*patterns):
+    return [each for each in published_manifest()["files"]
+            if any(fnmatch.fnmatchcase(each["operation"], pattern) for pattern in patterns)]
+
+
+def published_cases(operation):
+    return [case for each in published_files(operation)
+            for case in json.loads(content_of(VECTORS / each["name"]))["cases"]]
+
+
+@functools.cache
 def validator(kind):
     schema = json.loads((SOURCE / "schemas" / f"{kind}.schema.json").read_text())
     jsonschema.Draft202012Validator.check_schema(schema)
@@ -75,6 +98,16 @@ class CommandTest(unittest.TestCase):
     def operations(self):
         """The table, as `list` gives it."""
         return json.loads(self.phyproof("list", "--json", "-").stdout)["operations"]
+
+    def published(self, *patterns):
+        """A folder with these operations' published files. It opens faster than the whole set."""
+        part = self.folder / "published" / " ".join(patterns)
+        if not part.exists():
+            files = published_files(*patterns)
+            self.write(part / "manifest.json", {**published_manifest(), "files": files})
+            for each in files:
+                shutil.copyfile(VECTORS / each["name"], part / each["name"])
+        return part
 
     def refused(self, *words, saying=(), **options):
         """Expects exit 2 and one message that holds each of the given phrases."""

@@ -135,8 +135,7 @@ class OwnFiles(BbdevTest):
 class Exports(BbdevTest):
     def setUp(self):
         super().setUp()
-        only = [word for name in BLOCKS for word in ("--only", name)]
-        self.phyproof("generate", "--out", "set", *only)
+        self.published(*BLOCKS).rename(self.folder / "set")
         self.summary = self.phyproof("export", "--format", "bbdev", "--vectors", "set", "--out",
                                      "out", "--max-bits", 1500).stdout
         self.files = sorted((self.folder / "out").iterdir())

@@ -9,35 +9,12 @@ import subprocess
 import xml.etree.ElementTree as tree
 
 from adapters import altered_model, faulty
-from conduct import ConductTest
+from curves import CONFIGURATIONS, REFERENCE, CurveTest
 from support import BUILD, PROGRAM
 
-REFERENCE = ("--plugin", "reference")
 TURBO = ("lte.turbo.decode", "K=40", "F=0")
 DCI = ("lte.dci.decode", "E=144", "A=40", "rnti=0x4601", "antenna=0")
 HI = ("lte.hi.decode",)
-# A short word for each decoder that has a curve.
-CONFIGURATIONS = {name: (name, *fields.split()) for name, fields in {
-    "lte.turbo.decode": "K=40 F=0",
-    "lte.conv.decode": "K=40",
-    "nr.ldpc.decode": "K_prime=40 bg=2 Zc=7",
-    "nr.polar.decode": "K=64 E=100 uplink=true",
-    "lte.rm32.decode": "E=48 O=6",
-    "lte.rm20.decode": "O=5",
-    "nr.small.decode": "E=12 A=1 Qm=4",
-    "lte.cfi.decode": "",
-    "lte.hi.decode": "",
-    "lte.codeblock.decode": "E=150 K=64 F=8 rv=0 N_cb=288 L=24 single=true",
-    "nr.codeblock.decode": "E=120 K_prime=40 bg=2 Zc=7 N_cb=350 rv=0 Qm=2 L=16 single=true",
-    "lte.dlsch.decode": "G=144 A=16 Qm=2 N_L=1 rv=0 N_IR=0",
-    "nr.sch.decode": "G=120 A=24 bg=2 Qm=2 N_L=1 rv=0 tbs_lbrm=0",
-    "lte.bch.decode": "extended=false",
-    "lte.npbch.decode": "",
-    "lte.dci.decode": "E=72 A=27 rnti=0x4601 antenna=1",
-    "nr.dci.decode": "E=108 A=40 rnti=0x4601",
-    "lte.cqi.decode": "E=64 O=20",
-    "nr.uci.decode": "E=64 A=16",
-    "nr.bch.decode": "L_max=8 cell_id=500"}.items()}
 
 
 def wilson(point, sign):
@@ -52,16 +29,6 @@ def crossing(curve, sign, bler=0.1):
     rates = [(point["snr"], wilson(point, sign)) for point in curve["points"]]
     return [left + (right - left) * math.log(high / bler) / math.log(high / low)
             for (left, high), (right, low) in zip(rates, rates[1:]) if high >= bler > low][-1]
-
-
-class CurveTest(ConductTest):
-    def curve(self, *words, status=0):
-        result = self.document("curve", "curve", *words, status=status)
-        self.assertEqual(result["verdict"], "fail" if status else "pass")
-        return result
-
-    def odd_decoder(self, habit):
-        return "--plugin", self.compile("odd_decoder"), "--config", habit
 
 
 class Figures(CurveTest):
@@ -131,19 +98,6 @@ class Figures(CurveTest):
 
 
 class Gate(CurveTest):
-    def test_it_finds_every_fault_that_is_beyond_the_witness(self):
-        faults = self.document("score", "score", "--only", "*.decode", "--search", 0,
-                               "--max-bits", 60, status=None)["faults"]
-        left = [each for each in faults if each.get("excuse") == "beyond-witness"]
-        self.assertTrue(left)
-        for fault in left:
-            with self.subTest(fault["id"]):
-                name = next(each for each in CONFIGURATIONS if each in fault["operations"])
-                words = (*CONFIGURATIONS[name], "--words", 4000, "--max-loss", 0.2)
-                result = self.curve(*faulty(fault["id"]), *words, status=1)
-                self.assertGreater(result["loss"]["low"], 0.2)
-                self.curve(*REFERENCE, *words)
-
     def test_the_whole_interval_must_be_within_the_limit(self):
         high = self.curve(*REFERENCE, *TURBO)["loss"]["high"]
         self.curve(*REFERENCE, *TURBO, "--max-loss", high)

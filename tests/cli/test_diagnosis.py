@@ -15,7 +15,8 @@ class Diagnosis(CommandTest):
         return self.document("report", "verify", *implementation, *options, status=1)["operations"]
 
     def found(self, implementation, operation, *options):
-        return self.entries(implementation, "--only", operation, *options)[0]["diagnosis"]
+        return self.entries(implementation, "--vectors", self.published(operation),
+                            *options)[0]["diagnosis"]
 
     def texts(self, statement, operation, *options):
         found = self.found(altered_model(statement), operation, *options)
@@ -93,10 +94,9 @@ class Diagnosis(CommandTest):
     def test_patterns(self):
         self.assertIn("only when the length is not whole bytes, and always then", self.texts(
             "if given['data']['bits'] % 8: out['crc'] = int(out['crc'], 16) ^ 5", "crc.16.compute"))
-        self.assertIn("every size from 79,561 up", self.texts(
-            "if given['B'] >= 79561: out['F'] += 3", "lte.segment.sizes"))
-        self.assertIn("only F is wrong", self.texts(
-            "if given['B'] >= 79561: out['F'] += 3", "lte.segment.sizes"))
+        said = self.texts("if given['B'] >= 79561: out['F'] += 3", "lte.segment.sizes")
+        self.assertIn("every size from 79,561 up", said)
+        self.assertIn("only F is wrong", said)
         self.assertIn("only when bg is 2", self.texts(
             "if given['bg'] == 2: out['K'] += 1", "nr.tb.sizes"))
         self.assertIn("only the first block", self.texts(

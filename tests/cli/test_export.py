@@ -1,11 +1,10 @@
 """export: each format is read back by a real reader, and must hold just what the vectors hold."""
 
 import csv
-import gzip
 import json
 import re
 
-from support import SOURCE, CommandTest
+from support import SOURCE, CommandTest, published_cases
 
 FORMATS = ("c", "memh", "csv")
 STRICT_C = ("-std=c99", "-pedantic-errors", "-Wall", "-Wextra", "-Wconversion", "-Werror")
@@ -109,8 +108,7 @@ def csv_record(row, side, fields):
 class ExportTest(CommandTest):
     def setUp(self):
         super().setUp()
-        self.operations = {each["name"]: each
-                           for each in self.document("operations", "list")["operations"]}
+        self.operations = {each["name"]: each for each in self.operations()}
         for name, cases in AWKWARD.items():
             self.write_vectors(f"awkward/{name}.json", name, cases)
 
@@ -195,13 +193,9 @@ class ExportTest(CommandTest):
     def test_every_format_holds_the_published_set(self):
         """A share of each operation's cases, as a compiler takes minutes over them all."""
         vectors = {}
-        manifest = json.loads((SOURCE / "vectors" / "manifest.json").read_text())
-        for path in (SOURCE / "vectors" / entry["name"] for entry in manifest["files"]):
-            content = path.read_bytes()
-            file = json.loads(gzip.decompress(content) if path.suffix == ".gz" else content)
-            vectors.setdefault(file["operation"], []).extend(file["cases"])
-        self.assertEqual(sorted(vectors), sorted(self.operations))
-        for name, cases in vectors.items():
+        for name in self.operations:
+            cases = published_cases(name)
+            self.assertTrue(cases, name)
             vectors[name] = cases[::len(cases) // 25 + 1]
             self.write(f"share/{name}.json", {"schema": "phyproof/vectors/1", "operation": name,
                                               "cases": vectors[name]})

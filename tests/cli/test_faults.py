@@ -2,6 +2,8 @@
 
 import json
 
+from adapters import faulty
+from curves import CONFIGURATIONS, REFERENCE, CurveTest
 from support import SANITIZED, CommandTest
 
 
@@ -9,7 +11,7 @@ def survivors(score):
     return {each["id"] for each in score["faults"] if not each["caught"] and "excuse" not in each}
 
 
-class Catalogue(CommandTest):
+class Catalogue(CurveTest):
     whole_score = None
 
     def score(self):
@@ -46,10 +48,21 @@ class Catalogue(CommandTest):
             limit = limit if each["operation"] in older else ()
             with self.subTest(each["id"]):
                 result = self.phyproof("verify", "--plugin", "faulty", "--config", each["id"],
-                                       "--only", each["operation"], "--json", "-", *limit,
-                                       *["--advisory"] * each["advisory"], status=1)
+                                       "--vectors", self.published(each["operation"]), *limit,
+                                       "--json", "-", *["--advisory"] * each["advisory"], status=1)
                 entry = json.loads(result.stdout)["operations"][0]
                 self.assertIn(each["id"], [found.get("fault") for found in entry["diagnosis"]])
+
+    def test_a_curve_finds_every_fault_that_is_beyond_the_witness(self):
+        left = [each for each in self.score()["faults"] if each.get("excuse") == "beyond-witness"]
+        self.assertTrue(left)
+        for fault in left:
+            with self.subTest(fault["id"]):
+                name = next(each for each in CONFIGURATIONS if each in fault["operations"])
+                words = (*CONFIGURATIONS[name], "--words", 4000, "--max-loss", 0.2)
+                result = self.curve(*faulty(fault["id"]), *words, status=1)
+                self.assertGreater(result["loss"]["low"], 0.2)
+                self.curve(*REFERENCE, *words)
 
     def test_an_unknown_fault_is_refused(self):
         self.refused("verify", "--plugin", "faulty", "--config", "nonsense", saying="score")

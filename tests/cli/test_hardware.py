@@ -1,12 +1,12 @@
 """The Verilog templates under Icarus Verilog, and the C export on other processors under QEMU."""
 
 import json
-import os
 import platform
 import re
 import shutil
 import unittest
 
+from faces import toolchains
 from support import BUILD, SANITIZED, SOURCE, VECTORS, CommandTest, content_of
 
 CORE = ("--exec", "vvp -n core.vvp")
@@ -71,8 +71,7 @@ class VerilogTest(CommandTest):
         vectors.unlink()
         self.assertIn("is missing", self.tool("vvp", "-n", "core.vvp", status=1).stdout)
 
-    @unittest.skipUnless(os.environ.get("PHYPROOF_TOOLCHAINS") == "ON",
-                         "Verilator is slow to build with; PHYPROOF_TOOLCHAINS=ON runs this")
+    @toolchains
     def test_the_memh_bench_misses_no_word_under_verilator(self):
         self.phyproof("export", "--format", "memh", "--out", ".", "--only", "crc.24a.compute",
                       "--max-bits", "64")
@@ -90,6 +89,7 @@ class VerilogTest(CommandTest):
             self.assertIn("does not fit", result.stdout)
 
 
+@toolchains
 @unittest.skipIf(SANITIZED, "these compile the model anew, with no sanitizer")
 class FirmwareTest(CommandTest):
     def export(self, *selection):

@@ -129,14 +129,22 @@ class Installed(CommandTest):
         self.assertEqual(sorted(found.splitlines()), ["E: phyproof-gpl-adapters: no-copyright-file",
                                                       "E: phyproof: no-copyright-file"])
 
+    def configure_to_build_quickly(self, clone):
+        """The quickstart keeps these settings. What the tests' build compiled is not done again."""
+        build = (clone / "build").resolve()
+        edited = self.tool("git", "status", "--porcelain", "--", "*.c", "*.cpp", "*.h", ":!tests",
+                           cwd=SOURCE).stdout
+        reuse = "" if edited else f"sh;{SOURCE}/tests/cli/fixtures/reuse_object.sh;{BUILD};{build}"
+        self.tool("cmake", "-S", clone, "-B", build, "-DCMAKE_C_FLAGS_RELEASE=-Og",
+                  "-DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF",
+                  *(f"-DCMAKE_{language}_COMPILER_LAUNCHER={reuse}" for language in ("C", "CXX")))
+
     @unittest.skipUnless((SOURCE / ".git").exists(), "this is no git checkout")
     def test_the_readmes_commands_in_a_clone(self):
         self.tool("git", "clone", "--quiet", SOURCE.as_uri(), "clone")
         clone = self.folder / "clone"
         if not TOOLCHAINS:
-            # The quickstart keeps these settings, and then builds in a fraction of the time.
-            self.tool("cmake", "-S", clone, "-B", clone / "build", "-DCMAKE_C_FLAGS_RELEASE=-Og",
-                      "-DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF")
+            self.configure_to_build_quickly(clone)
         shown = self.tool("scripts/quickstart", cwd=clone).stdout
         self.tool("diff", "-rq", "vectors", "build/quickstart/vectors", cwd=clone)
         report = clone / "build/quickstart/report.html"

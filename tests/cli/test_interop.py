@@ -65,10 +65,8 @@ class Interop(CommandTest):
 
 class Decoders(CommandTest):
     def pairs(self, only, *words, status=1):
-        selection = [word for glob in only.split() for word in ("--only", glob)]
-        self.phyproof("generate", "--out", "set", *selection)
-        report = self.document("report", "interop", *words, "--vectors", "set", "--max-bits", 2000,
-                               status=status)
+        report = self.document("report", "interop", *words, "--max-bits", 2000, "--vectors",
+                               self.published(*only.split()), status=status)
         return {(pair["sender"], pair["receiver"], pair["operation"]): pair
                 for pair in report["pairs"]}
 

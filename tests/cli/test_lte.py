@@ -3,7 +3,7 @@
 import json
 import os
 
-from support import SOURCE, CommandTest, content_of, outside
+from support import SOURCE, CommandTest, outside, published_cases
 
 GRANT = ("I_cqi=6 I_ri=5 I_ack=5 N_prb=1 N_symb=12 N_prb_initial=1 N_symb_initial=12 Qm=2 N_L=1 "
          "rv=0 N_bundled=0")
@@ -53,14 +53,9 @@ class Senders(CommandTest):
         unscrambled = self.document("calc", "calc", "lte.ulsch.encode", *words)
         self.assertEqual(traced["trace"][-3]["out"], unscrambled["out"])
 
-    def cases(self, name):
-        self.phyproof("generate", "--out", name, "--only", name)
-        return [case for path in sorted((self.folder / name).glob(f"{name}*"))
-                for case in json.loads(content_of(path))["cases"]]
-
     def test_rules_that_rest_on_little_are_flagged(self):
         seen = set()
-        for case in self.cases("lte.pusch.encode"):
+        for case in published_cases("lte.pusch.encode"):
             given = case["in"]
             sizes = {given["ri"]["bits"], given["ack"]["bits"]}
             reasons = (max(sizes) >= 12, given["N_bundled"] in (3, 4, 7, 8),
@@ -70,7 +65,7 @@ class Senders(CommandTest):
         self.assertEqual([any(column) for column in zip(*seen)], [True] * 3)
 
     def test_fillers_and_limits_are_flagged(self):
-        for case in self.cases("lte.turbo.ratematch"):
+        for case in published_cases("lte.turbo.ratematch"):
             given = case["in"]
             whole = 96 * -(-given["d0"]["bits"] // 32)
             self.assertEqual(("fillers" in case["flags"], "limited" in case["flags"]),

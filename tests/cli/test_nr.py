@@ -209,9 +209,7 @@ class SecondImplementation(CommandTest):
     def verify(self, name, *slip, status):
         command = shlex.join([sys.executable, "-B", str(SOURCE / "tests/cli/fixtures/serve_nr.py"),
                               str(outside("tables")), *slip])
-        vectors = self.folder / name
-        if not vectors.exists():
-            self.phyproof("generate", "--only", name, "--out", vectors)
+        vectors = self.published(name)
         limit = () if set(slip) & set(CAUSES) else ("--diagnosis-seconds", 0)
         return json.loads(self.phyproof("verify", "--exec", command, "--vectors", vectors, *limit,
                                         "--require-all", "--json", "-", status=status).stdout)

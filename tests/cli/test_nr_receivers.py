@@ -3,7 +3,7 @@
 import json
 import os
 
-from support import SOURCE, CommandTest, content_of, outside
+from support import SOURCE, CommandTest, outside, published_cases
 
 SIZE = 12
 
@@ -133,26 +133,21 @@ MISTAKES = [
 
 
 class Cases(CommandTest):
-    def cases(self, operation):
-        self.phyproof("generate", "--only", operation, "--out", "set")
-        return [case for path in sorted(self.folder.glob(f"set/{operation}.*"))
-                for case in json.loads(content_of(path))["cases"]]
-
     def test_every_code_has_a_word(self):
         for operation in "nr.ldpc.decode", "nr.codeblock.decode", "nr.ldpc.raterecover":
-            codes = {(case["in"]["bg"], case["in"]["Zc"]) for case in self.cases(operation)}
+            codes = {(case["in"]["bg"], case["in"]["Zc"]) for case in published_cases(operation)}
             self.assertEqual(len(codes), 2 * 51)
 
     def test_no_sum_of_rate_recovery_needs_clipping(self):
         for operation in "nr.ldpc.raterecover", "nr.polar.raterecover":
-            for case in self.cases(operation):
+            for case in published_cases(operation):
                 buffer = case["out"]["buffer"]
                 known = known_in(buffer)
                 self.assertLessEqual(max(abs(value) for i, value in enumerate(values_of(buffer))
                                          if i not in known), 63, case["id"])
 
     def test_a_short_crc_owes_no_refusal(self):
-        self.assertTrue(all(case["out"]["ok"] for case in self.cases("nr.uci.decode")))
+        self.assertTrue(all(case["out"]["ok"] for case in published_cases("nr.uci.decode")))
 
     def test_each_slip_in_a_real_decoder_fails(self):
         source = (SOURCE / "plugins/adapters/itpp_ldpc.h").read_text()
@@ -168,11 +163,11 @@ class Cases(CommandTest):
             "model/ldpc/graph_2.c", "base/error.c")]
         self.tool("cc", "-shared", "-fPIC", f"-I{SOURCE}/plugins/include", f"-I{SOURCE}", "-o",
                   "slips.so", "slips.cpp", *parts, "-litpp", "-lstdc++")
-        self.cases("nr.codeblock.decode")
+        vectors = self.published("nr.codeblock.decode")
         for slip in range(-1, len(MISTAKES)):
             with self.subTest(slip=slip):
-                self.phyproof("verify", "--plugin", "./slips.so", "--vectors", "set", "--max-bits",
-                              1300, "--diagnosis-seconds", 0, status=int(slip >= 0),
+                self.phyproof("verify", "--plugin", "./slips.so", "--vectors", vectors,
+                              "--max-bits", 1300, "--diagnosis-seconds", 0, status=int(slip >= 0),
                               env={**os.environ, "SLIP": str(slip)})
 
     def test_inputs_outside_the_domain_are_refused(self):

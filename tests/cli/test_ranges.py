@@ -66,7 +66,7 @@ class Ranges(CommandTest):
                 ("crc.24a.check", altered_model(
                     "if given['codeword']['bits'] in range(200000, 260000): out = {'ok': False}"))):
             with self.subTest(operation):
-                run = ("verify", *stack, "--only", operation)
+                run = ("verify", *stack, "--only", operation, "--diagnosis-seconds", 0)
                 self.phyproof(*run, "--edition", 1)
                 self.phyproof(*run, status=1)
 
@@ -81,8 +81,9 @@ class RatesInAFloat(CommandTest):
                 f"out['bg'] = 2 if A <= 292 or A <= 3824 and {rate} <= {bound} or {rate} <= 0.25 "
                 "else 1")
             with self.subTest(rate=rate, bound=bound):
-                self.phyproof("verify", *stack, "--only", "nr.graph.select", "--require-all")
-                self.phyproof("verify", *stack, "--only", "nr.graph.select", "--advisory", status=1)
+                run = ("verify", *stack, "--only", "nr.graph.select", "--diagnosis-seconds", 0)
+                self.phyproof(*run, "--require-all")
+                self.phyproof(*run, "--advisory", status=1)
 
     def test_what_a_float_decides_is_still_demanded(self):
         for slip in ("4 * given['rate_num'] == given['rate_den'] and given['A'] > 3824",

@@ -125,8 +125,9 @@ class Responses(ConductTest):
                                (1, "omit", 21), (1, "wrong", 8, 20), (1, "wide", 3),
                                (1, "lacking", 3), (1, "unknown", 3), (1, "error", 3)]:
             with self.subTest(habit):
-                reports = [self.verify(*unruly_plugin(plugin, *habit), status=status),
-                           self.verify("--exec", unruly_command(*habit), status=status),
+                quickly = "--diagnosis-seconds", 0
+                reports = [self.verify(*unruly_plugin(plugin, *habit), *quickly, status=status),
+                           self.verify("--exec", unruly_command(*habit), *quickly, status=status),
                            self.judge(self.answers(habit), status=status)]
                 verdicts = [(counts(report), failures(report)) for report in reports]
                 self.assertEqual(verdicts[1:], verdicts[:1] * 2)

@@ -1,18 +1,18 @@
 """The published set: what it holds, that it is reproducible, and that others agree with it."""
 
+import functools
 import json
-import os
 import unittest
 import zlib
 
-from support import VECTORS, CommandTest, content_of, validator
+from support import PEERS, VECTORS, CommandTest, content_of, validator
 
-PEERS = os.environ.get("PHYPROOF_PEER_VECTORS", "")
 PLAIN_CRCS = {"24a": (24, 0x864CFB), "24b": (24, 0x800063), "24c": (24, 0xB2B117),
               "16": (16, 0x1021), "12": (12, 0x80F), "11": (11, 0x621), "8": (8, 0x9B),
               "6": (6, 0x21)}
 
 
+@functools.lru_cache(1)
 def documents(folder):
     manifest = json.loads((folder / "manifest.json").read_text())
     return [json.loads(content_of(folder / entry["name"])) for entry in manifest["files"]]
