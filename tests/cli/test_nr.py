@@ -206,9 +206,13 @@ CAUSES = {"if N_info < 3824": "nr-tbs-3824-excluded",
 
 
 class SecondImplementation(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.tables = outside("tables")
+
     def verify(self, name, *slip, status):
         command = shlex.join([sys.executable, "-B", str(SOURCE / "tests/cli/fixtures/serve_nr.py"),
-                              str(outside("tables")), *slip])
+                              str(self.tables), *slip])
         vectors = self.published(name)
         limit = () if set(slip) & set(CAUSES) else ("--diagnosis-seconds", 0)
         return json.loads(self.phyproof("verify", "--exec", command, "--vectors", vectors, *limit,
