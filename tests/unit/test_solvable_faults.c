@@ -307,12 +307,12 @@ typedef struct {
     const test_case *item;
     random_stream stream;
     size_t line, failures;
-    uint32_t lines_met;
+    uint64_t lines_met;
 } sheet_trial;
 
 static void note_line(void *context, size_t line, const figures *now) {
     (void)now;
-    ((sheet_trial *)context)->lines_met |= UINT32_C(1) << line;
+    ((sheet_trial *)context)->lines_met |= UINT64_C(1) << line;
 }
 
 static bool play_some(void *context, const formula *wrong) {

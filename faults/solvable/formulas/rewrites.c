@@ -64,7 +64,7 @@ static const struct {
 };
 /* clang-format on */
 
-static const double SIZES[] = {24, 16, 8, 4, 2, 32, 3, 6, 12, 64};
+static const double SIZES[] = {24, 16, 8, 4, 2, 32, 3, 6, 11, 12, 64};
 static const double RATES[] = {0.2,  0.25, 0.3,  0.33, 0.4,  0.5, 0.6,
                                0.65, 0.66, 0.68, 0.7,  0.75, 0.76};
 

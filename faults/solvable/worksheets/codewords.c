@@ -11,7 +11,7 @@ enum { L_N_SOFT, L_K_C_NUM, L_K_C_DEN, L_K_MIMO, L_M, L_C, L_K, L_K_PI, L_K_W, L
 enum { N_BG, N_ZC, N_K, N_N, N_C, N_TBS, N_NUMERATOR, N_N_REF, N_N_CB, N_K0 };
 enum { S_G, S_QM, S_N_L, S_C, S_R, S_UNIT, S_G_PRIME, S_GAMMA, S_IS_SHORT, S_E };
 enum { W_G, W_QM, W_N_L, W_C, W_RV, W_R, W_E, W_BEFORE, W_FIRST_E, W_FIRST_F, W_OWN_F,
-       W_FIRST_N_CB, W_OWN_N_CB, W_BLOCK, W_RV_USED, W_QM_USED, W_F, W_N_CB, W_PLACE, W_TOTAL,
+       W_FIRST_N_CB, W_OWN_N_CB, W_K, W_BLOCK, W_RV_USED, W_QM_USED, W_F, W_N_CB, W_PLACE, W_TOTAL,
        W_LENGTH };
 /* clang-format on */
 
@@ -25,8 +25,16 @@ static bool size_lte_buffer(workspace *work, const lte_buffer_sizing *clause,
     return figures_hold(work, &now);
 }
 
+/* The model's rate matching refuses a buffer of a wrong size. Another fault's stays in place. */
+static void install_lenient_ring(workspace *work) {
+    if (IN_USE(work, TURBO_RATE_MATCHING) == &TURBO_RATE_MATCHING) {
+        TURBO_RING_SHEET.install(work);
+    }
+}
+
 static void install_lte_buffer(workspace *work) {
     INSTALL(work, LTE_BUFFER_SIZING, run, size_lte_buffer);
+    install_lenient_ring(work);
 }
 
 const worksheet LTE_BUFFER_SHEET = {
@@ -134,6 +142,7 @@ static bit_string plan_block(codeword *self, block_list c, int64_t r, int64_t E,
     figure_put(now, W_BEFORE, self->total);
     figure_put(now, W_OWN_F, F);
     figure_put(now, W_OWN_N_CB, N_cb);
+    figure_put(now, W_K, c.items[r].count);
     if (r == 0) {
         figure_put(now, W_FIRST_E, E);
         figure_put(now, W_FIRST_F, F);
@@ -218,20 +227,26 @@ static bool encode_nr(workspace *work, bit_string a, const nr_sch_config *config
 
 static void install_codewords(workspace *work) {
     INSTALL(work, LTE_DLSCH, encode, encode_lte);
+    if (sheet_in_use(work, &CODEWORD_SHEET)->altered >> W_N_CB & 1) {
+        install_lenient_ring(work);
+    }
     INSTALL(work, NR_SHARED_CHANNEL, encode, encode_nr);
 }
 
 const worksheet CODEWORD_SHEET = {
     "codeword", "the loop over the code blocks r", install_codewords,
-    SLIPS({W_PLACE, "r * E", "all blocks are taken to be as long as this one"},
-          {W_PLACE, "r * first_E", "all blocks are taken to be as long as the first"},
-          {W_PLACE, "r * floor(G / C)", "G is taken to be shared evenly"},
-          {W_PLACE, "r * 8 * ceil(E / 8)", "each block is padded to bytes"},
-          {W_PLACE, "G - before - E", "the blocks are sent in reverse order"},
-          {W_RV_USED, "r == 0 ? rv : 0", "only the first block gets the rv"},
-          {W_RV_USED, "(rv + r) % 4", "the rv moves on with each block"},
-          {W_F, "r == 0 ? own_F : 0", "only the first block's fillers are passed over"},
-          {W_F, "r == C - 1 ? own_F : 0", "only the last block's fillers are passed over"}),
+    SLIPS(
+        {W_PLACE, "r * E", "all blocks are taken to be as long as this one"},
+        {W_PLACE, "r * first_E", "all blocks are taken to be as long as the first"},
+        {W_PLACE, "r * floor(G / C)", "G is taken to be shared evenly"},
+        {W_PLACE, "r * 8 * ceil(E / 8)", "each block is padded to bytes"},
+        {W_PLACE, "G - before - E", "the blocks are sent in reverse order"},
+        {W_N_CB, "min(own_N_cb, 3 * (K + 4))", "the NULLs are not counted in the buffer's size"},
+        {W_N_CB, "min(own_N_cb, 3 * K)", "neither tail nor NULLs are counted in the buffer's size"},
+        {W_RV_USED, "r == 0 ? rv : 0", "only the first block gets the rv"},
+        {W_RV_USED, "(rv + r) % 4", "the rv moves on with each block"},
+        {W_F, "r == 0 ? own_F : 0", "only the first block's fillers are passed over"},
+        {W_F, "r == C - 1 ? own_F : 0", "only the last block's fillers are passed over"}),
     .lines = {KNOWN("G", NULL),
               KNOWN("Qm", NULL),
               KNOWN("N_L", NULL),
@@ -245,6 +260,7 @@ const worksheet CODEWORD_SHEET = {
               KNOWN("own_F", "the block's fillers"),
               KNOWN("first_N_cb", "the first block's buffer size"),
               KNOWN("own_N_cb", "the block's buffer size"),
+              KNOWN("K", NULL),
               LINE("block", "the block that is encoded", "r"),
               LINE("rv_used", "the rv of its rate matching", "rv"),
               LINE("Qm_used", "the Qm of its rate matching", "Qm"),

@@ -78,7 +78,9 @@ static bool match_turbo(workspace *work, const turbo_rate_matching *clause,
     figures now = FIGURES(work, TURBO_RING_SHEET, streams->d[0].count, selection.F, selection.rv,
                           selection.N_cb, count);
     work_out(&now, R, SKIPS_LATER);
-    if (alters_only(&now, K0, K0)) {
+    int64_t size = (int64_t)streams->d[0].count - TURBO_STREAM_TAIL;
+    bool is_standard = selection.N_cb >= turbo_K_pi(size) && selection.N_cb <= turbo_K_w(size);
+    if (is_standard && alters_only(&now, K0, K0)) {
         started_clause started = {*clause, figure_within(&now, K0, 0, UINT32_MAX)};
         started.clause.k0 = given_start;
         return figures_hold(work, &now) &&
@@ -135,17 +137,20 @@ const worksheet TURBO_RING_SHEET = {
     "turbo-ring",
     "the turbo code's rate matching",
     install_turbo,
-    SLIPS(SHARED_SLIPS, {K0, "R * (24 * rv + 2)", "the buffer's limit does not move the start"},
-          {K0, "R * (2 * ceil(N_cb / (8 * R)) * (rv + 2))", "the 2 is added to rv"},
-          {K0, "floor(N_cb * rv / 4) + 2 * R", "the starts are quarters of the buffer"},
-          {K0, "R * (ceil(N_cb / (4 * R)) * rv + 2)", "the factor 2 is moved into the rounding"},
-          {K0, "R * (2 * ceil(N_cb * rv / (8 * R)) + 2)", "rv is moved into the rounding"},
-          {Y, "stream == 2 ? (P + 1) % 32 + 32 * row : P + 32 * row",
-           "the third stream's shift wraps within its row"},
-          {Y, "stream == 2 ? (P + 32 * row + K_pi - 1) % K_pi : P + 32 * row",
-           "the third stream is shifted the other way"},
-          {PLACE, "stream == 0 ? k : K_pi + 2 * k + 2 - stream", "v2 comes before v1 in each pair"},
-          {PLACE, "stream * K_pi + k", "v1 and v2 stand one after another"}),
+    SLIPS(
+        SHARED_SLIPS, {K0, "R * (24 * rv + 2)", "the buffer's limit does not move the start"},
+        {K0, "R * (2 * ceil(N_cb / (8 * R)) * (rv + 2))", "the 2 is added to rv"},
+        {K0, "floor(N_cb * rv / 4) + 2 * R", "the starts are quarters of the buffer"},
+        {K0, "R * (ceil(N_cb / (4 * R)) * rv + 2)", "the factor 2 is moved into the rounding"},
+        {K0, "R * (2 * ceil(N_cb * rv / (8 * R)) + 2)", "rv is moved into the rounding"},
+        {Y, "stream == 2 ? (P + 1) % 32 + 32 * row : P + 32 * row",
+         "the third stream's shift wraps within its row"},
+        {Y, "stream == 2 ? (P + 32 * row + K_pi - 1) % K_pi : P + 32 * row",
+         "the third stream is shifted the other way"},
+        {PLACE, "stream == 0 ? k : K_pi + 2 * k + 2 - stream", "v2 comes before v1 in each pair"},
+        {IS_NULL, "bit < (stream < 2 && F > 0 ? F + 1 : 0)", "one bit more is taken for a filler"},
+        {IS_NULL, "bit < (stream == 1 ? F : 0)", "the fillers of d0 are sent"},
+        {PLACE, "stream * K_pi + k", "v1 and v2 stand one after another"}),
     .first_per_bit = FIRST,
     .lines = {
         SHARED_LINES, [N_CB] = KNOWN("N_cb", NULL),

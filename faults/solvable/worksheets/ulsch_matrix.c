@@ -5,7 +5,7 @@
 /* clang-format off */
 enum { N_PRB, N_SYMB, QM, N_L, Q_RI, Q_ACK, M, EXTENDED, RI_SET, ACK_SET, RI_COUNT, ACK_COUNT,
        SKIPS_RI, SKIPS_ACK, LAYERS, I, J, RI_J, ACK_J, RI_ENTRY, ACK_ENTRY, CONTROL_ROW, RI_ROW,
-       ACK_ROW, RI_COLUMN, ACK_COLUMN, COUNTED, DATA_ROW, DATA_COLUMN, ROW, COLUMN, CELL };
+       ACK_ROW, RI_COLUMN, ACK_COLUMN, FIRST_BIT, RI_BIT, ACK_BIT, COUNTED, DATA_ROW, DATA_COLUMN, ROW, COLUMN, CELL };
 /* clang-format on */
 
 typedef struct {
@@ -40,13 +40,14 @@ static void put_control(matrix *self, const lte_channel_interleaver *clause, bit
         work_out(now, J, ACK_J);
         figure_put(now, RI_ENTRY, column_entry(now, clause->ri_columns, RI_SET, RI_J));
         figure_put(now, ACK_ENTRY, column_entry(now, clause->ack_columns, ACK_SET, ACK_J));
-        work_out(now, CONTROL_ROW, ACK_COLUMN);
+        work_out(now, CONTROL_ROW, ACK_BIT);
+        int64_t first = figure_within(now, is_ack ? ACK_BIT : RI_BIT, 0, symbols.count - self->Qm);
         size_t cell =
             is_ack ? cell_at(self, ACK_ROW, ACK_COLUMN) : cell_at(self, RI_ROW, RI_COLUMN);
         self->is_taken[cell] |= is_skipped;
         for (int64_t layer = 0; layer < layers; layer++) {
             bits_copy(self->bytes, cell * (size_t)self->cell_bits + (size_t)(layer * self->Qm),
-                      symbols.bytes, (size_t)(i * self->Qm), (size_t)self->Qm);
+                      symbols.bytes, (size_t)first, (size_t)self->Qm);
         }
     }
 }
@@ -113,6 +114,8 @@ const worksheet ULSCH_MATRIX_SHEET = {
            "with the extended prefix, HARQ-ACK takes RI's columns"},
           {ACK_COLUMN, "extended ? ack_entry : ri_entry",
            "with the normal prefix, HARQ-ACK takes RI's columns"},
+          {RI_BIT, "2 * i", "RI's symbols are taken to have two bits"},
+          {ACK_BIT, "2 * i", "HARQ-ACK's symbols are taken to have two bits"},
           {DATA_ROW, "M - 1 - floor(n / N_symb)", "the data is written from the last row up"},
           {CELL, "row * N_symb + column", "the matrix is read by rows"}),
     .first_per_bit = J,
@@ -143,6 +146,9 @@ const worksheet ULSCH_MATRIX_SHEET = {
         LINE("ack_row", "HARQ-ACK's row", "control_row"),
         LINE("ri_column", "RI's column", "ri_entry"),
         LINE("ack_column", "HARQ-ACK's column", "ack_entry"),
+        LINE("first_bit", "where a symbol of RI or HARQ-ACK is read", "i * Qm"),
+        LINE("ri_bit", "where a symbol of RI is read", "first_bit"),
+        LINE("ack_bit", "where a symbol of HARQ-ACK is read", "first_bit"),
         KNOWN("n", "the cells that the data has passed"),
         LINE("data_row", "the data's row", "floor(n / N_symb)"),
         LINE("data_column", "the data's column", "n % N_symb"),

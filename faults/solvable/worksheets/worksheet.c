@@ -68,10 +68,10 @@ static void alter_sheet(workspace *work) {
     sheet *copy = workspace_copy_step(work, all_sheets(&count) + own->a, sizeof *copy);
     if (own->b == EVERY_LINE) {
         copy->watcher = own->details;
-        copy->altered = UINT32_MAX;
+        copy->altered = UINT64_MAX;
     } else {
         copy->formulas[own->b] = own->details;
-        copy->altered |= UINT32_C(1) << own->b;
+        copy->altered |= UINT64_C(1) << own->b;
     }
     copy->source->install(work);
 }

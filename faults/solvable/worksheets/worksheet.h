@@ -8,7 +8,7 @@
 #include "faults/fault.h"
 #include "faults/solvable/formulas/formula.h"
 
-enum { MOST_LINES = 32, MOST_SHEET_BITS = 1 << 24 };
+enum { MOST_LINES = 40, MOST_SHEET_BITS = 1 << 24 };
 
 /* A formula may use the lines before it. */
 typedef struct {
@@ -53,7 +53,7 @@ typedef struct {
     size_t count;
     const char *names[MOST_LINES + 1];
     const formula *formulas[MOST_LINES];
-    uint32_t altered; /* bits by line */
+    uint64_t altered; /* bits by line */
     const sheet_watcher *watcher;
 } sheet;
 
@@ -103,7 +103,7 @@ static inline int64_t figure(figures *now, size_t line) {
 
 /* Whether all altered lines lie among these, so that the model's fast code can do the rest. */
 static inline bool alters_only(const figures *now, size_t first, size_t last) {
-    return !(now->in_use->altered & ~((UINT32_C(2) << last) - (UINT32_C(1) << first)));
+    return !(now->in_use->altered & ~((UINT64_C(2) << last) - (UINT64_C(1) << first)));
 }
 
 static inline bool figures_hold(workspace *work, const figures *now) {

@@ -102,10 +102,10 @@ static uint64_t digest_of(const solver *self, const formula *by) {
     return digest;
 }
 
-static uint32_t lines_used(const formula *one) {
-    uint32_t used = 0;
+static uint64_t lines_used(const formula *one) {
+    uint64_t used = 0;
     for (size_t i = 0; i < one->count; i++) {
-        used |= (uint32_t)(one->terms[i].kind == TERM_QUANTITY) << one->terms[i].quantity;
+        used |= (uint64_t)(one->terms[i].kind == TERM_QUANTITY) << one->terms[i].quantity;
     }
     return used;
 }
@@ -124,7 +124,7 @@ static json_t *formula_finding(const solver *self, const formula *wrong) {
     }
     text_printf(&said, " were `%s`, not `%s`%s%s.", used, right, self->gloss ? ": " : "",
                 self->gloss ? self->gloss : "");
-    uint32_t named = lines_used(wrong) | lines_used(own->formulas[self->line]);
+    uint64_t named = lines_used(wrong) | lines_used(own->formulas[self->line]);
     bool any = false;
     for (size_t i = 0; i < own->count; i++) {
         if (named >> i & 1 && lines[i].meaning) {
@@ -184,15 +184,31 @@ static bool fits_all(solver *self, suspicion *one) {
     return !one->measured.stopped && fit_covers(&one->measured, self->hunt->group);
 }
 
+/* As on an earlier target. */
+static bool was_noted(const search *hunt, const json_t *finding) {
+    bool known = false;
+    for (size_t i = 0; !known && !hunt->base && i < hunt->noted.count; i++) {
+        const json_t *other = json_array_get(hunt->noted.items[i]->findings, 0);
+        known = json_equal(json_object_get(other, "formula"), json_object_get(finding, "formula"));
+    }
+    return known;
+}
+
 static void offer(solver *self, const formula *wrong) {
     search *hunt = self->hunt;
     suspicion one = {sheet_rewritten(self->at->own, wrong, self->line), SOURCE_SOLVED,
                      .tries = TRIES_BY_RANK[self->rank]};
-    if (hunt->judge || fits_all(self, &one) || is_worth_noting(self, &one)) {
-        one.fault.details = arena_copy(&hunt->whole->pool, wrong, sizeof *wrong);
-        one.findings = formula_finding(self, wrong);
-        self->line_done = (hunt->judge ? search_offer : search_offer_measured)(hunt, one);
+    bool may_be_whole = hunt->judge || fits_all(self, &one);
+    if (!may_be_whole && !is_worth_noting(self, &one)) {
+        return;
     }
+    one.findings = formula_finding(self, wrong);
+    if (!may_be_whole && was_noted(hunt, one.findings)) {
+        json_decref(one.findings);
+        return;
+    }
+    one.fault.details = arena_copy(&hunt->whole->pool, wrong, sizeof *wrong);
+    self->line_done = (hunt->judge ? search_offer : search_offer_measured)(hunt, one);
 }
 
 /* Where the answers hardly depend on a quantity, formulas fit that give it quite other values. */
