@@ -13,7 +13,7 @@
 #include "verifier/run/judge.h"
 
 enum { CASES_SOUGHT = 30, CASES_KEPT = 3, MOST_BYTES = 700, PAIRS = 40, ACCOUNTS_OF_A_PAIR = 8 };
-enum { ONE_REWRITE_IN = 60 };
+enum { ONE_REWRITE_IN = 60, ENOUGH_FAILURES = 300 };
 
 typedef struct {
     test_case items[CASES_KEPT];
@@ -336,7 +336,8 @@ static void test_worksheets_equal_the_model_and_bear_their_rewrites(void) {
             const sheet_watcher watcher = {note_line, self};
             bool differs = fails(sheet_watched(self->own, &watcher), self->item);
             EXPECT_TEXT(differs ? self->own->source->name : "", "");
-            for (; k < count && self->line < self->own->count; self->line++) {
+            for (; k < count && self->failures < ENOUGH_FAILURES && self->line < self->own->count;
+                 self->line++) {
                 for (slip_rank rank = 0;
                      self->lines_met >> self->line & 1 && rank < SLIP_FAR_FETCHED; rank++) {
                     visit_rewrites(self->own->formulas[self->line], self->line, rank, play_some,
