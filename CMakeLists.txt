@@ -49,14 +49,17 @@ if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
   # There gcc keeps AVX values on a stack that it does not align for them.
   add_compile_options(-Wa,-muse-unaligned-vector-move)
 endif()
+set(unrolled_kernels model/turbo/x86/windows_avx2.c model/turbo/x86/windows_avx512.c
+                     model/conv/x86/viterbi_avx2.c model/conv/x86/viterbi_avx512.c)
 if(PHYPROOF_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
   add_link_options(-fsanitize=address,undefined)
-  # With every check these unrolled kernels take minutes to compile. They keep ASan's bounds checks.
-  set_source_files_properties(
-    model/turbo/x86/windows_avx2.c model/turbo/x86/windows_avx512.c
-    model/conv/x86/viterbi_avx2.c model/conv/x86/viterbi_avx512.c
-    PROPERTIES COMPILE_OPTIONS "-fno-sanitize=undefined;-fno-sanitize-address-use-after-scope;-g1")
+  # With every check these take minutes to compile. They keep ASan's bounds checks.
+  set_source_files_properties(${unrolled_kernels} PROPERTIES COMPILE_OPTIONS
+                              "-fno-sanitize=undefined;-fno-sanitize-address-use-after-scope;-g1")
+else()
+  # Else every program and plugin that holds the model would compile them anew.
+  set_source_files_properties(${unrolled_kernels} PROPERTIES COMPILE_OPTIONS -fno-lto)
 endif()
 # A case passes through many small functions in several folders.
 include(CheckIPOSupported)
