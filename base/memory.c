@@ -78,10 +78,14 @@ void *arena_copy(arena *pool, const void *source, size_t size) {
 }
 
 char *arena_printf(arena *pool, const char *format, ...) {
+    char small[256];
     va_list arguments;
     va_start(arguments, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    size_t size = (size_t)vsnprintf(small, sizeof small, format, arguments) + 1;
     va_end(arguments);
+    if (size <= sizeof small) {
+        return arena_copy(pool, small, size);
+    }
     char *text = arena_alloc(pool, size);
     va_start(arguments, format);
     vsnprintf(text, size, format, arguments);
@@ -89,7 +93,7 @@ char *arena_printf(arena *pool, const char *format, ...) {
     return text;
 }
 
-static void free_chunks(struct arena_chunk *chunk) {
+__attribute__((noinline)) static void free_chunks(struct arena_chunk *chunk) {
     while (chunk) {
         struct arena_chunk *older = chunk->older;
         free(chunk);
@@ -112,8 +116,10 @@ void arena_reset(arena *pool) {
         arena_free(pool);
         return;
     }
-    free_chunks(newest->older);
-    newest->older = NULL;
+    if (newest->older) {
+        free_chunks(newest->older);
+        newest->older = NULL;
+    }
     *pool = (arena){.chunks = newest, .next = newest->bytes, .room = newest->size};
 }
 

@@ -35,13 +35,28 @@ static void write_json(text *out, json_t *item) {
     json_decref(item);
 }
 
+/* Nearly all ids and flags need no escape, and so no trip through jansson. */
+static void write_name(text *out, const char *name) {
+    const char *end = name;
+    while (*end >= ' ' && *end <= '~' && *end != '"' && *end != '\\') {
+        end++;
+    }
+    if (*end) {
+        write_json(out, json_printable(name));
+        return;
+    }
+    text_add(out, "\"");
+    text_add_bytes(out, name, (size_t)(end - name));
+    text_add(out, "\"");
+}
+
 static void write_case(text *out, const test_case *item) {
     text_add(out, "  {\"id\": ");
-    write_json(out, json_printable(case_id_of(item).text));
+    write_name(out, case_id_of(item).text);
     text_add(out, ", \"flags\": [");
     for (const char *const *flag = item->flags; *flag; flag++) {
         text_add(out, flag == item->flags ? "" : ", ");
-        write_json(out, json_printable(*flag));
+        write_name(out, *flag);
     }
     text_add(out, "], \"in\": ");
     record_write(out, item->op, item->op->inputs, &item->in, &item->in, WITH_FILLERS);
