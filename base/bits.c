@@ -102,7 +102,8 @@ bit_string bits_slice(arena *pool, bit_string source, size_t start, size_t count
     return bits_view(bytes, count);
 }
 
-bit_string bits_append_word(arena *pool, bit_string source, unsigned width, uint32_t word) {
+__attribute__((noinline)) static bit_string append_to_any(arena *pool, bit_string source,
+                                                          unsigned width, uint32_t word) {
     size_t whole = source.count / 8;
     unsigned leftover = source.count % 8;
     uint8_t *bytes = arena_alloc(pool, whole + 8);
@@ -113,6 +114,17 @@ bit_string bits_append_word(arena *pool, bit_string source, unsigned width, uint
         tail |= (uint64_t)(source.bytes[whole] & last_byte_mask(leftover)) << 56;
     }
     store_big_endian(bytes + whole, tail);
+    return bits_view(bytes, source.count + width);
+}
+
+bit_string bits_append_word(arena *pool, bit_string source, unsigned width, uint32_t word) {
+    if (!source.count || source.count + width > 64 || !arena_has_room(pool, sizeof(uint64_t))) {
+        return append_to_any(pool, source, width, word);
+    }
+    /* The fast path: one store, and no call. */
+    uint8_t *bytes = arena_alloc(pool, sizeof(uint64_t));
+    uint64_t behind = (uint64_t)(word & low_ones(width)) << (64 - source.count - width);
+    store_big_endian(bytes, load_short_bits(source.bytes, source.count) | behind);
     return bits_view(bytes, source.count + width);
 }
 

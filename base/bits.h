@@ -71,6 +71,24 @@ static inline void store_big_endian(uint8_t *bytes, uint64_t word) {
     memcpy(bytes, &word, sizeof word);
 }
 
+static inline uint64_t load_four(const uint8_t *bytes) {
+    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
+}
+
+/* 1 to 8 bytes, left-aligned. The loads overlap, which spares a loop. */
+static inline uint64_t load_short(const uint8_t *bytes, size_t size) {
+    if (size >= 4) {
+        return load_four(bytes) << 32 | load_four(bytes + size - 4) << (64 - 8 * size);
+    }
+    return (uint64_t)bytes[0] << 56 | (uint64_t)bytes[size / 2] << (56 - 8 * (size / 2)) |
+           (uint64_t)bytes[size - 1] << (64 - 8 * size);
+}
+
+/* 1 to 64 bits, left-aligned, with zeros behind them. */
+static inline uint64_t load_short_bits(const uint8_t *bytes, size_t bit_count) {
+    return load_short(bytes, bytes_for(bit_count)) & UINT64_MAX << (64 - bit_count);
+}
+
 /* Most words are a few bytes, for which a call costs more than the copy. */
 static inline void bytes_copy(uint8_t *target, const uint8_t *source, size_t size) {
     if (size > 8) {

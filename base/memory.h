@@ -29,10 +29,18 @@ typedef struct {
 
 void arena_add_chunk(arena *pool, size_t size);
 
+static inline size_t arena_rounded(size_t size) {
+    return (size + 8) & ~(size_t)7;
+}
+
+static inline bool arena_has_room(const arena *pool, size_t size) {
+    return arena_rounded(size) <= pool->room;
+}
+
 /* Not zeroed. */
 static inline void *arena_alloc(arena *pool, size_t size) {
-    size_t rounded = (size + 8) & ~(size_t)7;
-    if (rounded > pool->room) {
+    size_t rounded = arena_rounded(size);
+    if (!arena_has_room(pool, size)) {
         arena_add_chunk(pool, rounded);
     }
     void *memory = pool->next;

@@ -80,6 +80,10 @@ void journal_add(journal_writer *journal, const journal_entry *entry) {
     journal->count = 1;
 }
 
+void journal_repeat(journal_writer *journal, int64_t count) {
+    journal->count += count;
+}
+
 json_t *journal_finish(journal_writer *journal) {
     if (!journal->count) {
         return NULL;

@@ -43,6 +43,8 @@ typedef struct {
 } journal_writer;
 
 void journal_add(journal_writer *journal, const journal_entry *entry);
+/* So many more like the last entry, with the next serials. */
+void journal_repeat(journal_writer *journal, int64_t count);
 /* A string of hex digits, or NULL for no entries. Leaves the writer empty. */
 json_t *journal_finish(journal_writer *journal);
 void journal_free(journal_writer *journal);

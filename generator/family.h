@@ -74,7 +74,8 @@ typedef struct {
     const char *name;
     const char *coverage;
     int64_t first, last;
-    const char *varies; /* NULL, or the input that takes the serial */
+    const char
+        *varies; /* NULL, or the input that takes the serial; a PAYLOAD_NUMBER, as its bits */
     const sweep_axis *axes;
     size_t axis_count;
     const sample_input *fixed;
@@ -122,6 +123,10 @@ static inline const operation *sampled_row(const operation *op) {
 bool rows_include(operation_list rows, const operation *op);
 /* The plan for the cases that an edition gives the row, or NULL. */
 const case_plan *plan_find(const operation *op, int edition);
+
+static inline bool plan_schedules(const case_plan *plan, const test_case *item) {
+    return plan && plan->scheduled && plan->scheduled(item);
+}
 
 /* For a family's rules: an input of a case; of a string, its length. */
 static inline int64_t case_input(const test_case *item, const char *name) {

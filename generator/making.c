@@ -28,10 +28,6 @@ static making fill_inputs(const sample *wanted, const case_plan *plan, random_st
     return MADE;
 }
 
-static bool is_scheduled(const case_plan *plan, const test_case *item) {
-    return plan && plan->scheduled && plan->scheduled(item);
-}
-
 static making take_step(const sample *wanted, random_stream *stream, arena *pool, test_case *item,
                         bool *scheduled, error_info *error) {
     test_case whole = {.op = wanted->channel, .flags = NO_FLAGS};
@@ -56,7 +52,7 @@ static making take_step(const sample *wanted, random_stream *stream, arena *pool
         return OUTSIDE_DOMAIN;
     }
     item->in = chosen->in;
-    *scheduled = is_scheduled(plan, &whole);
+    *scheduled = plan_schedules(plan, &whole);
     return MADE;
 }
 
@@ -73,7 +69,7 @@ making case_make(const sample *wanted, const case_plan *plan, random_stream *str
              : item->op->kind == KIND_RECOVERY  ? sums_make(stream, pool, item, error)
              : case_complete(item, pool, error) ? MADE
                                                 : OUTSIDE_DOMAIN;
-    *scheduled = result == MADE && (*scheduled || is_scheduled(plan, item));
+    *scheduled = result == MADE && (*scheduled || plan_schedules(plan, item));
     return result;
 }
 

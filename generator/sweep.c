@@ -146,6 +146,7 @@ case_source *sweep_open(sweep_level level, uint64_t seed) {
                                  .seed = seed,
                                  .open = open_cursor,
                                  .pull = chunk_pull,
+                                 .extend = chunk_extend,
                                  .close = free,
                                  .destroy = destroy_sweep};
     for (int edition = EDITION_FIRST; edition <= EDITION_NEWEST; edition++) {

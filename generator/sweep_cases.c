@@ -1,6 +1,8 @@
 #include "generator/sweep_cases.h"
 
 #include "generator/making.h"
+#include "operations/call.h"
+#include "operations/series.h"
 
 #include <inttypes.h>
 
@@ -59,7 +61,8 @@ static bool sample_point(sweep_cursor *cursor, int64_t number, random_stream *st
         wanted->inputs[i] = cursor->base.inputs[i];
     }
     if (part->varies) {
-        wanted->inputs[0].number = number;
+        sample_input *varied = &wanted->inputs[0];
+        *(varied->payload == PAYLOAD_NUMBER ? &varied->detail : &varied->number) = number;
     }
     sweep_point point;
     point.op = cursor->sender;
@@ -195,4 +198,82 @@ pull_result chunk_pull(void *opened, arena *pool, test_case *item, error_info *e
         cursor->serial += distance_to_next(cursor, made);
     }
     return PULL_END;
+}
+
+/* The one input that differs from case to case, where it is the serial and nothing is drawn; or -1.
+ */
+static int counting_input(const sweep_cursor *cursor) {
+    const sweep_part *part = cursor->chunk->part;
+    const operation *op = cursor->sender;
+    if (!part->varies || part->make || part->axis_count || cursor->unit->op != op ||
+        operation_is_coded(op) || (cursor->plan && cursor->plan->conform)) {
+        return -1;
+    }
+    int counting = *part->varies ? field_find(op->inputs, part->varies) : (int)op->size_field;
+    for (size_t i = 0; i < op->inputs.count; i++) {
+        bool counts = (int)i == counting && cursor->base.inputs[0].payload == PAYLOAD_NUMBER;
+        if (!field_is_number(&op->inputs.items[i]) && !counts) {
+            return -1;
+        }
+    }
+    return counting;
+}
+
+/* The fast path: the series' first case, with each serial in turn in that input. */
+__attribute__((flatten)) static void count_on(sweep_cursor *cursor, size_t input, arena *pool,
+                                              case_series *series) {
+    const series_slot slot = series->inputs[input];
+    const size_t input_words = series->input_words;
+    const case_plan *plan = cursor->plan;
+    const int64_t end =
+        min_of(cursor->unit->last_serial + 1, series->first.serial + (int64_t)series->capacity);
+    test_case item = series->first;
+    error_info unused;
+    model_call call = model_call_for(item.op, &item.in, &item.out, pool, &unused);
+    int64_t serial = cursor->serial;
+    for (; serial < end; serial++) {
+        uint64_t *row = series_next_row(series);
+        for (size_t i = 0; i < input_words; i += 2) { /* an odd one's neighbour is written anew */
+            memcpy(row + i, series->rows + i, 2 * sizeof *row);
+        }
+        uint64_t *counter = row + slot.word + slot.is_string;
+        if (slot.is_string) {
+            *counter = host_to_big_endian((uint64_t)serial << (64 - slot.bits));
+            item.in.values[input].bits = bits_view((const uint8_t *)counter, slot.bits);
+        } else {
+            *counter = (uint64_t)serial;
+            item.in.values[input].number = serial;
+        }
+        arena_reset(pool);
+        if (!(slot.is_string ? model_run_in_range(&call) : model_run(&call)) ||
+            !case_take_remarks(&item, &call)) {
+            break;
+        }
+        case_add_flags(&item, plan, NULL, plan_schedules(plan, &item), pool);
+        if (!series_add_outputs(series, &item)) {
+            break;
+        }
+    }
+    cursor->serial = serial;
+}
+
+static void make_on(sweep_cursor *cursor, arena *pool, case_series *series) {
+    test_case item;
+    error_info unused;
+    for (bool added = true; added && cursor->serial <= cursor->unit->last_serial;
+         cursor->serial += added) {
+        added = make_case(cursor, pool, &item, &unused) == CASE_MADE && series_add(series, &item);
+        arena_reset(pool);
+    }
+}
+
+void chunk_extend(void *opened, case_series *series) {
+    int counting = counting_input(opened);
+    arena pool = {0};
+    if (counting >= 0) {
+        count_on(opened, (size_t)counting, &pool, series);
+    } else {
+        make_on(opened, &pool, series);
+    }
+    arena_free(&pool);
 }

@@ -17,5 +17,6 @@ int64_t axis_length(const sweep_axis *axis);
 /* Free the cursor. */
 void *chunk_open(const case_unit *unit, const chunk_plan *plan, uint64_t seed);
 pull_result chunk_pull(void *opened, arena *pool, test_case *item, error_info *error);
+void chunk_extend(void *opened, case_series *series);
 
 #endif

@@ -10,13 +10,24 @@ static bool run_watched(model_call *call) {
     return answered;
 }
 
-bool model_run(model_call *call) {
+static void clear_results(model_call *call) {
     call->out->present = 0;
     call->open_outputs = 0;
     call->work.layout = NULL;
     call->work.remarks = call->op->basis == BASIS_UNCONFIRMED ? REMARK_UNCONFIRMED : 0;
-    return operation_check_ranges(call->op, call->in, call->work.error) &&
-           (call->watcher ? run_watched(call) : call->op->run(call));
+}
+
+bool model_run_in_range(model_call *call) {
+    clear_results(call);
+    return call->watcher ? run_watched(call) : call->op->run(call);
+}
+
+bool model_run(model_call *call) {
+    if (operation_check_ranges(call->op, call->in, call->work.error)) {
+        return model_run_in_range(call);
+    }
+    clear_results(call);
+    return false;
 }
 
 bool model_relay(workspace *work, const operation *step, const record *in, record *out) {

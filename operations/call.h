@@ -35,6 +35,8 @@ static inline model_call *call_of(workspace *work) {
 
 /* Fills `out`, in `pool`. False, with the reason, for an input outside the domain. */
 bool model_run(model_call *call);
+/* The same, for inputs that are known to pass operation_check_ranges. */
+bool model_run_in_range(model_call *call);
 
 /* A row's `relay` wraps its step of the model in a function that turns the typed arguments into
  * `in`, calls this, and turns `out` back. It stands in only while a watcher is set. */

@@ -71,20 +71,21 @@ int64_t case_longest_string(const test_case *item) {
                   longest_string(item->op->outputs, &item->out));
 }
 
-bool case_complete(test_case *item, arena *pool, error_info *error) {
+bool case_take_remarks(test_case *item, const model_call *call) {
     static const char *const flags_by_remark[][3] = {
         [REMARK_ALL_ZERO] = {FLAG_ALL_ZERO},
         [REMARK_UNCONFIRMED] = {FLAG_UNCONFIRMED},
         [REMARK_ALL_ZERO | REMARK_UNCONFIRMED] = {FLAG_ALL_ZERO, FLAG_UNCONFIRMED}};
-    model_call call = model_call_for(item->op, &item->in, &item->out, pool, error);
-    if (!model_run(&call)) {
-        return false;
+    if (call->work.remarks & REMARK_EITHER_WAY) {
+        return FAIL(call->work.error, "the transport block's CRC holds while a code block's fails, "
+                                      "so receivers may answer either way");
     }
-    if (call.work.remarks & REMARK_EITHER_WAY) {
-        return FAIL(error, "the transport block's CRC holds while a code block's fails, so "
-                           "receivers may answer either way");
-    }
-    item->out.present &= ~call.open_outputs;
-    item->flags = flags_by_remark[call.work.remarks];
+    item->out.present &= ~call->open_outputs;
+    item->flags = flags_by_remark[call->work.remarks];
     return true;
+}
+
+bool case_complete(test_case *item, arena *pool, error_info *error) {
+    model_call call = model_call_for(item->op, &item->in, &item->out, pool, error);
+    return model_run(&call) && case_take_remarks(item, &call);
 }

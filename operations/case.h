@@ -53,6 +53,8 @@ int64_t case_longest_string(const test_case *item);
 
 /* Sets `out` and `flags` from the model. False, with the reason, where that makes no case. */
 bool case_complete(test_case *item, arena *pool, error_info *error);
+/* The second half of that, after a call that has filled `out`. */
+bool case_take_remarks(test_case *item, const model_call *call);
 
 /* The case is valid only during the call. */
 typedef bool (*case_visitor)(void *context, const test_case *item, error_info *error);
@@ -70,6 +72,7 @@ typedef struct {
 typedef enum { PULL_CASE, PULL_END, PULL_ERROR } pull_result;
 
 typedef struct case_source case_source;
+typedef struct case_series case_series;
 
 /* Units stand in the order of the operation table, and an operation's older ones first. Any may be
  * opened again, from any thread. */
@@ -85,6 +88,9 @@ struct case_source {
 
     void *(*open)(case_source *source, size_t unit, error_info *error);
     pull_result (*pull)(void *cursor, arena *pool, test_case *item, error_info *error);
+    /* NULL, or pulls the next cases into a series that ends with the last one, while they are
+     * alike: see series.h. Whatever ends it, an error too, is left to `pull`. */
+    void (*extend)(void *cursor, case_series *series);
     void (*close)(void *cursor);
     void (*destroy)(case_source *source);
 };

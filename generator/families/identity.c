@@ -95,15 +95,6 @@ static void plan_umts_control(builder *build) {
     add(build, WHY_ZERO_PARITY, SAMPLE(IN(data, size, PAYLOAD_NUMBER, 1), IN(id, 0x8408)));
 }
 
-static bool with_payload(const sweep_point *point, sample *wanted) {
-    sample_at(wanted, SIZE_INPUT)->detail = point->serial;
-    return true;
-}
-
-static bool with_payload_and_drawn_identity(const sweep_point *point, sample *wanted) {
-    return with_drawn_identity(point, wanted) && with_payload(point, wanted);
-}
-
 static bool with_payload_and_identity(const sweep_point *point, sample *wanted) {
     sample_at(wanted, SIZE_INPUT)->detail = point->serial >> 16;
     sample_set(wanted, "id", point->serial & 0xffff);
@@ -131,7 +122,7 @@ static const sweep_part PARTS[] = {
     {PBCH, SINGLE_BITS(24, "ports")},
     {PBCH, "draw", "4,096 drawn payloads", 1, 4096, FIXED(OF_SIZE(24)), .for_each = "ports"},
     {PBCH, "payload", "all 2^24 payloads", 0, (1 << 24) - 1, FIXED(OF_SIZE(24, PAYLOAD_NUMBER)),
-     .make = with_payload, .for_each = "ports", .level = SWEEP_EXHAUSTIVE, .second = NOTHING_MORE},
+     .varies = SIZE_INPUT, .for_each = "ports", .level = SWEEP_EXHAUSTIVE, .second = NOTHING_MORE},
     {NPBCH, SINGLE_BITS(34, "ports")},
     {NPBCH, "draw", "4,096 drawn payloads", 1, 4096, FIXED(OF_SIZE(34)), .for_each = "ports"},
     {LTE_DCI, EVERY_LENGTH(1), .make = with_drawn_identity, .for_each = "antenna"},
@@ -143,7 +134,8 @@ static const sweep_part PARTS[] = {
      AXES(SPAN(data, 12, 140), VALUES(rnti, 0xfffe, 0xffff, 0x4601)), .edition = 2},
     {HS_SCCH, EVERY_IDENTITY("id"), FIXED(OF_SIZE(21))},
     {HS_SCCH, "payload", "all 2^21 payloads, each with a drawn identity", 0, (1 << 21) - 1,
-     FIXED(OF_SIZE(21, PAYLOAD_NUMBER)), .make = with_payload_and_drawn_identity, .level = SWEEP_EXHAUSTIVE},
+     FIXED(OF_SIZE(21, PAYLOAD_NUMBER)), .varies = SIZE_INPUT, .make = with_drawn_identity,
+     .level = SWEEP_EXHAUSTIVE},
     {E_AGCH, EVERY_IDENTITY("id"), FIXED(OF_SIZE(6))},
     {E_AGCH, "payload", "all 64 payloads with all 65,536 identities", 0, (1 << 22) - 1,
      FIXED(OF_SIZE(6, PAYLOAD_NUMBER)), .make = with_payload_and_identity, .level = SWEEP_EXHAUSTIVE,

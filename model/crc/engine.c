@@ -62,19 +62,6 @@ void crc_engine_init(crc_engine *engine, unsigned width, uint32_t polynomial) {
     crc_engine_init_path(engine, width, polynomial, best);
 }
 
-static inline uint64_t load_four(const uint8_t *bytes) {
-    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
-}
-
-/* 1 to 8 bytes, left-aligned. The loads overlap, which spares a loop. */
-static inline uint64_t load_short(const uint8_t *bytes, size_t size) {
-    if (size >= 4) {
-        return load_four(bytes) << 32 | load_four(bytes + size - 4) << (64 - 8 * size);
-    }
-    return (uint64_t)bytes[0] << 56 | (uint64_t)bytes[size / 2] << (56 - 8 * (size / 2)) |
-           (uint64_t)bytes[size - 1] << (64 - 8 * size);
-}
-
 /* 1 to 63 bits, in one step. */
 static inline uint32_t run_short(const crc_engine *engine, uint32_t state, const uint8_t *bytes,
                                  size_t bit_count) {
@@ -95,8 +82,11 @@ static inline uint32_t finish(const crc_engine *engine, uint32_t state, const ui
 }
 
 /* Not inlined, so that short inputs need no stack frame. */
-__attribute__((noinline)) static uint32_t run_long(const crc_engine *engine, uint32_t state,
-                                                   const uint8_t *bytes, size_t bit_count) {
+__attribute__((noinline)) static uint32_t run_any(const crc_engine *engine, uint32_t state,
+                                                  const uint8_t *bytes, size_t bit_count) {
+    if (bit_count < KERNEL_MIN_BITS) {
+        return finish(engine, state, bytes, bit_count);
+    }
     size_t size = bit_count / 8 / CRC_BLOCK_BYTES * CRC_BLOCK_BYTES;
     state = engine->path->run_blocks(engine, state, bytes, size);
     return finish(engine, state, bytes + size, bit_count - 8 * size);
@@ -105,6 +95,7 @@ __attribute__((noinline)) static uint32_t run_long(const crc_engine *engine, uin
 uint32_t crc_engine_run(const crc_engine *engine, uint32_t preset, const uint8_t *bytes,
                         size_t bit_count) {
     uint32_t state = preset << (32 - engine->width);
-    return bit_count < KERNEL_MIN_BITS ? finish(engine, state, bytes, bit_count)
-                                       : run_long(engine, state, bytes, bit_count);
+    return bit_count && bit_count < 64
+               ? run_short(engine, state, bytes, bit_count) >> (32 - engine->width)
+               : run_any(engine, state, bytes, bit_count);
 }

@@ -32,7 +32,9 @@ typedef struct {
 extern const parity_step PARITY;
 
 static inline uint32_t parity_of(workspace *work, const parity_rule *rule, bit_string covered) {
-    return IN_USE(work, PARITY)->compute(work, rule, covered);
+    /* The direct call spares short words a jump that costs as much as their CRC. */
+    return work->stand_ins ? IN_USE(work, PARITY)->compute(work, rule, covered)
+                           : parity_compute(work, rule, covered);
 }
 
 static inline bool parity_matches(workspace *work, const parity_rule *rule, bit_string covered,

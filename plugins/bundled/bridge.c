@@ -45,7 +45,7 @@ static value read_element(phyproof_call *call, const field *described, uint64_t 
     return (value){.string = {symbols, (uint32_t)count, 0}};
 }
 
-static void write_element(phyproof_call *call, const field *described, value item) {
+static inline void write_element(phyproof_call *call, const field *described, value item) {
     const char *name = described->name;
     switch (described->type) {
     case FIELD_INTEGER:
@@ -73,53 +73,101 @@ static void write_element(phyproof_call *call, const field *described, value ite
     }
 }
 
-static void read_value(phyproof_call *call, const field *described, arena *pool, value *item) {
-    if (!type_is_list(described->type)) {
-        *item = read_element(call, described, 0);
-        return;
-    }
-    item->list = (any_list){0};
+__attribute__((noinline)) static value read_list(phyproof_call *call, const field *described,
+                                                 arena *pool) {
+    value items = {.list = {0}};
     uint64_t count = phyproof_get_list_count(call, described->name);
     for (uint64_t i = 0; i < count; i++) {
-        element_add(pool, described->type, item, read_element(call, described, i));
+        element_add(pool, described->type, &items, read_element(call, described, i));
     }
+    return items;
+}
+
+__attribute__((noinline)) static value read_value(phyproof_call *call, const field *described,
+                                                  arena *pool) {
+    return type_is_list(described->type) ? read_list(call, described, pool)
+                                         : read_element(call, described, 0);
 }
 
 void bridge_read_inputs(phyproof_call *call, const operation *op, arena *pool, record *in) {
     in->present = low_ones((unsigned)op->inputs.count);
     for (size_t i = 0; i < op->inputs.count; i++) {
-        read_value(call, &op->inputs.items[i], pool, &in->values[i]);
+        in->values[i] = read_value(call, &op->inputs.items[i], pool);
     }
 }
 
+static struct {
+    const char *name; /* of the operation */
+    arena pool;
+    record in, out;
+    error_info error;
+    model_call model;
+    bool in_range; /* the inputs have the sizes of some that the model took */
+} last;
+
+__attribute__((cold)) static void take_operation(const char *name) {
+    const operation *op = operation_find(name);
+    last.name = op->name;
+    last.model = model_call_for(op, &last.in, &last.out, &last.pool, &last.error);
+    last.in.present = low_ones((unsigned)op->inputs.count);
+    last.in_range = false;
+}
+
+/* Here and in bridge_write, bits and numbers go without the switch, whose jump is dear. */
 model_call *bridge_read(phyproof_call *call) {
-    static const operation *op;
-    static arena pool;
-    static record in;
-    static record out;
-    static error_info error;
-    static model_call model;
-    if (!op || op->name != call->operation) {
-        op = operation_find(call->operation);
-        model = model_call_for(op, &in, &out, &pool, &error);
+    if (last.name != call->operation) {
+        take_operation(call->operation);
     }
-    arena_reset(&pool);
-    bridge_read_inputs(call, op, &pool, &in);
-    return &model;
+    arena_reset(&last.pool);
+    const field_list fields = last.model.op->inputs;
+    value *item = last.in.values;
+    for (const field *described = fields.items; described < fields.items + fields.count;
+         described++, item++) {
+        if (described->type == FIELD_BITS) {
+            uint64_t count;
+            const uint8_t *bytes =
+                phyproof_get_bits(call, described->name, PHYPROOF_PACKED, &count);
+            last.in_range &= count == item->bits.count;
+            item->bits = bits_view(bytes, (size_t)count);
+        } else if (field_is_number(described)) {
+            int64_t given = phyproof_get_number(call, described->name);
+            last.in_range &= given == item->number;
+            item->number = given;
+        } else {
+            *item = read_value(call, described, &last.pool);
+            last.in_range = false;
+        }
+    }
+    return &last.model;
+}
+
+bool bridge_run(void) {
+    if (last.in_range) {
+        return model_run_in_range(&last.model);
+    }
+    return last.in_range = model_run(&last.model);
+}
+
+__attribute__((noinline)) static void write_value(phyproof_call *call, const field *described,
+                                                  const value *item) {
+    for (size_t index = 0; index < element_count(described->type, item); index++) {
+        write_element(call, described, element_at(described->type, item, index));
+    }
 }
 
 int32_t bridge_write(phyproof_call *call, const model_call *model, bool answered) {
     if (!answered) {
         return phyproof_error(call, model->work.error->text);
     }
-    for (size_t i = 0; i < model->op->outputs.count; i++) {
-        const field *described = &model->op->outputs.items[i];
-        const value *item = &model->out->values[i];
-        if (!record_has(model->out, i)) {
-            continue;
-        }
-        for (size_t index = 0; index < element_count(described->type, item); index++) {
-            write_element(call, described, element_at(described->type, item, index));
+    const field *fields = model->op->outputs.items;
+    for (unsigned rest = model->out->present; rest; rest &= rest - 1) {
+        int i = __builtin_ctz(rest);
+        if (fields[i].type == FIELD_BITS) {
+            write_element(call, &fields[i], model->out->values[i]);
+        } else if (field_is_number(&fields[i])) {
+            phyproof_set_number(call, fields[i].name, model->out->values[i].number);
+        } else {
+            write_value(call, &fields[i], &model->out->values[i]);
         }
     }
     return PHYPROOF_DONE;

@@ -20,7 +20,7 @@ static bool same_configuration(field_list fields, const record *one, const recor
 }
 
 /* False where this word is alone, or where one of them has no answer. */
-static bool decode_ahead(phyproof_call *call, const model_call *first) {
+__attribute__((noinline)) static bool decode_ahead(phyproof_call *call, const model_call *first) {
     const operation *op = first->op;
     size_t count = 1;
     arena_reset(&ahead.pool);
@@ -41,15 +41,19 @@ static bool decode_ahead(phyproof_call *call, const model_call *first) {
     return true;
 }
 
+__attribute__((noinline)) static int32_t give_next_decoded(phyproof_call *call) {
+    return bridge_write(call, &(model_call){.op = ahead.op, .out = &ahead.outs[ahead.given++]},
+                        true);
+}
+
 static int32_t answer(phyproof_call *call) {
     if (ahead.given == ahead.count) {
         model_call *model = bridge_read(call);
         if (model->op->kind != KIND_DECODER || !decode_ahead(call, model)) {
-            return bridge_write(call, model, model_run(model));
+            return bridge_write(call, model, bridge_run());
         }
     }
-    return bridge_write(call, &(model_call){.op = ahead.op, .out = &ahead.outs[ahead.given++]},
-                        true);
+    return give_next_decoded(call);
 }
 
 const phyproof_plugin *phyproof_plugin_entry(void) {

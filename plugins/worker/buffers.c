@@ -97,6 +97,21 @@ uint8_t *buffers_lend(size_t size) {
     return buffer;
 }
 
+uint8_t *buffers_lend_word(uint64_t word, size_t size) {
+    enum { SPAN = ALIGNMENT + PHYPROOF_SPARE_BYTES + FENCE_BYTES };
+    if (lent.guarded || lent.regions_used != 1 || lent.bytes_used + SPAN > SHARED_REGION_BYTES ||
+        lent.fence_count == lent.fence_capacity) {
+        return NULL;
+    }
+    uint8_t *buffer = lent.regions[0].start + lent.bytes_used;
+    lent.bytes_used += SPAN;
+    memcpy(buffer, &word, sizeof word);
+    memset(buffer + size, 0, PHYPROOF_SPARE_BYTES);
+    lent.fences[lent.fence_count++] =
+        memset(buffer + size + PHYPROOF_SPARE_BYTES, FENCE_BYTE, FENCE_BYTES);
+    return buffer;
+}
+
 bool buffers_take_back(void) {
     uint64_t changed = 0;
     for (size_t i = 0; i < lent.fence_count; i++) {

@@ -39,6 +39,7 @@ typedef struct {
     char operation[64];
     uint32_t first_stamp;
     uint32_t case_count;
+    uint32_t alike; /* every case has its inputs in the same places */
     channel_fields inputs, outputs;
     uint64_t words[];
 } channel_batch;

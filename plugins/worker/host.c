@@ -1,6 +1,7 @@
 #include "plugins/worker/host.h"
 
 #include "plugins/worker/buffers.h"
+#include "plugins/worker/constants.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -11,17 +12,32 @@ enum { PREFETCH_BYTES = 512 };
 
 /* A string among the inputs, and the plugin's copy of it in each layout. */
 typedef struct {
-    const uint64_t *words;
+    size_t start; /* in words, within the inputs */
     uint8_t *copies[2];
+    uint64_t copied_in[2]; /* the reading that each copy belongs to */
 } input_string;
+
+/* The inputs or the outputs. */
+typedef struct {
+    const channel_fields *fields;
+    size_t count;
+    /* The fast path: a name that was found at an address whose text cannot change. */
+    struct {
+        const char *name;
+        uint32_t shape;
+    } known[CHANNEL_MAX_FIELDS];
+} field_side;
 
 static const channel_batch NO_BATCH;
 
 static struct {
     const channel_batch *batch;
-    const uint64_t *request;                    /* of the case at hand */
-    uint32_t cases_left;                        /* with that one */
-    const uint64_t *values[CHANNEL_MAX_FIELDS]; /* where each input starts */
+    field_side inputs, outputs;
+    const uint64_t *request;           /* of the case at hand */
+    uint32_t cases_left;               /* with that one */
+    const uint64_t *words;             /* of the inputs that are being read */
+    uint64_t reading;                  /* counts the times that those changed */
+    size_t starts[CHANNEL_MAX_FIELDS]; /* of each input, within them */
     size_t first_string[CHANNEL_MAX_FIELDS];
     input_string *strings;
     size_t string_count, string_capacity;
@@ -29,9 +45,10 @@ static struct {
     size_t item_bytes, item_limit; /* marks raise both */
     bool misused;                  /* the reason is then ours, and stays */
     char reason[CHANNEL_REASON_BYTES];
-} current = {.batch = &NO_BATCH};
+} current = {
+    .batch = &NO_BATCH, .inputs.fields = &NO_BATCH.inputs, .outputs.fields = &NO_BATCH.outputs};
 
-__attribute__((format(printf, 1, 2))) static void misuse(const char *format, ...) {
+__attribute__((cold, format(printf, 1, 2))) static void misuse(const char *format, ...) {
     if (!current.misused) {
         va_list arguments;
         va_start(arguments, format);
@@ -63,23 +80,42 @@ static void explain_wrong_field(const channel_fields *fields, const char *name,
            wanted, side, known);
 }
 
-/* Inline, as names are a few letters and this runs for every field of every case. */
-static bool same_name(const char *left, const char *right) {
-    while (*left && *left == *right) {
-        left++;
-        right++;
-    }
-    return *left == *right;
-}
-
-static int find_field(const channel_fields *fields, const char *name, uint32_t shape) {
+__attribute__((noinline)) static int search_field(field_side *side, const char *name,
+                                                  uint32_t shape) {
+    const channel_fields *fields = side->fields;
     for (uint32_t i = 0; name && i < fields->count; i++) {
-        if (fields->items[i].shape == shape && same_name(fields->items[i].name, name)) {
+        if (fields->items[i].shape == shape && fields->items[i].name[0] == name[0] &&
+            strcmp(fields->items[i].name, name) == 0) {
+            if (constants_hold(name)) {
+                side->known[i].name = name;
+                side->known[i].shape = shape;
+            }
             return (int)i;
         }
     }
     explain_wrong_field(fields, name, shape_name(shape));
     return -1;
+}
+
+static inline int find_field(field_side *side, const char *name, uint32_t shape) {
+    for (size_t i = 0; i < side->count; i++) {
+        if (side->known[i].name == name && side->known[i].shape == shape) {
+            return (int)i;
+        }
+    }
+    return search_field(side, name, shape);
+}
+
+static void take_fields(field_side *side, const channel_fields *fields) {
+    side->fields = fields;
+    side->count = fields->count;
+    for (uint32_t i = 0; i < fields->count; i++) {
+        side->known[i].shape = UINT32_MAX; /* which nothing asks for */
+    }
+}
+
+static const uint64_t *input_at(int index) {
+    return current.words + current.starts[index];
 }
 
 static bool known_layout(uint32_t layout) {
@@ -98,7 +134,8 @@ static uint8_t *scratch(phyproof_call *call, uint64_t byte_count) {
     return memset(buffers_lend((size_t)byte_count), 0, (size_t)byte_count);
 }
 
-static uint8_t *copy_for_plugin(const uint8_t *bytes, size_t count, uint32_t layout) {
+__attribute__((noinline)) static uint8_t *copy_for_plugin(const uint8_t *bytes, size_t count,
+                                                          uint32_t layout) {
     if (layout == PHYPROOF_UNPACKED) {
         uint8_t *bits = buffers_lend(count);
         for (size_t i = 0; i < count; i++) {
@@ -113,63 +150,72 @@ static uint8_t *copy_for_plugin(const uint8_t *bytes, size_t count, uint32_t lay
     return copy;
 }
 
-/* A `string` of NULL, after a misuse, reads as empty. */
-static uint8_t *lend_string(input_string *string, unsigned symbol_bits, uint32_t layout,
-                            uint64_t *count) {
-    bool usable = string && known_layout(layout);
+/* After a misuse, a string reads as empty. */
+__attribute__((cold)) static uint8_t *lend_nothing(uint64_t *count) {
     if (count) {
-        *count = usable ? string->words[0] : 0;
+        *count = 0;
     }
-    if (!usable) {
-        return scratch(NULL, 1 << 16);
+    return scratch(NULL, 1 << 16);
+}
+
+static inline uint8_t *lend_string(int index, uint64_t item, unsigned symbol_bits, uint32_t layout,
+                                   uint64_t *count) {
+    if (index < 0 || !known_layout(layout)) {
+        return lend_nothing(count);
     }
-    if (!string->copies[layout]) {
-        string->copies[layout] = copy_for_plugin((const uint8_t *)(string->words + 1),
-                                                 (size_t)string->words[0] * symbol_bits, layout);
+    input_string *string = &current.strings[current.first_string[index] + item];
+    const uint64_t *words = current.words + string->start;
+    if (count) {
+        *count = words[0];
+    }
+    if (string->copied_in[layout] != current.reading) {
+        size_t bits = (size_t)words[0] * symbol_bits;
+        uint8_t *copy = layout == PHYPROOF_PACKED && bits - 1 < 64
+                            ? buffers_lend_word(words[1], (bits + 7) / 8)
+                            : NULL;
+        string->copied_in[layout] = current.reading;
+        string->copies[layout] =
+            copy ? copy : copy_for_plugin((const uint8_t *)(words + 1), bits, layout);
     }
     return string->copies[layout];
 }
 
 /* The index of an input list that has this item, or -1. */
 static int find_list(const char *field, uint32_t shape, uint64_t item) {
-    int index = find_field(&current.batch->inputs, field, CHANNEL_LIST | shape);
-    if (index >= 0 && item >= *current.values[index]) {
+    int index = find_field(&current.inputs, field, CHANNEL_LIST | shape);
+    if (index >= 0 && item >= *input_at(index)) {
         misuse("%s %" PRIu64 " was asked for, but the list has %" PRIu64 ", counted from 0",
-               shape == CHANNEL_BITS ? "block" : "item", item, *current.values[index]);
+               shape == CHANNEL_BITS ? "block" : "item", item, *input_at(index));
         return -1;
     }
     return index;
 }
 
-static input_string *string_at(int index, uint64_t item) {
-    return index < 0 ? NULL : &current.strings[current.first_string[index] + item];
-}
-
 static int64_t get_number(phyproof_call *call, const char *field) {
     (void)call;
-    int index = find_field(&current.batch->inputs, field, CHANNEL_NUMBER);
-    return index < 0 ? 0 : (int64_t)*current.values[index];
+    int index = find_field(&current.inputs, field, CHANNEL_NUMBER);
+    return index < 0 ? 0 : (int64_t)*input_at(index);
 }
 
 static uint8_t *get_bits(phyproof_call *call, const char *field, uint32_t layout,
                          uint64_t *bit_count) {
     (void)call;
-    int index = find_field(&current.batch->inputs, field, CHANNEL_BITS);
-    return lend_string(string_at(index, 0), CHANNEL_BITS, layout, bit_count);
+    int index = find_field(&current.inputs, field, CHANNEL_BITS);
+    return lend_string(index, 0, CHANNEL_BITS, layout, bit_count);
 }
 
 static int8_t *get_soft(phyproof_call *call, const char *field, uint64_t *count) {
     (void)call;
-    int index = find_field(&current.batch->inputs, field, CHANNEL_SOFT);
-    return (int8_t *)lend_string(string_at(index, 0), CHANNEL_SOFT, PHYPROOF_PACKED, count);
+    int index = find_field(&current.inputs, field, CHANNEL_SOFT);
+    return (int8_t *)lend_string(index, 0, CHANNEL_SOFT, PHYPROOF_PACKED, count);
 }
 
 static uint64_t get_list_count(phyproof_call *call, const char *field) {
     (void)call;
     const channel_fields *fields = &current.batch->inputs;
     for (uint32_t i = 0; field && i < fields->count; i++) {
-        if (fields->items[i].shape & CHANNEL_LIST && same_name(fields->items[i].name, field)) {
-            return *current.values[i];
+        if (fields->items[i].shape & CHANNEL_LIST && strcmp(fields->items[i].name, field) == 0) {
+            return *input_at((int)i);
         }
     }
     explain_wrong_field(fields, field, "list");
@@ -180,24 +226,24 @@ static uint8_t *get_block(phyproof_call *call, const char *field, uint64_t item,
                           uint64_t *bit_count) {
     (void)call;
     int index = find_list(field, CHANNEL_BITS, item);
-    return lend_string(string_at(index, item), CHANNEL_BITS, layout, bit_count);
+    return lend_string(index, item, CHANNEL_BITS, layout, bit_count);
 }
 
 static int8_t *get_soft_item(phyproof_call *call, const char *field, uint64_t item,
                              uint64_t *count) {
     (void)call;
     int index = find_list(field, CHANNEL_SOFT, item);
-    return (int8_t *)lend_string(string_at(index, item), CHANNEL_SOFT, PHYPROOF_PACKED, count);
+    return (int8_t *)lend_string(index, item, CHANNEL_SOFT, PHYPROOF_PACKED, count);
 }
 
 static int64_t get_integer_item(phyproof_call *call, const char *field, uint64_t item) {
     (void)call;
     int index = find_list(field, CHANNEL_NUMBER, item);
-    return index < 0 ? 0 : (int64_t)current.values[index][1 + item];
+    return index < 0 ? 0 : (int64_t)input_at(index)[1 + item];
 }
 
 /* NULL when it does not fit. */
-static channel_item *add_item(int field, unsigned shift, uint64_t bit_count) {
+static inline channel_item *add_item(int field, unsigned shift, uint64_t bit_count) {
     size_t size = sizeof(channel_item) + 8 * channel_words(shift + bit_count);
     if (bit_count > UINT32_MAX || size > current.item_limit - current.item_bytes) {
         misuse("the outputs are far larger than any right answer; is a length wrong?");
@@ -209,8 +255,8 @@ static channel_item *add_item(int field, unsigned shift, uint64_t bit_count) {
     return item;
 }
 
-static void add_number(const char *field, uint32_t shape, int64_t number) {
-    int index = find_field(&current.batch->outputs, field, shape);
+static inline void add_number(const char *field, uint32_t shape, int64_t number) {
+    int index = find_field(&current.outputs, field, shape);
     channel_item *item = index < 0 ? NULL : add_item(index, 0, 64);
     if (item) {
         memcpy(item + 1, &number, sizeof number);
@@ -252,8 +298,8 @@ static void pack(channel_item *item, const uint8_t *bits) {
     }
 }
 
-static void add_bits(int index, uint32_t layout, const uint8_t *bits, uint64_t first_bit,
-                     uint64_t bit_count) {
+__attribute__((noinline)) static void add_any_bits(int index, uint32_t layout, const uint8_t *bits,
+                                                   uint64_t first_bit, uint64_t bit_count) {
     if (!bits && bit_count) {
         misuse("an output of %" PRIu64 " bits was given as a null pointer", bit_count);
         return;
@@ -271,17 +317,31 @@ static void add_bits(int index, uint32_t layout, const uint8_t *bits, uint64_t f
     }
 }
 
+static inline void add_bits(int index, uint32_t layout, const uint8_t *bits, uint64_t first_bit,
+                            uint64_t bit_count) {
+    if (index < 0 || layout != PHYPROOF_PACKED || !bits || first_bit || bit_count - 25 >= 40) {
+        add_any_bits(index, layout, bits, first_bit, bit_count);
+        return;
+    }
+    /* The fast path: four to eight bytes, in two copies that overlap and need no call. */
+    channel_item *item = add_item(index, 0, bit_count);
+    if (item) {
+        size_t second = (size_t)(bit_count + 7) / 8 - 4;
+        memcpy(item + 1, bits, 4);
+        memcpy((uint8_t *)(item + 1) + second, bits + second, 4);
+    }
+}
+
 static void set_bits(phyproof_call *call, const char *field, uint32_t layout, const uint8_t *bits,
                      uint64_t first_bit, uint64_t bit_count) {
     (void)call;
-    add_bits(find_field(&current.batch->outputs, field, CHANNEL_BITS), layout, bits, first_bit,
-             bit_count);
+    add_bits(find_field(&current.outputs, field, CHANNEL_BITS), layout, bits, first_bit, bit_count);
 }
 
 static void append_block(phyproof_call *call, const char *field, uint32_t layout,
                          const uint8_t *bits, uint64_t first_bit, uint64_t bit_count) {
     (void)call;
-    add_bits(find_field(&current.batch->outputs, field, CHANNEL_LIST | CHANNEL_BITS), layout, bits,
+    add_bits(find_field(&current.outputs, field, CHANNEL_LIST | CHANNEL_BITS), layout, bits,
              first_bit, bit_count);
 }
 
@@ -290,8 +350,8 @@ static void add_soft(const char *field, uint32_t shape, const int8_t *values, ui
         misuse("an output of %" PRIu64 " soft values was given as a null pointer", count);
     }
     /* A wild count must stay too large, not wrap round. */
-    add_bits(find_field(&current.batch->outputs, field, shape), PHYPROOF_PACKED,
-             (const uint8_t *)values, 0, count > UINT32_MAX ? count : 8 * count);
+    add_bits(find_field(&current.outputs, field, shape), PHYPROOF_PACKED, (const uint8_t *)values,
+             0, count > UINT32_MAX ? count : 8 * count);
 }
 
 static void set_soft(phyproof_call *call, const char *field, const int8_t *values, uint64_t count) {
@@ -314,12 +374,13 @@ static void set_reason(phyproof_call *call, const char *reason) {
     }
 }
 
-static void index_inputs(const uint64_t *word) {
+static void index_inputs(void) {
+    const uint64_t *word = current.words;
     current.string_count = 0;
     for (uint32_t i = 0; i < current.batch->inputs.count; i++) {
         uint32_t shape = current.batch->inputs.items[i].shape;
         uint32_t symbol_bits = shape % CHANNEL_LIST;
-        current.values[i] = word;
+        current.starts[i] = (size_t)(word - current.words);
         size_t strings = shape & CHANNEL_LIST ? (size_t)*word++ : 1;
         if (!symbol_bits) {
             word += strings;
@@ -332,8 +393,17 @@ static void index_inputs(const uint64_t *word) {
                 worker_resize(current.strings, current.string_capacity, sizeof(input_string));
         }
         for (; strings; strings--, word += 1 + channel_words(*word * symbol_bits)) {
-            current.strings[current.string_count++] = (input_string){.words = word};
+            current.strings[current.string_count++] =
+                (input_string){.start = (size_t)(word - current.words)};
         }
+    }
+}
+
+static inline void read_inputs_at(const uint64_t *words) {
+    current.words = words;
+    current.reading++;
+    if (!current.batch->alike || words == current.batch->words + 1) {
+        index_inputs();
     }
 }
 
@@ -356,7 +426,7 @@ static int32_t look_ahead(phyproof_call *call, uint64_t distance) {
     if (!request_at(word).words) {
         return 0;
     }
-    index_inputs(word + 1);
+    read_inputs_at(word + 1);
     return 1;
 }
 
@@ -386,17 +456,8 @@ const char *host_reason(void) {
     return current.reason;
 }
 
-static int32_t answer_case(const phyproof_operation *op, const uint64_t *inputs) {
-    current.misused = false;
-    current.reason[0] = '\0';
-    if (inputs) {
-        index_inputs(inputs);
-    } else {
-        misuse("the case's inputs are over the %d MiB that a plugin can be given",
-               CHANNEL_REQUEST_BYTES >> 20);
-    }
-    int32_t status = op && inputs ? op->run(host_call()) : PHYPROOF_ERROR;
-    bool intact = buffers_take_back();
+/* Gives the status to report, and puts the reason in the place of the outputs. */
+__attribute__((noinline)) static int32_t explain_status(int32_t status, bool intact) {
     if (!intact && buffers_are_guarded()) {
         misuse("it wrote beyond a buffer");
     } else if (!intact) {
@@ -406,21 +467,40 @@ static int32_t answer_case(const phyproof_operation *op, const uint64_t *inputs)
     if (status < PHYPROOF_DONE || status > PHYPROOF_ERROR) {
         misuse("it returned %d, not PHYPROOF_DONE, _UNSUPPORTED or _ERROR", status);
     }
+    current.item_bytes = 0;
     status = current.misused ? PHYPROOF_ERROR : status;
-    if (status != PHYPROOF_DONE) {
-        current.item_bytes = 0;
-        size_t length = strlen(current.reason);
-        channel_item *item = add_item(CHANNEL_REASON, 0, 8 * length);
-        if (item) {
-            memcpy(item + 1, current.reason, length);
-        }
+    size_t length = strlen(current.reason);
+    channel_item *item = add_item(CHANNEL_REASON, 0, 8 * length);
+    if (item) {
+        memcpy(item + 1, current.reason, length);
     }
     return status;
 }
 
+static int32_t answer_case(const phyproof_operation *op, const uint64_t *inputs) {
+    current.misused = false;
+    current.reason[0] = '\0';
+    if (inputs) {
+        read_inputs_at(inputs);
+    } else {
+        misuse("the case's inputs are over the %d MiB that a plugin can be given",
+               CHANNEL_REQUEST_BYTES >> 20);
+    }
+    int32_t status = op && inputs ? op->run(host_call()) : PHYPROOF_ERROR;
+    bool intact = buffers_take_back();
+    return intact && status == PHYPROOF_DONE && !current.misused ? status
+                                                                 : explain_status(status, intact);
+}
+
+static void take_batch(const channel_batch *batch) {
+    current.batch = batch;
+    take_fields(&current.inputs, &batch->inputs);
+    take_fields(&current.outputs, &batch->outputs);
+}
+
 void host_answer_batch(const phyproof_operation *op, const channel_batch *batch,
                        channel_answers *answers) {
-    current.batch = batch;
+    take_batch(batch);
     host_call()->operation = op ? op->name : NULL;
     const uint64_t *word = batch->words;
     uint8_t *place = answers->bytes;
@@ -440,7 +520,7 @@ void host_answer_batch(const phyproof_operation *op, const channel_batch *batch,
         place = current.items + current.item_bytes;
         atomic_store_explicit(&answers->answered, i + 1, memory_order_release);
     }
-    current.batch = &NO_BATCH;
+    take_batch(&NO_BATCH);
     current.cases_left = 0;
     host_call()->operation = NULL;
 }

@@ -1,6 +1,7 @@
 /* Loads one plugin and answers batches. It links libc alone, so that none of a plugin's own
  * symbols is silently replaced by one of ours or of zlib's. */
 #include "plugins/worker/buffers.h"
+#include "plugins/worker/constants.h"
 #include "plugins/worker/host.h"
 
 #include <dlfcn.h>
@@ -47,6 +48,7 @@ static const phyproof_plugin *load(const char *path) {
     } else if (plugin->abi_version == 0 || plugin->size < sizeof *plugin) {
         greet("its phyproof_plugin has a wrong size or abi_version; use PHYPROOF_PLUGIN(...)");
     } else {
+        constants_find(symbol);
         return plugin;
     }
     return NULL;

@@ -1,5 +1,6 @@
 #include "verifier/reach/batch_codec.h"
 
+#include "operations/series.h"
 #include "verifier/reach/implementation.h"
 
 #include <phyproof/plugin.h>
@@ -77,13 +78,24 @@ static size_t item_limit(const test_case *item, size_t bytes, size_t batch_count
     return limit < MOST_ITEM_BYTES ? limit : MOST_ITEM_BYTES;
 }
 
-size_t batch_encode(const test_case *cases, size_t count, uint32_t first_stamp,
-                    channel_batch *batch) {
-    snprintf(batch->operation, sizeof batch->operation, "%s", cases->op->name);
+static void describe_batch(const operation *op, size_t count, uint32_t first_stamp, bool alike,
+                           channel_batch *batch) {
+    snprintf(batch->operation, sizeof batch->operation, "%s", op->name);
     batch->first_stamp = first_stamp;
     batch->case_count = (uint32_t)count;
-    describe_fields(cases->op->inputs, &batch->inputs);
-    describe_fields(cases->op->outputs, &batch->outputs);
+    batch->alike = alike;
+    describe_fields(op->inputs, &batch->inputs);
+    describe_fields(op->outputs, &batch->outputs);
+}
+
+static size_t within_answer_room(size_t bytes) {
+    size_t room = CHANNEL_ANSWER_BYTES - sizeof(channel_answers);
+    return bytes < room ? bytes : room;
+}
+
+size_t batch_encode(const test_case *cases, size_t count, uint32_t first_stamp,
+                    channel_batch *batch) {
+    describe_batch(cases->op, count, first_stamp, false, batch);
     uint64_t *word = batch->words;
     size_t answer_bytes = 0;
     for (size_t i = 0; i < count; i++) {
@@ -99,8 +111,78 @@ size_t batch_encode(const test_case *cases, size_t count, uint32_t first_stamp,
         answer_bytes += sizeof(channel_answer) + 2 * limit;
         word = end;
     }
-    size_t room = CHANNEL_ANSWER_BYTES - sizeof(channel_answers);
-    return answer_bytes < room ? answer_bytes : room;
+    return within_answer_room(answer_bytes);
+}
+
+/* A row's inputs are spelt as the channel's. */
+size_t batch_encode_series(const case_series *series, uint32_t first_stamp, channel_batch *batch) {
+    describe_batch(series->first.op, series->count, first_stamp, true, batch);
+    size_t limit = item_limit(&series->first, case_bytes(&series->first), series->count);
+    const size_t input_words = series->input_words;
+    const size_t row_words = series->row_words;
+    const channel_request request = {(uint32_t)input_words, (uint32_t)limit};
+    uint64_t *word = batch->words;
+    const uint64_t *end = series_row(series, series->count);
+    for (const uint64_t *row = series->rows; row < end; row += row_words) {
+        __builtin_prefetch((uint8_t *)word + PREFETCH_BYTES, 1);
+        memcpy(word, &request, sizeof request);
+        /* In pairs, which need no call. The row and the channel both go on behind an odd one. */
+        for (size_t i = 0; i < input_words; i += 2) {
+            memcpy(word + 1 + i, row + i, 2 * sizeof *word);
+        }
+        word += 1 + input_words;
+    }
+    *word = 0; /* that was an output's, which the worker must not see */
+    return within_answer_room(series->count * (sizeof(channel_answer) + 2 * limit));
+}
+
+static uint32_t slot_bits(const series_slot *slot) {
+    return slot->is_string ? slot->bits : 64;
+}
+
+/* Not 0 where that output's item, in some answer, is not the right one. */
+static uint64_t output_differences(const case_series *series, size_t output, const uint8_t *item,
+                                   size_t answer_bytes) {
+    const series_slot *slot = &series->outputs[output];
+    const channel_item head = {.field = (uint16_t)output, .count = slot_bits(slot)};
+    const size_t words = channel_words(head.count);
+    const uint64_t last_mask = host_to_big_endian(UINT64_MAX << (-head.count & 63));
+    const uint64_t *expected = series->rows + slot->word + slot->is_string;
+    uint64_t differences = 0;
+    for (size_t i = 0; i < series->count;
+         i++, item += answer_bytes, expected += series->row_words) {
+        differences |= memcmp(item, &head, sizeof head) != 0;
+        for (size_t word = 0; word < words; word++) {
+            uint64_t given;
+            memcpy(&given, item + sizeof head + word * sizeof given, sizeof given);
+            differences |= (word + 1 < words ? given : given & last_mask) ^ expected[word];
+        }
+    }
+    return differences;
+}
+
+bool batch_matches_series(const case_series *series, const uint8_t *bytes, uint32_t first_stamp) {
+    size_t outputs = series->first.op->outputs.count;
+    size_t starts[MAX_OUTPUTS + 1] = {sizeof(channel_answer)};
+    for (size_t i = 0; i < outputs; i++) {
+        starts[i + 1] =
+            starts[i] + sizeof(channel_item) + 8 * channel_words(slot_bits(&series->outputs[i]));
+    }
+    const size_t answer_bytes = starts[outputs];
+    for (size_t i = 0; i < series->count; i++) {
+        __builtin_prefetch(bytes + i * answer_bytes + PREFETCH_BYTES);
+        channel_answer head;
+        memcpy(&head, bytes + i * answer_bytes, sizeof head);
+        if (head.stamp != first_stamp + (uint32_t)i || head.status != PHYPROOF_DONE ||
+            head.item_bytes != answer_bytes - sizeof head) {
+            return false;
+        }
+    }
+    uint64_t differences = 0;
+    for (size_t i = 0; i < outputs; i++) {
+        differences |= output_differences(series, i, bytes + starts[i], answer_bytes);
+    }
+    return !differences;
 }
 
 /* Each run of marks becomes a range of fillers. */

@@ -1,5 +1,7 @@
 #include "verifier/reach/implementation.h"
 
+#include "operations/series.h"
+
 #include <stdlib.h>
 
 enum { MOST_REMARKS = 10, LONGEST_NAME = 200 };
@@ -90,9 +92,9 @@ static bool goes_on(const implementation *self) {
            self->crashes_in_a_row < MOST_CRASHES_IN_A_ROW;
 }
 
-void implementation_send(implementation *self, const test_case *cases, size_t count) {
-    if (self->op != cases->op) {
-        self->op = cases->op;
+static bool get_ready_for(implementation *self, const operation *op) {
+    if (self->op != op) {
+        self->op = op;
         self->timeouts = self->crashes_in_a_row = 0;
     }
     error_info error;
@@ -103,9 +105,25 @@ void implementation_send(implementation *self, const test_case *cases, size_t co
             implementation_problem(self, json_printf("It did not start again: %s.", error.text));
         }
     }
-    if (goes_on(self)) {
+    return goes_on(self);
+}
+
+void implementation_send(implementation *self, const test_case *cases, size_t count) {
+    if (get_ready_for(self, cases->op)) {
         self->methods->send(self, cases, count);
     }
+}
+
+void implementation_send_series(implementation *self, const case_series *series) {
+    if (get_ready_for(self, series->first.op)) {
+        self->methods->send_series(self, series);
+    }
+}
+
+bool implementation_passes_series(implementation *self, const case_series *series) {
+    bool passes = goes_on(self) && self->methods->passes_series(self, series);
+    self->crashes_in_a_row = passes ? 0 : self->crashes_in_a_row;
+    return passes;
 }
 
 void implementation_collect(implementation *self, const test_case *cases, size_t count, arena *pool,

@@ -17,9 +17,8 @@ typedef struct {
     bool strict_memory;
 } implementation_spec;
 
-/* The most that may be sent at once; the bytes may be passed by the last case. More cases leave the
- * cache before they are judged; fewer make more turns, which are slow on a busy machine. */
-enum { BATCH_CASES = 4096, BATCH_BYTES = 768 << 10 };
+/* The most that may be sent at once; the bytes may be passed by the last case. */
+enum { BATCH_CASES = 8192, BATCH_BYTES = 768 << 10 };
 
 /* A real stack aborts on hundreds of sizes before its silent fault shows. */
 enum { MOST_TIMEOUTS = 3, MOST_CRASHES_IN_A_ROW = 500 };
@@ -37,6 +36,10 @@ typedef struct {
     /* An orderly end, with any problem noted. */
     void (*stop)(implementation *self);
     void (*destroy)(implementation *self);
+    /* NULL, or the fast path: as `send`. */
+    void (*send_series)(implementation *self, const case_series *series);
+    /* Waits. True where every answer is plainly right; else `receive` settles these cases. */
+    bool (*passes_series)(implementation *self, const case_series *series);
 } implementation_methods;
 
 struct implementation {
@@ -65,6 +68,9 @@ void implementation_collect(implementation *self, const test_case *cases, size_t
 /* Both of these. */
 void implementation_ask(implementation *self, const test_case *cases, size_t count, arena *pool,
                         answer *answers);
+/* The fast path, where the methods have it. Unless the series passes, collect its cases. */
+void implementation_send_series(implementation *self, const case_series *series);
+bool implementation_passes_series(implementation *self, const case_series *series);
 void implementation_stop(implementation *self);
 /* Adds its problems, notes and log to a report. */
 void implementation_describe(const implementation *self, json_t *report);

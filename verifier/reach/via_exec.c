@@ -197,7 +197,8 @@ static void destroy(implementation *base) {
 }
 
 implementation *exec_implementation(void) {
-    static const implementation_methods methods = {start, send_cases, receive, stop, destroy};
+    static const implementation_methods methods = {
+        .start = start, .send = send_cases, .receive = receive, .stop = stop, .destroy = destroy};
     exec_host *self = memory_zeroed(1, sizeof *self);
     self->base.methods = &methods;
     return &self->base;

@@ -1,4 +1,5 @@
 /* A plugin, in a worker process, with batches in shared memory. */
+#include "operations/series.h"
 #include "verifier/reach/batch_codec.h"
 #include "verifier/reach/implementation.h"
 #include "verifier/reach/process.h"
@@ -12,6 +13,8 @@
 
 enum { TICK_MS = 10, MEMORY_BYTES = CHANNEL_REQUEST_BYTES + CHANNEL_ANSWER_BYTES };
 
+typedef enum { WORKER_BUSY, WORKER_READY, WORKER_GONE, WORKER_LATE } wait_result;
+
 typedef struct {
     implementation base;
     pid_t pid;
@@ -20,9 +23,8 @@ typedef struct {
     channel_answers *answers;
     uint32_t first_stamp;
     size_t answer_bytes;
+    wait_result turn; /* how the worker ended the last batch */
 } plugin_host;
-
-typedef enum { WORKER_READY, WORKER_GONE, WORKER_LATE } wait_result;
 
 static size_t progress_of(const plugin_host *self, size_t count) {
     size_t answered = atomic_load_explicit(&self->answers->answered, memory_order_acquire);
@@ -145,19 +147,45 @@ static bool start(implementation *base, error_info *error) {
     return false;
 }
 
-static void send_cases(implementation *base, const test_case *cases, size_t count) {
-    plugin_host *self = (plugin_host *)base;
-    log_mark(&base->log, &self->log_pipe);
-    self->first_stamp += BATCH_CASES;
-    self->answer_bytes = batch_encode(cases, count, self->first_stamp, self->batch);
+static void hand_over(plugin_host *self) {
+    log_mark(&self->base.log, &self->log_pipe);
+    self->turn = WORKER_BUSY;
     atomic_store(&self->answers->answered, 0);
     send(self->socket, "", 1, MSG_NOSIGNAL); /* a worker that is gone shows in the wait */
+}
+
+static wait_result end_of_turn(plugin_host *self, size_t count) {
+    if (self->turn == WORKER_BUSY) {
+        self->turn = wait_for_worker(self, count);
+    }
+    return self->turn;
+}
+
+static void send_cases(implementation *base, const test_case *cases, size_t count) {
+    plugin_host *self = (plugin_host *)base;
+    self->first_stamp += BATCH_CASES;
+    self->answer_bytes = batch_encode(cases, count, self->first_stamp, self->batch);
+    hand_over(self);
+}
+
+static void send_series(implementation *base, const case_series *series) {
+    plugin_host *self = (plugin_host *)base;
+    self->first_stamp += BATCH_CASES;
+    self->answer_bytes = batch_encode_series(series, self->first_stamp, self->batch);
+    hand_over(self);
+}
+
+static bool passes_series(implementation *base, const case_series *series) {
+    plugin_host *self = (plugin_host *)base;
+    return end_of_turn(self, series->count) == WORKER_READY &&
+           progress_of(self, series->count) == series->count &&
+           batch_matches_series(series, self->answers->bytes, self->first_stamp);
 }
 
 static size_t receive(implementation *base, const test_case *cases, size_t count, arena *pool,
                       answer *answers) {
     plugin_host *self = (plugin_host *)base;
-    wait_result result = wait_for_worker(self, count);
+    wait_result result = end_of_turn(self, count);
     size_t answered = progress_of(self, count);
     if (result != WORKER_READY || answered < count) {
         process_ending ending = end_worker(self);
@@ -199,7 +227,8 @@ static void destroy(implementation *base) {
 }
 
 implementation *plugin_implementation(void) {
-    static const implementation_methods methods = {start, send_cases, receive, stop, destroy};
+    static const implementation_methods methods = {start,   send_cases,  receive,      stop,
+                                                   destroy, send_series, passes_series};
     plugin_host *self = memory_zeroed(1, sizeof *self);
     self->base.methods = &methods;
     self->socket = self->log_pipe = self->memory = -1;

@@ -292,8 +292,11 @@ static void destroy(implementation *base) {
 }
 
 implementation *responses_implementation(case_source *source) {
-    static const implementation_methods methods = {start, send_nothing, receive, stop_nothing,
-                                                   destroy};
+    static const implementation_methods methods = {.start = start,
+                                                   .send = send_nothing,
+                                                   .receive = receive,
+                                                   .stop = stop_nothing,
+                                                   .destroy = destroy};
     response_file *self = memory_zeroed(1, sizeof *self);
     self->base.methods = &methods;
     self->source = source;

@@ -38,6 +38,13 @@ static pull_result pull_case(void *opened, arena *pool, test_case *item, error_i
     return cursor->source->pull(cursor->inner, pool, item, error);
 }
 
+static void extend_series(void *opened, case_series *series) {
+    joined_cursor *cursor = opened;
+    if (cursor->source->extend) {
+        cursor->source->extend(cursor->inner, series);
+    }
+}
+
 static void close_cursor(void *opened) {
     joined_cursor *cursor = opened;
     cursor->source->close(cursor->inner);
@@ -72,6 +79,7 @@ case_source *sources_join(case_source *first, case_source *second) {
                                  .remarks = first->remarks,
                                  .open = open_cursor,
                                  .pull = pull_case,
+                                 .extend = extend_series,
                                  .close = close_cursor,
                                  .destroy = destroy};
     for (int edition = EDITION_FIRST; edition <= EDITION_NEWEST; edition++) {

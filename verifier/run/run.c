@@ -4,6 +4,7 @@
 #include "formats/baseline.h"
 #include "formats/compression.h"
 #include "verifier/reach/process.h"
+#include "verifier/run/batch.h"
 #include "verifier/run/deal.h"
 #include "verifier/run/last_words.h"
 #include "verifier/run/replay.h"
@@ -24,13 +25,6 @@ typedef struct {
 } schedule;
 
 typedef struct {
-    test_case cases[BATCH_CASES];
-    answer answers[BATCH_CASES];
-    size_t count;
-    arena pool;
-} batch;
-
-typedef struct {
     schedule *shared;
     implementation **tested;
     pthread_t thread;
@@ -45,20 +39,6 @@ uint64_t add_to_digests(uint64_t digests[2], const test_case *item, const record
     uint64_t digest = answer_digest(item, got, pool);
     digests[case_size(item) % 8 != 0] += hash_mix(digest + place);
     return digest;
-}
-
-static bool fill(batch *next, case_stream *stream, error_info *error) {
-    arena_reset(&next->pool);
-    next->count = 0;
-    pull_result result = PULL_CASE;
-    for (; next->count < BATCH_CASES && next->pool.used < BATCH_BYTES; next->count++) {
-        prefetch_case(&next->cases[(next->count + PREFETCH_CASES) % BATCH_CASES]);
-        result = stream_pull(stream, &next->pool, &next->cases[next->count], error);
-        if (result != PULL_CASE) {
-            break;
-        }
-    }
-    return result != PULL_ERROR;
 }
 
 _Static_assert(MAX_OUTPUTS <= 8, "the outputs that a case left out are kept in one byte");
@@ -96,7 +76,22 @@ static uint64_t pin_wrong_answer(job *self, size_t unit, const test_case *item, 
     return kept ? answer_pin(hash_mix(digest + (got->present & item->out.present))) : NO_ANSWER;
 }
 
+static void settle_series(job *self, const case_series *passed) {
+    _Static_assert(OUTCOME_PASSED == 0, "a pass that leaves nothing out is two zeros");
+    memset(text_extend(&self->outcomes, 2 * passed->count), 0, 2 * passed->count);
+    tally_count_series(&self->sum, passed);
+    if (self->shared->result->plan.keeps_journals) {
+        journal_add(&self->journal, &(journal_entry){passed->first.id_stem, passed->first.serial,
+                                                     OUTCOME_PASSED, 0, NO_ANSWER});
+        journal_repeat(&self->journal, (int64_t)passed->count - 1);
+    }
+}
+
 static void settle(job *self, size_t unit, batch *done) {
+    if (done->is_series) {
+        settle_series(self, &done->series);
+        return;
+    }
     run *whole = self->shared->result;
     bool keeps_journals = whole->plan.keeps_journals;
     size_t first = self->outcomes.size / 2;
@@ -141,14 +136,14 @@ static bool run_batches(job *self, size_t unit, case_stream *stream, error_info 
     implementation *tested = *self->tested;
     batch *sent = &self->batches[0];
     batch *other = &self->batches[1];
-    other->count = 0;
-    bool ok = fill(sent, stream, error);
+    batch_empty(other);
+    bool ok = batch_fill(sent, stream, tested, error);
     while (ok && sent->count) {
-        implementation_send(tested, sent->cases, sent->count);
+        batch_send(sent, tested);
         show_progress(self->shared, sent->cases->op);
         settle(self, unit, other);
-        ok = fill(other, stream, error);
-        implementation_collect(tested, sent->cases, sent->count, &sent->pool, sent->answers);
+        ok = batch_fill(other, stream, tested, error);
+        batch_collect(sent, tested);
         batch *answered = sent;
         sent = other;
         other = answered;

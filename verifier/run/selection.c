@@ -1,6 +1,7 @@
 #include "verifier/run/selection.h"
 
 #include "base/integer.h"
+#include "operations/series.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -119,6 +120,21 @@ pull_result stream_pull(case_stream *stream, arena *pool, test_case *item, error
         arena_rewind(pool, &before);
     }
     return result;
+}
+
+bool stream_pull_series(case_stream *stream, const test_case *last, size_t most_cases,
+                        size_t most_bytes, arena *pool, case_series *series) {
+    if (!stream->source->extend || !stream->by_name || stream->wanted->max_bits >= 0) {
+        return false;
+    }
+    const arena before = *pool;
+    if (series_start(series, last, most_cases, most_bytes, pool)) {
+        stream->source->extend(stream->cursor, series);
+    }
+    if (series->count < 2) {
+        arena_rewind(pool, &before);
+    }
+    return series->count >= 2;
 }
 
 void stream_close(case_stream *stream) {

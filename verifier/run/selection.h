@@ -55,6 +55,10 @@ typedef struct {
 bool stream_open(case_stream *stream, case_source *source, size_t unit, const selection *wanted,
                  error_info *error);
 pull_result stream_pull(case_stream *stream, arena *pool, test_case *item, error_info *error);
+/* Makes a series of the case that was pulled last, and of those after it that are alike. False
+ * where there are none, or where each must be selected by itself. */
+bool stream_pull_series(case_stream *stream, const test_case *last, size_t most_cases,
+                        size_t most_bytes, arena *pool, case_series *series);
 void stream_close(case_stream *stream);
 
 bool selection_visit_unit(const selection *wanted, case_source *source, size_t unit,

@@ -1,6 +1,7 @@
 #include "verifier/run/tally.h"
 
 #include "base/random.h"
+#include "operations/series.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -163,7 +164,7 @@ static bool has_result(outcome which) {
     return which != OUTCOME_UNSUPPORTED && which != OUTCOME_NOT_RUN && which != OUTCOME_MISSING;
 }
 
-static void count_in_classes(tally *sum, const test_case *item, outcome which, int step) {
+static void count_in_classes(tally *sum, const test_case *item, outcome which, int64_t step) {
     for (unsigned rest = classes_open_to(item); rest; rest &= rest - 1) {
         class_count *counts = &sum->classes[__builtin_ctz(rest)];
         *(has_result(which) ? &counts->cases : &counts->untested) += step;
@@ -206,6 +207,23 @@ void tally_count(tally *sum, const test_case *item, const answer *result, unsign
     count_size(sum, case_size(item));
     if (which != OUTCOME_PASSED) {
         count_failure(sum, item, result, order);
+    }
+}
+
+void tally_count_series(tally *sum, const case_series *series) {
+    const test_case *first = &series->first;
+    int64_t count = (int64_t)series->count;
+    sum->counts.of[OUTCOME_PASSED] += count;
+    count_in_classes(sum, first, OUTCOME_PASSED, count);
+    sum->optional_given |= first->out.present;
+    sum->omitted[0][0] += count;
+    const series_slot *size = &series->inputs[first->op->size_field];
+    if (size->is_string) {
+        add_to_band(&sum->bands[band_of(size->symbols)],
+                    (size_band){.cases = count, .largest = size->symbols});
+    }
+    for (size_t i = 0; !size->is_string && i < series->count; i++) {
+        count_size(sum, (int64_t)series_row(series, i)[size->word]);
     }
 }
 

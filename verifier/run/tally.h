@@ -71,6 +71,8 @@ int64_t band_start(size_t band);
 /* `order` is the case's place in the whole run. */
 void tally_count(tally *sum, const test_case *item, const answer *result, unsigned omitted,
                  uint64_t order);
+/* All its cases passed, with every output. */
+void tally_count_series(tally *sum, const case_series *series);
 /* A case that was counted as `before` turns out to be a failure. */
 void tally_recount(tally *sum, const test_case *item, outcome before, const answer *result,
                    uint64_t order);
