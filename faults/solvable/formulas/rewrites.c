@@ -14,6 +14,7 @@ static const struct {
     slip_rank rank;
     const char *from, *to; /* semicolons part the alternatives */
 } RULES[] = {
+    {SLIP_USUAL, "x ? y : z", "y;z;x ? z : y"},
     {SLIP_USUAL, "floor(x)", "ceil(x);round(x);x"},
     {SLIP_USUAL, "ceil(x)", "floor(x);floor(x) + 1;round(x)"},
     {SLIP_USUAL, "round(x)", "floor(x);ceil(x)"},
@@ -28,7 +29,6 @@ static const struct {
     {SLIP_USUAL, "x == y", "x != y;x <= y;x >= y"},
     {SLIP_USUAL, "x && y", "x;y;x || y"},
     {SLIP_USUAL, "x || y", "x;y;x && y"},
-    {SLIP_USUAL, "x ? y : z", "y;z;x ? z : y"},
     {SLIP_USUAL, "min(x, y)", "x;y;max(x, y)"},
     {SLIP_USUAL, "max(x, y)", "x;y;min(x, y)"},
     {SLIP_USUAL, "x + y", "x;y;x - y"},

@@ -59,7 +59,8 @@ static void install_size(workspace *work) {
 
 const worksheet TBS_SHEET = {
     "nr-tbs", "the transport block size", install_size,
-    SLIPS({T_N_INFO, "floor(N_RE * R) * Qm * N_L >> scaling", "N_RE * R is cut to an integer"},
+    SLIPS({T_C, "1", "the code blocks are not counted"},
+          {T_N_INFO, "floor(N_RE * R) * Qm * N_L >> scaling", "N_RE * R is cut to an integer"},
           {T_N_INFO, "floor(N_RE * R * Qm) * N_L >> scaling",
            "each layer's bits are cut to an integer"},
           {T_N_INFO, "N_RE * floor(R * 1024) / 1024 * Qm * N_L / (1 << scaling)",
