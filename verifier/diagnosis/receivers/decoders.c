@@ -78,11 +78,23 @@ static bool seek_surely(search *hunt, observer *watcher, suspicion_list *guesses
     return is_settled(hunt, watcher, guesses);
 }
 
+/* A fault that gives the very answers may say more closely what the probes have shown. */
+static void add_guesses(const suspicion_list *guesses, json_t *clues) {
+    for (size_t i = 0; i < guesses->count; i++) {
+        json_t *finding = json_deep_copy(json_array_get(guesses->items[i]->findings, 0));
+        json_object_set_new(finding, "match", json_string("possible"));
+        json_array_append_new(clues, finding);
+    }
+}
+
 void seek_in_decoder(search *hunt, observer *watcher, json_t *clues) {
     suspicion_list guesses = {0};
     bool settled = seek_surely(hunt, watcher, &guesses, clues);
     for (size_t i = 0; !settled && i < guesses.count; i++) {
         suspicions_add(&hunt->found, guesses.items[i]);
+    }
+    if (json_array_size(clues)) {
+        add_guesses(&guesses, clues);
     }
     free((void *)guesses.items);
     if (!settled && !hunt->found.count) {
