@@ -3,6 +3,7 @@
 import os
 import re
 
+from faces import TOOLCHAINS
 from support import BUILD, SANITIZED, SOURCE, CommandTest
 
 PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
@@ -27,8 +28,12 @@ class Manual(CommandTest):
             blocks = [each for each in blocks if not (SANITIZED and "valgrind" in each)]
             # Other programs cannot load a sanitized library.
             blocks = [] if SANITIZED and page.name == "library.md" else blocks
-            if os.environ.get("PHYPROOF_TOOLCHAINS") != "ON":
-                blocks = [each for each in blocks if not re.search("verilator|octave-cli", each)]
+            lacking = [each for each in blocks
+                       if not TOOLCHAINS and re.search("verilator|octave-cli", each)]
+            if lacking:
+                blocks = [each for each in blocks if each not in lacking]
+                with self.subTest(page.name):
+                    self.skipTest("some need another toolchain; PHYPROOF_TOOLCHAINS=ON runs them")
             with self.subTest(page.name):
                 (self.folder / page.stem).mkdir()
                 self.tool("bash", "-e", "-o", "pipefail", "-c", "".join(blocks),
