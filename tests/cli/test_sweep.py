@@ -68,7 +68,8 @@ class Sweep(CommandTest):
     @unittest.skipIf(SANITIZED, "millions of failures take minutes under the sanitizers")
     def test_a_million_failures_give_small_reports(self):
         self.phyproof("verify", *faulty("result-inverted"), "--sweep", "--edition", 1, "--json",
-                      "r.json", "--html", "r.html", "--junit", "r.xml", status=1)
+                      "r.json", "--html", "r.html", "--junit", "r.xml", "--diagnosis-seconds", 1,
+                      status=1)
         report = json.loads((self.folder / "r.json").read_text())
         self.assertGreater(report["totals"]["failed"], 1_000_000)
         for name in "r.json", "r.html", "r.xml":
