@@ -74,8 +74,8 @@ typedef struct {
     const char *name;
     const char *coverage;
     int64_t first, last;
-    const char
-        *varies; /* NULL, or the input that takes the serial; a PAYLOAD_NUMBER, as its bits */
+    /* NULL, or the input that takes the serial: as its bits, if it is a PAYLOAD_NUMBER. */
+    const char *varies;
     const sweep_axis *axes;
     size_t axis_count;
     const sample_input *fixed;

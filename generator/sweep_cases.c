@@ -52,6 +52,11 @@ void *chunk_open(const case_unit *unit, const chunk_plan *plan, uint64_t seed) {
     return cursor;
 }
 
+/* chunk_open puts the input that varies first. */
+static bool serial_is_payload(const sweep_cursor *cursor) {
+    return cursor->base.inputs[0].payload == PAYLOAD_NUMBER && cursor->base.inputs[0].number > 0;
+}
+
 static bool sample_point(sweep_cursor *cursor, int64_t number, random_stream *stream) {
     const sweep_part *part = cursor->chunk->part;
     sample *wanted = &cursor->wanted;
@@ -62,7 +67,7 @@ static bool sample_point(sweep_cursor *cursor, int64_t number, random_stream *st
     }
     if (part->varies) {
         sample_input *varied = &wanted->inputs[0];
-        *(varied->payload == PAYLOAD_NUMBER ? &varied->detail : &varied->number) = number;
+        *(serial_is_payload(cursor) ? &varied->detail : &varied->number) = number;
     }
     sweep_point point;
     point.op = cursor->sender;
@@ -200,8 +205,7 @@ pull_result chunk_pull(void *opened, arena *pool, test_case *item, error_info *e
     return PULL_END;
 }
 
-/* The one input that differs from case to case, where it is the serial and nothing is drawn; or -1.
- */
+/* The input that takes the serial, if no other differs from case to case; else -1. */
 static int counting_input(const sweep_cursor *cursor) {
     const sweep_part *part = cursor->chunk->part;
     const operation *op = cursor->sender;
@@ -211,7 +215,7 @@ static int counting_input(const sweep_cursor *cursor) {
     }
     int counting = *part->varies ? field_find(op->inputs, part->varies) : (int)op->size_field;
     for (size_t i = 0; i < op->inputs.count; i++) {
-        bool counts = (int)i == counting && cursor->base.inputs[0].payload == PAYLOAD_NUMBER;
+        bool counts = (int)i == counting && serial_is_payload(cursor);
         if (!field_is_number(&op->inputs.items[i]) && !counts) {
             return -1;
         }

@@ -9,8 +9,7 @@
 
 #include "operations/case.h"
 
-/* A row has a word for each number; for each string its length, and its symbols padded with zeros.
- */
+/* In a row, a number is a word; a string is its length, and its symbols padded with zeros. */
 typedef struct {
     uint32_t word;
     uint32_t symbols, bits; /* of a string */

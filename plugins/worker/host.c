@@ -170,7 +170,7 @@ static inline uint8_t *lend_string(int index, uint64_t item, unsigned symbol_bit
     }
     if (string->copied_in[layout] != current.reading) {
         size_t bits = (size_t)words[0] * symbol_bits;
-        uint8_t *copy = layout == PHYPROOF_PACKED && bits - 1 < 64
+        uint8_t *copy = layout == PHYPROOF_PACKED && bits && bits <= 64
                             ? buffers_lend_word(words[1], (bits + 7) / 8)
                             : NULL;
         string->copied_in[layout] = current.reading;
@@ -319,7 +319,8 @@ __attribute__((noinline)) static void add_any_bits(int index, uint32_t layout, c
 
 static inline void add_bits(int index, uint32_t layout, const uint8_t *bits, uint64_t first_bit,
                             uint64_t bit_count) {
-    if (index < 0 || layout != PHYPROOF_PACKED || !bits || first_bit || bit_count - 25 >= 40) {
+    if (index < 0 || layout != PHYPROOF_PACKED || !bits || first_bit || bit_count <= 24 ||
+        bit_count > 64) {
         add_any_bits(index, layout, bits, first_bit, bit_count);
         return;
     }

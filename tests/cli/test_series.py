@@ -6,16 +6,20 @@ ONE_BY_ONE = ("--max-bits", 1 << 26)
 CASES = 3 * (4096 + 24)
 
 
+def comparable(part):
+    if isinstance(part, dict):
+        return {key: comparable(item) for key, item in part.items()
+                if key not in ("max_bits", "seconds", "started")}
+    return [comparable(item) for item in part] if isinstance(part, list) else part
+
+
 class Series(ConductTest):
     def both_ways(self, *words, status):
-        reports = [self.document("report", "verify", *words, *way, "--diagnosis-seconds", 0,
-                                 status=status) for way in ((), ONE_BY_ONE)]
-        for key in "totals", "scheduled", "false_accepts", "false_refusals", "crashes":
-            self.assertEqual(*([entry.get(key) for entry in report["operations"]]
-                               for report in reports))
-        self.assertEqual(*([(failure["id"], failure["outcome"], failure.get("reason"))
-                            for entry in report["operations"]
-                            for failure in entry.get("failures", [])] for report in reports))
+        """As a shard, whose report holds each case's outcome."""
+        reports = [self.document("report", "verify", *words, *way, "--shard", "1/1",
+                                 "--diagnosis-seconds", 0, status=status)
+                   for way in ((), ONE_BY_ONE)]
+        self.assertEqual(*(comparable(report) for report in reports))
         return reports[0]
 
     def test_one_odd_answer_in_a_series_is_found(self):
@@ -29,6 +33,13 @@ class Series(ConductTest):
                                         status=int(count > 0 and outcome != "unsupported"))
                 self.assertEqual(counts(report), {"passed": CASES - count,
                                                   **({outcome: count} if count else {})})
+
+    def test_a_hang_in_a_series_costs_its_case(self):
+        report = self.document("report", "verify", "--plugin", self.compile("one_slip_plugin"),
+                               "--config", "hang", "--only", "lte.pbch.attach", "--sweep",
+                               "--timeout", 0.5, "--diagnosis-seconds", 0, status=1)
+        self.assertEqual(counts(report),
+                         {"passed": 3 * 2999, "timed_out": 3, "not_run": CASES - 3 * 3000})
 
     def test_classes_are_counted_as_one_by_one(self):
         self.both_ways("--plugin", "reference", "--sweep", "--only", "nr.dci.check", "--only",

@@ -227,8 +227,13 @@ static void destroy(implementation *base) {
 }
 
 implementation *plugin_implementation(void) {
-    static const implementation_methods methods = {start,   send_cases,  receive,      stop,
-                                                   destroy, send_series, passes_series};
+    static const implementation_methods methods = {.start = start,
+                                                   .send = send_cases,
+                                                   .receive = receive,
+                                                   .stop = stop,
+                                                   .destroy = destroy,
+                                                   .send_series = send_series,
+                                                   .passes_series = passes_series};
     plugin_host *self = memory_zeroed(1, sizeof *self);
     self->base.methods = &methods;
     self->socket = self->log_pipe = self->memory = -1;
