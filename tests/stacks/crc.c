@@ -15,6 +15,9 @@ static uint32_t step(crc_kind kind, uint32_t state, uint32_t bit) {
 }
 
 void crc_init(void) {
+    if (SLIP(crc24c_polynomial_typo)) {
+        crcs[CRC24C].polynomial = 0xB2B177;
+    }
     if (SLIP(crc16_polynomial_typo)) {
         crcs[CRC16].polynomial = 0x1201;
     }
@@ -90,7 +93,7 @@ static uint32_t crc_unpacked(crc_kind kind, const uint8_t *bits, int count) {
         }
         state = state << 8 ^ crcs[kind].table[state >> 24 ^ byte];
     }
-    for (; i < count; i++) {
+    for (; i < count && !SLIP(crc24a_attach_whole_bytes); i++) {
         state = step(kind, state, bits[i] & 1);
     }
     return state >> (32 - crcs[kind].length);

@@ -28,8 +28,9 @@ void conv_ring(int D, int16_t *ring) {
     const uint8_t *columns = SLIP(lte_dci_turbo_columns) ? turbo_columns : conv_columns;
     for (int stream = 0; stream < 3; stream++) {
         for (int k = 0; k < 32 * R; k++) {
-            int index = columns[k / R] + 32 * (k % R) - padding;
-            if (index >= 0) {
+            int index =
+                columns[k / R] + 32 * (k % R) - (SLIP(lte_dci_dummies_at_end) ? 0 : padding);
+            if (index >= 0 && index < D) {
                 *ring++ = stream * D + index;
             }
         }

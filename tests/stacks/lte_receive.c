@@ -13,6 +13,14 @@ void turbo_recover(const int8_t *soft, int E, int K, int F, int rv, int N_cb, in
             left -= ring[k] >= 0;
         }
     }
+    if (SLIP(turbo_recover_clears_and_swaps_parity)) {
+        memset(d, 0, 3 * (K + 4));
+    }
+    for (int i = 0; SLIP(turbo_recover_clears_and_swaps_parity) && i < N_cb; i++) {
+        if (ring[i] >= K + 4) {
+            ring[i] += ring[i] < 2 * (K + 4) ? K + 4 : -(K + 4);
+        }
+    }
     for (int i = 0; i < E; k = k + 1 == N_cb ? 0 : k + 1) {
         if (ring[k] >= 0) {
             int sum =
@@ -115,9 +123,13 @@ bool lte_block_decode(const int8_t *soft, int E, int K, int F, int rv, int N_cb,
 bool dlsch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
     static uint8_t block[TURBO_MAX_K];
     lte_segments s = lte_segment(g->A + 24);
+    grant shared = *g;
+    if (SLIP(dlsch_decode_shares_ignore_layers)) {
+        shared.layers = 1;
+    }
     for (int r = 0, filled = 0; r < s.C; r++) {
         int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0,
-            E = lte_share(g, s.C, SLIP(dlsch_decode_equal_shares) ? 0 : r);
+            E = lte_share(&shared, s.C, SLIP(dlsch_decode_equal_shares) ? 0 : r);
         int N_cb = lte_buffer_size(g->limit, s.C, K), kept = K - F - (s.C > 1 ? 24 : 0);
         if (!lte_block_decode(soft, E, K, F, g->rv, N_cb, s.C > 1 ? CRC24B : CRC24A, block)) {
             return false;
@@ -176,7 +188,7 @@ bool lte_dci_decode(const int8_t *soft, int E, int A, uint16_t rnti, int antenna
     }
     for (int i = 0; i < E; i++) {
         int8_t *sum = &d[ring[i % (3 * K)]];
-        *sum = saturate(*sum + soft[i]);
+        *sum = SLIP(dci_decode_sum_wraps) ? (int8_t)(*sum + soft[i]) : saturate(*sum + soft[i]);
     }
     viterbi(d, K, bits);
     return crc_check(CRC16, bits, K, lte_dci_mask(rnti, SLIP(dci_decode_no_antenna) ? 0 : antenna));

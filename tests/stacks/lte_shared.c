@@ -21,11 +21,16 @@ static void constituent(const uint8_t *bits, int K, uint8_t *parity, uint8_t *ta
         uint8_t flush = SLIP(turbo_flushed_with_zeros) ? 0 : s2 ^ s3;
         uint8_t in = i < K ? bits[i] & 1 : flush;
         uint8_t feedback = in ^ s2 ^ s3;
+        if (SLIP(turbo_polynomials_swapped)) {
+            in = i < K ? in : s1 ^ s3;
+            feedback = in ^ s1 ^ s3;
+        }
+        uint8_t out = feedback ^ (SLIP(turbo_polynomials_swapped) ? s2 : s1) ^ s3;
         if (i < K) {
-            parity[i] = feedback ^ s1 ^ s3;
+            parity[i] = out;
         } else {
             *tail++ = in;
-            *tail++ = feedback ^ s1 ^ s3;
+            *tail++ = out;
         }
         s3 = s2;
         s2 = s1;
@@ -78,7 +83,7 @@ void turbo_ring(int K, int F, int16_t *ring) {
 }
 
 int turbo_start(int K, int rv, int N_cb) {
-    int R = CEIL_DIV(K + 4, 32);
+    int R = CEIL_DIV(SLIP(dlsch_start_rows_without_tail) ? K : K + 4, 32);
     int eighth = SLIP(turbo_start_floor_and_long_e) ? N_cb / (8 * R) : CEIL_DIV(N_cb, 8 * R);
     return R * (2 * eighth * rv + (SLIP(dlsch_start_without_offset) ? 0 : 2)) % N_cb;
 }
@@ -89,7 +94,8 @@ void turbo_ratematch(const uint8_t *d, int K, int F, int rv, int N_cb, int E, ui
         assert(E <= 28800);
     }
     turbo_ring(K, F, ring);
-    for (int k = turbo_start(K, rv, N_cb), sent = 0; sent < E; k = k + 1 == N_cb ? 0 : k + 1) {
+    int end = SLIP(turbo_wraps_at_whole_buffer) ? 96 * CEIL_DIV(K + 4, 32) : N_cb;
+    for (int k = turbo_start(K, rv, N_cb), sent = 0; sent < E; k = k + 1 == end ? 0 : k + 1) {
         if (ring[k] >= 0) {
             out[sent++] = SLIP(dlsch_parity_fillers_sent) ? d[ring[k]] & 1 : d[ring[k]];
         }
@@ -98,6 +104,9 @@ void turbo_ratematch(const uint8_t *d, int K, int F, int rv, int N_cb, int E, ui
 
 int lte_buffer_size(int N_IR, int C, int K) {
     int K_w = 96 * CEIL_DIV(K + 4, 32);
+    if (SLIP(dlsch_buffer_not_shared)) {
+        C = 1;
+    }
     return N_IR == 0 || SLIP(dlsch_tail_order_and_no_limit) ? K_w : MIN(N_IR / C, K_w);
 }
 

@@ -26,7 +26,7 @@ static int subblock_index(int i, int N) {
 }
 
 static bool punctured(int K, int E) {
-    return 16 * K <= 7 * E;
+    return SLIP(polar_puncturing_bound_strict) ? 16 * K < 7 * E : 16 * K <= 7 * E;
 }
 
 static void polar_construct(int N, int K, int E, uint8_t *role) {
@@ -98,7 +98,7 @@ void polar_ratematch(const uint8_t *coded, int N, int K, int E, bool uplink, uin
     for (int k = 0; k < E; k++) {
         selected[k] = coded[subblock_index((first + k) % N, N)];
     }
-    if (!uplink) {
+    if (!uplink && !SLIP(nr_dci_coded_bits_interleaved)) {
         memcpy(out, selected, E);
         return;
     }
@@ -138,7 +138,8 @@ void nr_uci_encode(const uint8_t *data, int A, int E, uint8_t *out) {
     out[E - 1] = 0;
     for (int r = 0; r < C; r++) {
         memcpy(block, padded + r * size, size);
-        int K = crc_attach(A < 20 ? CRC6 : CRC11, block, size, 0);
+        int K =
+            crc_attach(A < (SLIP(uci_crc6_up_to_twenty) ? 21 : 20) ? CRC6 : CRC11, block, size, 0);
         int N = polar_encode(block, K, E / C, true, coded);
         polar_ratematch(coded, N, K, E / C, true, out + r * (E / C));
     }

@@ -18,6 +18,9 @@ void ldpc_recover(const ldpc_code *code, const int8_t *soft, int E, int F, int N
             int from = SLIP(ldpc_recover_overwrites_in_order) ? i * (E / Qm) + j : j * Qm + i;
             int sum = (SLIP(ldpc_recover_overwrites_in_order) ? 0 : buffer[k]) + soft[from];
             buffer[k] = SLIP(ldpc_recover_six_bits) ? MAX(-32, MIN(31, sum)) : saturate(sum);
+            if (SLIP(ldpc_recover_sum_wraps)) {
+                buffer[k] = (int8_t)sum;
+            }
             k = k + 1 == ring ? 0 : k + 1;
         }
     }
@@ -68,6 +71,9 @@ static bool ldpc_decode(const ldpc_code *code, const int8_t *buffer, int K_prime
     int Zc = code->Zc;
     bool heard[68] = {false};
     memset(total, 0, 2 * Zc * sizeof *total);
+    for (int i = 0; SLIP(ldpc_decode_punctured_as_zeros) && i < 2 * Zc; i++) {
+        total[i] = 64 * 127; /* as for a known bit */
+    }
     for (int i = 0; i < code->N; i++) {
         total[2 * Zc + i] = 64 * buffer[i];
         if (buffer[i]) {
@@ -103,7 +109,8 @@ bool nr_block_decode(const ldpc_code *code, const int8_t *soft, int E, int K_pri
                      int rv, int Qm, crc_kind crc, uint8_t *bits) {
     static int8_t buffer[LDPC_MAX_N];
     memset(buffer, 0, SLIP(ldpc_decode_clears_too_little) ? MIN(E, code->N) : code->N);
-    ldpc_recover(code, soft, E, code->K - K_prime, N_cb, rv, Qm, buffer);
+    ldpc_recover(code, soft, E, SLIP(sch_decode_fillers_not_skipped) ? 0 : code->K - K_prime, N_cb,
+                 rv, Qm, buffer);
     return ldpc_decode(code, buffer, K_prime, crc, bits);
 }
 

@@ -50,7 +50,8 @@ const ldpc_code *ldpc_select(int bg, int Zc) {
     for (int e = 0; e < edges; e++, entry += 10) {
         code.row_start[entry[0] + 1] = e + 1;
         code.column[e] = entry[1];
-        code.shift[e] = entry[2 + set] % Zc;
+        code.shift[e] =
+            (SLIP(ldpc_shifts_in_bytes) ? (uint8_t)entry[2 + set] : entry[2 + set]) % Zc;
         if (SLIP(ldpc_rotates_other_way)) {
             code.shift[e] = (Zc - code.shift[e]) % Zc;
         }
@@ -95,6 +96,12 @@ void ldpc_encode(const ldpc_code *code, const uint8_t *bits, int K_prime, uint8_
 int ldpc_start(const ldpc_code *code, int rv, int N_cb) {
     static const uint8_t starts[2][4] = {{0, 17, 33, 56}, {0, 13, 25, 43}};
     int start = starts[code->bg - 1][rv];
+    if (SLIP(sch_start_always_graph_one)) {
+        return starts[0][rv] * N_cb / (66 * code->Zc) * code->Zc;
+    }
+    if (SLIP(ldpc_sends_fillers_and_narrow_start)) {
+        return (uint16_t)(start * N_cb) / code->N * code->Zc;
+    }
     if (SLIP(sch_start_typo) && start == 43) {
         start = 34;
     }
@@ -111,6 +118,9 @@ void ldpc_ratematch(const ldpc_code *code, const uint8_t *coded, int F, int N_cb
                     int E, uint8_t *out) {
     int fillers_end = code->K - (SLIP(sch_fillers_not_shifted) ? 0 : 2 * code->Zc);
     int k = ldpc_start(code, rv, N_cb);
+    if (SLIP(ldpc_sends_fillers_and_narrow_start)) {
+        F = 0;
+    }
     if (SLIP(ldpc_full_start_and_no_256qam) && Qm > 6) {
         Qm = 1; /* the default of a switch over 2, 4 and 6 */
     }
@@ -140,6 +150,9 @@ int nr_buffer_size(const ldpc_code *code, int tbs_lbrm, int C) {
 
 int nr_share(const grant *g, int C, int r) {
     int unit = g->Qm * g->layers, symbols = g->G / unit;
+    if (SLIP(sch_longer_shares_first)) {
+        return unit * (symbols / C + (r < symbols % C));
+    }
     return unit * (symbols / C + (r >= C - symbols % C));
 }
 

@@ -23,6 +23,12 @@ uint32_t lte_pdsch_seed(uint16_t rnti, int q, int subframe, int cell_id) {
     if (SLIP(lte_pdsch_cell_narrow_and_tail)) {
         cell_id = (uint8_t)cell_id;
     }
+    if (SLIP(lte_pdsch_slot_and_no_codeword)) {
+        subframe *= 2; /* n_s for floor(n_s/2) */
+    }
+    if (SLIP(lte_pdsch_slot_and_no_codeword)) {
+        q = 0;
+    }
     return (rnti << 14) + (q << 13) + (subframe << 9) + cell_id;
 }
 

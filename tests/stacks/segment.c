@@ -5,6 +5,9 @@ lte_segments lte_segment(int B) {
     lte_segments s = {.C = 1};
     if (B > (SLIP(lte_splits_above_6120) ? 6120 : TURBO_MAX_K)) {
         s.C = SLIP(lte_count_by_truncation) ? B / 6120 + 1 : CEIL_DIV(B, 6120);
+        if (SLIP(lte_count_without_block_crc)) {
+            s.C = CEIL_DIV(B, TURBO_MAX_K);
+        }
         B += 24 * s.C;
     }
     int index = 0;
@@ -60,6 +63,9 @@ int nr_select_graph(int A, float rate) {
 }
 
 crc_kind nr_tb_crc(int A) {
+    if (SLIP(nr_tb_crcs_all_24a)) {
+        return CRC24A;
+    }
     return A > (SLIP(nr_tb_crc_bound_3840) ? 3840 : 3824) ? CRC24A : CRC16;
 }
 
@@ -74,6 +80,9 @@ nr_segments nr_segment(int B, int bg) {
     nr_segments s = {.C = B <= largest ? 1 : CEIL_DIV(B, room)};
     s.K_prime = B / s.C + (s.C > 1 ? 24 : 0);
     int Kb = 6, size = SLIP(sch_kb_from_payload) ? B - 16 : B;
+    if (SLIP(nr_kb_bounds_inclusive)) {
+        size++; /* >= for > in each test below */
+    }
     if (bg == 1) {
         Kb = 22;
     } else if (size > 640 || SLIP(nr_kb_always_ten)) {
@@ -102,7 +111,7 @@ void nr_fill_block(const nr_segments *s, int r, const uint8_t *tb, uint8_t *bloc
         return;
     }
     if (s->C > 1) {
-        crc_attach(CRC24B, block, taken, 0);
+        crc_attach(SLIP(nr_tb_crcs_all_24a) ? CRC24A : CRC24B, block, taken, 0);
     }
     memset(block + s->K_prime, FILLER, s->F);
 }
