@@ -96,6 +96,10 @@ static int64_t over(int64_t n, int64_t k) {
     return n / k;
 }
 
+static int64_t replaced(int64_t n, int64_t k) {
+    return n ? k : 0;
+}
+
 static int64_t rounded_up(int64_t n, int64_t k) {
     return ceil_div(n, k) * k;
 }
@@ -172,6 +176,7 @@ static const distortion DISTORTIONS[] = {
     {"over", FOR_INTEGERS | FOR_SOFT, "divided by", "", {2, 8, 3, 4}, .change = over, .takes_any_amount = true},
     {"rounded-down", FOR_INTEGERS, "rounded down to a multiple of", "", {8, 2, 4, 16, 32, 64}, .change = rounded_down, .takes_any_amount = true},
     {"rounded-up", FOR_INTEGERS, "rounded up to a multiple of", "", {8, 2, 4, 16, 32, 64}, .change = rounded_up, .takes_any_amount = true},
+    {"replaced", FOR_INTEGERS, "replaced, unless it is 0, by", "", {1}, .change = replaced, .takes_any_amount = true},
     {"low-bits", FOR_INTEGERS, "kept in", "bits", {16, 8, 15, 7, 24, 20, 14, 13, 12, 11, 10, 9, 6, 5, 4}, .change = low_bits},
     {"signed-low-bits", FOR_INTEGERS, "kept in a signed integer of", "bits", {16, 8}, .change = signed_low_bits},
 };

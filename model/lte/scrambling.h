@@ -9,9 +9,13 @@ typedef struct {
     int64_t rnti, q, subframe, cell_id;
 } lte_identity;
 
+typedef enum { LTE_PCFICH, LTE_PDCCH, LTE_PUCCH, LTE_SHARED } lte_channel;
+
 typedef struct {
     unsigned pcfich_product_shift, pucch_product_shift, pdcch_subframe_shift;
     unsigned rnti_shift, q_shift, subframe_shift; /* of both shared channels */
+    /* NULL, or it stands in for the four formulas that have shifts. */
+    int64_t (*c_init)(const workspace *work, lte_channel channel, lte_identity id);
     bool (*pusch)(workspace *work, marked_bits b, lte_identity id, bit_string *scrambled);
 } lte_scrambling;
 

@@ -9,6 +9,7 @@ typedef struct nr_seed_rule nr_seed_rule;
 struct nr_seed_rule {
     int64_t rnti_shift, q_shift;
     int64_t (*c_init)(const nr_seed_rule *clause, int64_t rnti, int64_t q, int64_t n_id);
+    const void *context; /* for another c_init */
 };
 
 /* 7.3.2.3; 7.3.1.1; 6.3.2.5.1 and 6.3.2.6.1; 6.3.1.1 */

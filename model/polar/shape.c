@@ -30,7 +30,9 @@ const polar_sizing POLAR_SIZING = {.longest_with_pc = 25,
 
 bool polar_shape_of(workspace *work, polar_config config, polar_shape *shape) {
     int64_t K = config.K;
-    if (config.uplink ? K < 18 || (K > 25 && K < 31) || K > 1023 : K < 36 || K > 164) {
+    const polar_sizing *clause = IN_USE(work, POLAR_SIZING);
+    bool is_unused = config.uplink ? K < 18 || (K > 25 && K < 31) : K < 36;
+    if (K < 1 || K > (config.uplink ? 1023 : 164) || (is_unused && !clause->takes_any_K)) {
         return FAIL(work->error, "the polar code has K = %" PRId64 " bits with the CRC, but %s", K,
                     config.uplink ? "the uplink has 18 to 25 or 31 to 1023"
                                   : "the downlink has 36 to 164");
@@ -42,7 +44,6 @@ bool polar_shape_of(workspace *work, polar_config config, polar_shape *shape) {
                     " to 8192 bits, not in %" PRId64,
                     K, least, config.E);
     }
-    const polar_sizing *clause = IN_USE(work, POLAR_SIZING);
     *shape = clause->shape(clause, config);
     shape->P = IN_USE(work, POLAR_SUBBLOCK_PATTERN);
     return (shape->N >= POLAR_SUBBLOCKS && shape->N <= POLAR_MAX_N) ||

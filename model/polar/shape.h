@@ -27,6 +27,7 @@ struct polar_sizing {
     int64_t lowest_rate_den;
     int64_t n_min, n_max_downlink, n_max_uplink;
     int64_t puncture_up_to_rate;
+    bool takes_any_K; /* also one that no channel gives, as a wrong CRC makes */
     polar_shape (*shape)(const polar_sizing *clause, polar_config config);
     const void *context; /* for another `shape`, which has no workspace to find its own in */
 };

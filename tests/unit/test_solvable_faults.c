@@ -292,6 +292,10 @@ static void test_every_formula_of_a_worksheet_can_be_read(void) {
             const char *spelt = one->source->lines[line].formula;
             EXPECT_TEXT(spelt && !one->formulas[line] ? spelt : "", "");
         }
+        for (const char *const *test = one->source->occasions; test && *test; test++) {
+            formula read;
+            EXPECT_TEXT(formula_parse(*test, one->names, &read) ? "" : *test, "");
+        }
         for (const sheet_slip *slip = one->source->slips; slip && slip->formula; slip++) {
             const char *earlier[MOST_LINES + 1] = {0};
             formula read;

@@ -36,7 +36,7 @@ static const struct {
     {SLIP_USUAL, "x * y", "x;y;floor(x * y)"},
     {SLIP_USUAL, "x / y", "x;floor(x / y);y / x"},
     {SLIP_USUAL, "x % y", "x;x < y ? x : x - y;min(x, y - 1);x < y ? x : 0;floor(x / y);and(x, y - 1)"},
-    {SLIP_USUAL, "xor(x, y)", "x;y;or(x, y);x + y"},
+    {SLIP_USUAL, "xor(x, y)", "x;y;or(x, y);x + y;and(x, y)"},
     {SLIP_USUAL, "x << y", "x >> y;x * y"},
     {SLIP_USUAL, "uint32(x)", "uint16(x);int32(x)"},
     {SLIP_USUAL, "x * y / z", "x * floor(y / z);floor(x / z) * y"},
@@ -50,17 +50,18 @@ static const struct {
     {SLIP_USUAL, "x - y - z", "x - (y - z)"},
     {SLIP_USUAL, "(x + y) % z", "x + y % z;x % z + y"},
     {SLIP_USUAL, "x || y && z", "(x || y) && z"},
-    {SLIP_PLAUSIBLE, "x", "uint16(x);int16(x);uint8(x);int8(x);uint32(x);int32(x);float(x)"},
-    {SLIP_PLAUSIBLE, "q", "q;0;1"},
+    {SLIP_NARROW, "x", "uint16(x);int16(x);uint8(x);int8(x);uint32(x);int32(x);float(x)"},
+    {SLIP_PLAUSIBLE, "q", "0;1;q"},
     {SLIP_PLAUSIBLE, "c", "c;q"},
     {SLIP_PLAUSIBLE, "x", "x + 1;x - 1;floor(x);ceil(x);round(x);8 * floor(x / 8);8 * ceil(x / 8)"},
     {SLIP_PLAUSIBLE, "q", "x + s;x - s"},
     {SLIP_PLAUSIBLE, "floor(x)", "s * floor(x / s);s * ceil(floor(x) / s);q * floor(x / q);q * ceil(floor(x) / q)"},
-    {SLIP_FAR_FETCHED, "x", "q;0;1;x + q;x - q;x * q;floor(x / q);x % q;min(x, q);max(x, q)"},
+    {SLIP_FAR_FETCHED, "x", "0;1;q;x + q;x - q;x * q;floor(x / q);x % q;min(x, q);max(x, q)"},
     {SLIP_FAR_FETCHED, "x", "q * floor(x / q);q * ceil(x / q);q - 1 - x"},
     {SLIP_FAR_FETCHED, "x", "x + s;x - s;x * s;floor(x / s);x % s;min(x, s)"},
     {SLIP_FAR_FETCHED, "x", "s * floor(x / s);s * ceil(x / s)"},
     {SLIP_FAR_FETCHED, "x", "min(x, 255);min(x, 32767);min(x, 65535);x % 1024;x % 4096;x % 32768"},
+    {SLIP_FAR_FETCHED, "x", "x % 128;x % 512;x % 2048;x % 8192;x % 16384;x % 16777216"},
 };
 /* clang-format on */
 
@@ -104,6 +105,25 @@ static bool append(formula *made, const term *terms, size_t count) {
     memcpy(made->terms + made->count, terms, count * sizeof *terms);
     made->count += count;
     return true;
+}
+
+bool formula_on_occasion(const formula *test, const formula *wrong, const formula *right,
+                         formula *made) {
+    made->count = 0;
+    return append(made, test->terms, test->count) && append(made, wrong->terms, wrong->count) &&
+           append(made, right->terms, right->count) &&
+           append(made, &(term){.kind = TERM_CHOICE}, 1);
+}
+
+bool visit_bounded(const formula *right, int64_t bound, rewrite_visitor visit, void *context) {
+    static const term_kind WAYS[] = {TERM_MIN, TERM_MOD};
+    bool goes_on = true;
+    for (size_t i = 0; goes_on && i < COUNT_OF(WAYS); i++) {
+        formula made = *right;
+        const term more[] = {{TERM_NUMBER, .number = (double)bound}, {.kind = WAYS[i]}};
+        goes_on = !append(&made, more, COUNT_OF(more)) || visit(context, &made);
+    }
+    return goes_on;
 }
 
 static bool append_filled(const rewriting *self, const formula *to, formula *made) {

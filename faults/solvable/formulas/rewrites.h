@@ -6,7 +6,8 @@
 
 typedef enum {
     SLIP_USUAL,       /* another rounding or comparison; a lost term, bound or branch */
-    SLIP_PLAUSIBLE,   /* a narrow integer, another variable or number, off by one */
+    SLIP_NARROW,      /* an integer with too few bits */
+    SLIP_PLAUSIBLE,   /* another variable or number, off by one */
     SLIP_FAR_FETCHED, /* a term, a factor or a bound that does not belong there */
     SLIP_RANK_COUNT
 } slip_rank;
@@ -17,5 +18,12 @@ typedef bool (*rewrite_visitor)(void *context, const formula *wrong);
 /* They use the first `quantities` only. Some come twice, and some are right. */
 bool visit_rewrites(const formula *right, size_t quantities, slip_rank rank, rewrite_visitor visit,
                     void *context);
+
+/* The whole formula stops at that bound, or starts again there. */
+bool visit_bounded(const formula *right, int64_t bound, rewrite_visitor visit, void *context);
+
+/* `test ? wrong : right`. False if that is too long. */
+bool formula_on_occasion(const formula *test, const formula *wrong, const formula *right,
+                         formula *made);
 
 #endif

@@ -11,7 +11,7 @@ enum { L_N_SOFT, L_K_C_NUM, L_K_C_DEN, L_K_MIMO, L_M, L_C, L_K, L_K_PI, L_K_W, L
 enum { N_BG, N_ZC, N_K, N_N, N_C, N_TBS, N_NUMERATOR, N_N_REF, N_N_CB, N_K0 };
 enum { S_G, S_QM, S_N_L, S_C, S_R, S_UNIT, S_G_PRIME, S_GAMMA, S_IS_SHORT, S_E };
 enum { W_G, W_QM, W_N_L, W_C, W_RV, W_R, W_E, W_BEFORE, W_FIRST_E, W_FIRST_F, W_OWN_F,
-       W_FIRST_N_CB, W_OWN_N_CB, W_K, W_BLOCK, W_RV_USED, W_QM_USED, W_F, W_N_CB, W_PLACE, W_TOTAL,
+       W_FIRST_N_CB, W_OWN_N_CB, W_K, W_BLOCK, W_RV_USED, W_QM_USED, W_F, W_N_CB, W_PLACE, W_ADVANCE, W_TOTAL,
        W_LENGTH };
 /* clang-format on */
 
@@ -109,13 +109,16 @@ static void install_shares(workspace *work) {
 }
 
 const worksheet SHARE_SHEET = {
-    "shares", "the share of code block r", install_shares,
+    "shares",
+    "the share of code block r",
+    install_shares,
     SLIPS({S_IS_SHORT, "r >= gamma", "the longer shares come first"},
           {S_E, "unit * (floor(G_prime / C) + (r == C - 1 ? gamma : 0))",
            "the last block takes all that is left"},
           {S_E, "unit * (floor(G_prime / C) + (r == 0 ? gamma : 0))",
            "the first block takes all that is left"},
           {S_E, "floor(G / C)", "G is shared by bits, and evenly"}),
+    .occasions = OCCASIONS("r == 0", "r == C - 1", "C > 1"),
     .lines = {KNOWN("G", NULL), KNOWN("Qm", NULL), KNOWN("N_L", NULL), KNOWN("C", NULL),
               KNOWN("r", NULL), LINE("unit", "the bits of a symbol on all layers", "N_L * Qm"),
               LINE("G_prime", NULL, "floor(G / unit)"), LINE("gamma", NULL, "G_prime % C"),
@@ -148,8 +151,8 @@ static bit_string plan_block(codeword *self, block_list c, int64_t r, int64_t E,
         figure_put(now, W_FIRST_F, F);
         figure_put(now, W_FIRST_N_CB, N_cb);
     }
-    work_out(now, W_BLOCK, W_PLACE);
-    self->total += E;
+    work_out(now, W_BLOCK, W_ADVANCE);
+    self->total += figure(now, W_ADVANCE);
     return c.items[figure_within(now, W_BLOCK, 0, (int64_t)c.count - 1)];
 }
 
@@ -196,6 +199,26 @@ static bool encode_lte(workspace *work, bit_string a, lte_allocation room, int64
     return close_codeword(work, &self, g);
 }
 
+/* The model's interleaver has no more rows than a modulation has bits. */
+static bool match_in_any_rows(workspace *work, bit_string d, ldpc_transmission sent,
+                              bit_string *f) {
+    if (sent.Qm <= LDPC_MAX_QM) {
+        return ldpc_rate_match(work, d, &sent, f);
+    }
+    size_t rows = (size_t)sent.Qm;
+    bit_string e;
+    sent.Qm = 1;
+    if (!ldpc_rate_match(work, d, &sent, &e)) {
+        return false;
+    }
+    uint8_t *bytes = bits_alloc(work->pool, e.count);
+    for (size_t columns = e.count / rows, k = 0; k < columns * rows; k++) {
+        bit_put(bytes, k, bit_at(e.bytes, k % rows * columns + k / rows));
+    }
+    *f = bits_view(bytes, e.count);
+    return true;
+}
+
 static bool encode_nr(workspace *work, bit_string a, const nr_sch_config *config, bit_string *g) {
     nr_sch_layout layout;
     block_list c;
@@ -214,11 +237,11 @@ static bool encode_nr(workspace *work, bit_string a, const nr_sch_config *config
         sent.F = figure(&self.now, W_F);
         sent.N_cb = figure(&self.now, W_N_CB);
         sent.rv = figure(&self.now, W_RV_USED);
-        sent.Qm = figure_within(&self.now, W_QM_USED, 1, LDPC_MAX_QM);
+        sent.Qm = figure_within(&self.now, W_QM_USED, 1, INT16_MAX);
         sent.E -= sent.E % sent.Qm; /* the interleaver moves whole symbols */
         block = bits_view(block.bytes, (size_t)min_of(layout.sizes.K_prime, block.count));
         if (sent.E && (!ldpc_encode(work, block, sent.bg, sent.Zc, &d) ||
-                       !ldpc_rate_match(work, d, &sent, &f) || !put_block(work, &self, f))) {
+                       !match_in_any_rows(work, d, sent, &f) || !put_block(work, &self, f))) {
             return false;
         }
     }
@@ -234,7 +257,9 @@ static void install_codewords(workspace *work) {
 }
 
 const worksheet CODEWORD_SHEET = {
-    "codeword", "the loop over the code blocks r", install_codewords,
+    "codeword",
+    "the loop over the code blocks r",
+    install_codewords,
     SLIPS(
         {W_PLACE, "r * E", "all blocks are taken to be as long as this one"},
         {W_PLACE, "r * first_E", "all blocks are taken to be as long as the first"},
@@ -243,10 +268,12 @@ const worksheet CODEWORD_SHEET = {
         {W_PLACE, "G - before - E", "the blocks are sent in reverse order"},
         {W_N_CB, "min(own_N_cb, 3 * (K + 4))", "the NULLs are not counted in the buffer's size"},
         {W_N_CB, "min(own_N_cb, 3 * K)", "neither tail nor NULLs are counted in the buffer's size"},
+        {W_QM_USED, "Qm * N_L", "the interleaver has a row for each bit of every layer"},
         {W_RV_USED, "r == 0 ? rv : 0", "only the first block gets the rv"},
         {W_RV_USED, "(rv + r) % 4", "the rv moves on with each block"},
         {W_F, "r == 0 ? own_F : 0", "only the first block's fillers are passed over"},
         {W_F, "r == C - 1 ? own_F : 0", "only the last block's fillers are passed over"}),
+    .occasions = OCCASIONS("r == 0", "r > 0", "r == C - 1", "C > 1"),
     .lines = {KNOWN("G", NULL),
               KNOWN("Qm", NULL),
               KNOWN("N_L", NULL),
@@ -267,5 +294,6 @@ const worksheet CODEWORD_SHEET = {
               LINE("F", "the fillers that its rate matching passes over", "own_F"),
               LINE("N_cb", "the buffer size of its rate matching", "own_N_cb"),
               LINE("place", "where its bits are written", "before"),
+              LINE("advance", "how far the place for the next block moves on", "E"),
               KNOWN("total", "the sum of all shares"),
               LINE("length", "the length of the codeword", "G")}};

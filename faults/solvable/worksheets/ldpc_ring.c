@@ -1,12 +1,11 @@
 /* The bit selection and the bit interleaver of the LDPC code. */
-#include "base/gather.h"
 #include "faults/solvable/worksheets/worksheet.h"
 #include "model/ldpc/buffer.h"
 #include "model/ldpc/rate_matching.h"
 
 /* clang-format off */
 enum { BG, ZC, K, N, F, N_CB, RV, QM, E, NUMERATOR, FILLERS_END, FILLERS_START, K0, FIRST, RING, ROWS,
-       RESTART, COLUMNS, TURNS, AT, IS_SKIPPED, SENT, SOURCE, PLACE };
+       RESTART, COLUMNS, TURNS, SENT, NEXT, RESUMED, AT, IS_SKIPPED, SOURCE, PLACE };
 /* clang-format on */
 
 /* Beyond the coded bits it reads zeros. */
@@ -15,6 +14,12 @@ static bit_string select_slowly(arena *pool, figures *now, bit_string d, ldpc_ri
     uint8_t *f = bits_alloc(pool, (size_t)count);
     int64_t restart = figure_within(now, RESTART, 0, ring.N_cb - 1), at = ring.position;
     for (int64_t k = 0, idle = 0; k < count && !now->broken;) {
+        if (!idle && line_is_altered(now, RESUMED)) {
+            figure_put(now, SENT, k);
+            figure_put(now, NEXT, at);
+            work_out(now, RESUMED, RESUMED);
+            at = figure_within(now, RESUMED, 0, INT32_MAX);
+        }
         figure_put(now, AT, at);
         work_out(now, IS_SKIPPED, IS_SKIPPED);
         idle = figure(now, IS_SKIPPED) ? idle + 1 : 0;
@@ -22,7 +27,7 @@ static bit_string select_slowly(arena *pool, figures *now, bit_string d, ldpc_ri
             figure_put(now, SENT, k++);
             work_out(now, SOURCE, PLACE);
             int64_t source = figure_within(now, SOURCE, 0, INT32_MAX);
-            bit_set(f, (size_t)figure_within(now, PLACE, 0, count - 1),
+            bit_put(f, (size_t)figure_within(now, PLACE, 0, count - 1),
                     source < d.count && bit_at(d.bytes, (size_t)source));
         }
         now->broken |= idle > ring.N_cb;
@@ -79,6 +84,12 @@ const worksheet LDPC_RING_SHEET = {
          "k0 < fillers_start ? k0 : k0 % (N_cb - F) + (k0 % (N_cb - F) < fillers_start ? 0 : F)",
          "k0 is counted without the fillers"},
         {FIRST, "(k0 + 2 * Zc) % N_cb", "the unsent columns are skipped once more"},
+        {FIRST, "k0 >= fillers_start && k0 < fillers_end ? (k0 + F) % N_cb : k0 % N_cb",
+         "a start among the fillers jumps by F"},
+        {RESUMED, "k % columns == 0 ? (first + k) % end : next",
+         "each row of the interleaver starts as if there were no fillers"},
+        {RESUMED, "k % columns == 0 ? first : next", "each row of the interleaver starts at k0"},
+        {RESUMED, "(first + k) % end", "skipped fillers do not move the place on"},
         {RING, "min(N, N_cb + F)", "N_cb is counted without the fillers"},
         {IS_SKIPPED, "at >= fillers_start && at < fillers_end && turns == 0",
          "fillers are sent as zeros once the buffer repeats"},
@@ -90,6 +101,7 @@ const worksheet LDPC_RING_SHEET = {
         {PLACE, "k", "the bits are not interleaved"},
         {PLACE, "k % columns * rows + rows - 1 - floor(k / columns)",
          "each symbol's bits are reversed"}),
+    .occasions = OCCASIONS("bg == 1", "bg == 2", "N_cb < N", "turns == 0", "turns > 0"),
     .first_per_bit = RESTART,
     .lines = {
         KNOWN("bg", NULL),
@@ -111,9 +123,11 @@ const worksheet LDPC_RING_SHEET = {
         LINE("restart", "where the reading goes on after the buffer's end", "0"),
         LINE("columns", "the interleaver's columns", "floor(E / rows)"),
         KNOWN("turns", "how often the buffer's end was passed"),
+        KNOWN("k", "the number of the selected bit"),
+        KNOWN("next", "the place after the last that was read"),
+        LINE("resumed", "where the search for bit k begins", "next"),
         KNOWN("at", "the place in the buffer"),
         LINE("is_skipped", "whether a place is passed over",
              "at >= fillers_start && at < fillers_end"),
-        KNOWN("k", "the number of the selected bit"),
         LINE("source", "the coded bit that is read", "at"),
         LINE("place", "where the interleaver puts it", "k % columns * rows + floor(k / columns)")}};

@@ -6,10 +6,21 @@
 
 /* clang-format off */
 enum { D, F, RV, N_CB, E, R, K_PI, K_W, N_D, K0, FIRST, RING, RESTART, SKIPS_LATER, STREAM, COLUMN,
-       ROW, P, P_INVERSE, K, Y, BIT, IS_NULL, PLACE };
+       ROW, P, P_INVERSE, P_NEXT, K, Y, BIT, IS_NULL, PLACE, SOURCE, SENT, WRITTEN };
 /* clang-format on */
 
 enum { NULL_BIT = 2 };
+
+/* Of d0, d1 and d2, one after another. Outside them it is 0. */
+static bool joined_bit(const coded_streams *streams, int64_t index) {
+    for (const bit_string *d = streams->d; index >= 0 && d < streams->d + STREAM_COUNT; d++) {
+        if (index < d->count) {
+            return bit_at(d->bytes, (size_t)index);
+        }
+        index -= d->count;
+    }
+    return false;
+}
 
 /* Each place holds 0, 1 or NULL_BIT. */
 static uint8_t *fill_ring(arena *pool, figures *now, const coded_streams *streams,
@@ -21,18 +32,20 @@ static uint8_t *fill_ring(arena *pool, figures *now, const coded_streams *stream
         inverse[columns[column] % SUBBLOCK_COLUMNS] = (uint8_t)column;
     }
     for (int64_t i = 0; i < STREAM_COUNT * SUBBLOCK_COLUMNS && !now->broken; i++) {
-        bit_string d = streams->d[i / SUBBLOCK_COLUMNS];
+        int64_t length = streams->d[0].count;
         figure_put(now, STREAM, i / SUBBLOCK_COLUMNS);
         figure_put(now, COLUMN, i % SUBBLOCK_COLUMNS);
         figure_put(now, P, columns[i % SUBBLOCK_COLUMNS]);
+        figure_put(now, P_NEXT, columns[(i + 1) % SUBBLOCK_COLUMNS]);
         figure_put(now, P_INVERSE, inverse[i % SUBBLOCK_COLUMNS]);
         for (int64_t row = 0; row < rows; row++) {
             figure_put(now, ROW, row);
             work_out(now, K, PLACE);
             int64_t bit = figure(now, BIT);
-            if (!figure(now, IS_NULL) && bit < d.count) {
+            if (!figure(now, IS_NULL) && bit < length) {
+                int64_t source = line_or(now, SOURCE, i / SUBBLOCK_COLUMNS * length + bit);
                 ring[figure_within(now, PLACE, 0, places - 1)] =
-                    (uint8_t)(bit >= 0 && bit_at(d.bytes, (size_t)bit));
+                    (uint8_t)(bit >= 0 && joined_bit(streams, source));
             }
         }
     }
@@ -51,7 +64,10 @@ static bool walk_ring(workspace *work, figures *now, const coded_streams *stream
     for (int64_t k = 0, idle = 0; k < count && !now->broken;) {
         idle = ring[at] == NULL_BIT && skips ? idle + 1 : 0;
         if (!idle) {
-            bit_add(bytes, (size_t)k++, ring[at] & 1);
+            figure_put(now, SENT, k);
+            int64_t written = line_or(now, WRITTEN, k++);
+            now->broken |= written < 0 || written >= count;
+            bit_put(bytes, now->broken ? 0 : (size_t)written, ring[at] & 1);
         }
         now->broken |= idle > places;
         skips &= at + 1 < size || skips_later;
@@ -119,8 +135,13 @@ static void install_conv(workspace *work) {
     KNOWN("stream", NULL), KNOWN("column", NULL), KNOWN("row", NULL), \
     KNOWN("P", "the column's entry of the permutation"), \
     KNOWN("P_inverse", "its entry of the inverse permutation"), \
+    KNOWN("P_next", "the next column's entry"), \
     LINE("k", "the place in the interleaver's output", "column * R + row"), \
-    [BIT] = LINE("bit", "the bit of the stream that lies there", "y - N_D")
+    [BIT] = LINE("bit", "the bit of the stream that lies there", "y - N_D"), \
+    [SOURCE] = LINE("source", "the bit that is read, in d0, d1 and d2 joined", "stream * D + bit"), \
+    KNOWN("n", "the number of the selected bit"), \
+    LINE("written", "where it is written", "n")
+#define SHARED_OCCASIONS OCCASIONS("stream == 0", "stream == 1", "stream == 2", "stream > 0", "stream < 2")
 #define SHARED_SLIPS \
     {BIT, "y", "the NULLs follow the stream, and do not lead it"}, \
     {K, "row * 32 + column", "the matrix is read by rows"}, \
@@ -130,6 +151,10 @@ static void install_conv(workspace *work) {
     {PLACE, "3 * k + stream", "all three streams are interlaced"}, \
     {PLACE, "(2 - stream) * K_pi + k", "the streams stand in reverse order"}, \
     {PLACE, "(3 - stream) % 3 * K_pi + k", "v2 stands before v1"}, \
+    {SOURCE, "3 * bit + stream", "the streams are read as if they were interlaced"}, \
+    {SOURCE, "stream * (D - 4) + bit", "the streams are taken to lie D - 4 apart"}, \
+    {SOURCE, "stream * K_pi + bit", "the streams are taken to lie K_pi apart"}, \
+    {IS_NULL, "bit < (stream == 0 ? max(F, 1) : stream == 1 ? F : 0)", "an index of 0 is taken for a NULL"}, \
     {IS_NULL, "0", "NULLs are sent as zeros"}
 /* clang-format on */
 
@@ -147,10 +172,15 @@ const worksheet TURBO_RING_SHEET = {
          "the third stream's shift wraps within its row"},
         {Y, "stream == 2 ? (P + 32 * row + K_pi - 1) % K_pi : P + 32 * row",
          "the third stream is shifted the other way"},
+        {Y, "(stream == 2 ? P_next : P) + 32 * row",
+         "the third stream's 1 is added to the column before the permutation"},
+        {Y, "stream == 2 ? (row + 1 < R ? P + 32 * (row + 1) : P_next) : P + 32 * row",
+         "the third stream is shifted after the interleaver"},
         {PLACE, "stream == 0 ? k : K_pi + 2 * k + 2 - stream", "v2 comes before v1 in each pair"},
         {IS_NULL, "bit < (stream < 2 && F > 0 ? F + 1 : 0)", "one bit more is taken for a filler"},
         {IS_NULL, "bit < (stream == 1 ? F : 0)", "the fillers of d0 are sent"},
         {PLACE, "stream * K_pi + k", "v1 and v2 stand one after another"}),
+    .occasions = SHARED_OCCASIONS,
     .first_per_bit = FIRST,
     .lines = {
         SHARED_LINES, [N_CB] = KNOWN("N_cb", NULL),
@@ -171,6 +201,7 @@ const worksheet CONV_RING_SHEET = {
            "the third stream is shifted, as in the turbo code"},
           {PLACE, "stream == 0 ? k : K_pi + 2 * k + stream - 1",
            "v1 and v2 are interlaced, as in the turbo code"}),
+    .occasions = SHARED_OCCASIONS,
     .first_per_bit = K,
     .lines = {SHARED_LINES, [N_CB] = KNOWN("coded", "the bits of all three streams"),
               [K0] = LINE("k0", "the start in the buffer", "0"), KNOWN("first", NULL),

@@ -11,7 +11,8 @@ enum { F_K, F_E, F_N, F_N_PC, F_PUNCTURES, F_SHORTENS, F_FIRST_SENT, F_SENT_END,
        F_IS_LIGHT, F_TOP, F_WANTED, F_FIRST_CHECK, F_AMONG, F_POSITION, F_BEST, F_WEIGHT,
        F_BEST_WEIGHT, F_IS_LIGHTER, F_I, F_J, F_FROZEN };
 enum { R_K, R_E, R_N, R_UPLINK, R_PUNCTURES, R_SHORTENS, R_FIRST, R_INTERLEAVES, R_SCATTERS, R_T,
-       R_SIDE, R_SENT, R_AT, R_PART, R_P, R_P_INVERSE, R_SOURCE };
+       R_SIDE, R_SENT, R_AT, R_PART, R_P, R_P_INVERSE, R_SOURCE, R_COLUMN,
+       R_HEIGHT, R_ROW, R_WIDTH };
 /* clang-format on */
 
 enum { MOST_PARITY_CHECKS = 8 };
@@ -37,6 +38,7 @@ static void install_shape(workspace *work) {
 
 const worksheet POLAR_SHAPE_SHEET = {
     "polar-shape", "the polar code's length and mode", install_shape,
+    .occasions = OCCASIONS("uplink", "uplink == 0"),
     .lines = {KNOWN("K", NULL), KNOWN("E", NULL), KNOWN("uplink", NULL),
               LINE("n_PC", NULL, "K <= 25 ? 3 : 0"),
               LINE("log_E", "the logarithm of E", "ceil_log2(E)"),
@@ -98,15 +100,15 @@ static bool construct(workspace *work, const polar_construction *clause, polar_c
          rank--) {
         if (order[rank] < N && !barred[order[rank]]) {
             used[count++] = order[rank];
-            bit_set(info, order[rank], 1);
+            bit_put(info, order[rank], 1);
         }
     }
     bool is_light = shape.n_PC && figure(&now, F_IS_LIGHT);
     for (int64_t i = figure_within(&now, F_FIRST_CHECK, 0, POLAR_MAX_N); i < count; i++) {
-        bit_set(pc, used[i], 1);
+        bit_put(pc, used[i], 1);
     }
     if (is_light) {
-        bit_set(pc, lightest_of(&now, used, count), 1);
+        bit_put(pc, lightest_of(&now, used, count), 1);
     }
     *code = (polar_code){shape.N, bits_view(info, N), bits_view(pc, N)};
     return figures_hold(work, &now);
@@ -157,10 +159,17 @@ const worksheet POLAR_FROZEN_SHEET = {
         LINE("frozen", "the position that is frozen for it", "J")}};
 
 /* The order in which a triangle with that side is read. */
-static void read_triangle(int64_t side, int64_t count, uint16_t *order) {
-    for (int64_t column = 0; column < side; column++) {
-        for (int64_t row = 0, k = column; row < side - column && k < count; k += side - row++) {
+static void read_triangle(figures *now, int64_t side, int64_t count, uint16_t *order) {
+    const uint16_t *end = order + count;
+    for (int64_t column = 0; column < side && !now->broken; column++) {
+        figure_put(now, R_COLUMN, column);
+        work_out(now, R_HEIGHT, R_HEIGHT);
+        int64_t height = figure_within(now, R_HEIGHT, 0, 2 * count);
+        for (int64_t row = 0, k = column; row < height && k < count && order < end; row++) {
             *order++ = (uint16_t)k;
+            figure_put(now, R_ROW, row);
+            work_out(now, R_WIDTH, R_WIDTH);
+            k += figure_within(now, R_WIDTH, 0, INT32_MAX);
         }
     }
 }
@@ -203,7 +212,7 @@ static bool rate_match(workspace *work, const polar_rate_matcher *clause, bit_st
     if (figure(&now, R_INTERLEAVES)) {
         uint16_t *order = arena_zeroed(work->pool, size);
         bool scatters = figure(&now, R_SCATTERS);
-        read_triangle(figure_within(&now, R_SIDE, T, config.E), config.E, order);
+        read_triangle(&now, figure_within(&now, R_SIDE, T, config.E), config.E, order);
         sources = arena_zeroed(work->pool, size);
         for (int64_t k = 0; k < config.E; k++) {
             sources[scatters ? order[k] : k] = e[scatters ? k : order[k]];
@@ -225,6 +234,12 @@ const worksheet POLAR_SELECTION_SHEET = {
         {R_FIRST, "E < N ? N - E : 0", "shortening drops the first bits too"},
         {R_FIRST, "shortens ? N - E : 0", "puncturing and shortening are exchanged"},
         {R_FIRST, "punctures ? N - E : E > N ? N - E % N : 0", "a repetition starts at N - E too"},
+        {R_FIRST, "E < N && (K - (uplink ? (K <= 25 ? 6 : 11) : 24)) / E <= 7 / 16 ? N - E : 0",
+         "its own choice of puncturing leaves the CRC out of K"},
+        {R_FIRST, "E < N && (K + (K <= 25 ? 3 : 0)) / E <= 7 / 16 ? N - E : 0",
+         "its own choice of puncturing counts the parity checks in K"},
+        {R_FIRST, "E < N && K / N <= 7 / 16 ? N - E : 0",
+         "its own choice of puncturing takes K / N for the rate"},
         {R_INTERLEAVES, "uplink && E <= N", "repeated bits are not interleaved"},
         {R_INTERLEAVES, "uplink && E < N", "bits are interleaved only where some are dropped"},
         {R_AT, "k < N ? first + k : N - 1 - k % N", "the repetition runs backwards"},
@@ -232,17 +247,27 @@ const worksheet POLAR_SELECTION_SHEET = {
         {R_SOURCE, "k < N ? P * (N / 32) + at % (N / 32) : at",
          "repeated bits miss the sub-block interleaver"},
         {R_SOURCE, "P + 32 * (at % (N / 32))", "the sub-blocks are taken to be columns"}),
+    .occasions = OCCASIONS("punctures", "shortens", "E > N", "k >= N"),
     .first_per_bit = R_AT,
     .lines = {
-        KNOWN("K", NULL), KNOWN("E", NULL), KNOWN("N", NULL), KNOWN("uplink", NULL),
-        KNOWN("punctures", NULL), KNOWN("shortens", NULL),
+        KNOWN("K", NULL),
+        KNOWN("E", NULL),
+        KNOWN("N", NULL),
+        KNOWN("uplink", NULL),
+        KNOWN("punctures", NULL),
+        KNOWN("shortens", NULL),
         LINE("first", "the first bit that is sent", "punctures ? N - E : 0"),
         LINE("I_BIL", "whether the triangular interleaver is used", "uplink"),
         LINE("is_inverse", "whether the triangle is written by columns and read by rows", "0"),
         KNOWN("T", "the least side of a triangle that holds E"),
-        LINE("side", "the triangle's side", "T"), KNOWN("k", "the number of the selected bit"),
+        LINE("side", "the triangle's side", "T"),
+        KNOWN("k", "the number of the selected bit"),
         LINE("at", "its place in the buffer", "(first + k) % N"),
         LINE("part", "its sub-block", "floor(32 * at / N)"),
         KNOWN("P", "the sub-block's entry of the pattern"),
         KNOWN("P_inverse", "its entry of the inverse pattern"),
-        LINE("J", "the coded bit that is sent", "P * (N / 32) + at % (N / 32)")}};
+        LINE("J", "the coded bit that is sent", "P * (N / 32) + at % (N / 32)"),
+        KNOWN("column", NULL),
+        LINE("height", "the rows that a column of the triangle has", "side - column"),
+        KNOWN("row", NULL),
+        LINE("width", "the bits in a row of the triangle", "side - row")}};

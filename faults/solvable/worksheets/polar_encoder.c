@@ -1,5 +1,4 @@
 /* From the bits of a polar code to its codeword, and from UCI to its blocks' codewords. */
-#include "base/gather.h"
 #include "faults/solvable/worksheets/worksheet.h"
 #include "model/block/code.h"
 #include "model/nr/control_channels.h"
@@ -13,7 +12,7 @@ enum { P_K, P_E, P_UPLINK, P_N, P_INTERLEAVES, P_I, P_TAKEN, P_USED, P_SOURCE, P
        P_SUM, P_READ, P_HELD, P_CHECK, P_LEFT };
 enum { T_N, T_FIRST_SPAN, T_END_SPAN };
 enum { I_K, I_ABSENT, I_FIRST, I_M, I_ENTRY, I_IS_KEPT, I_SOURCE };
-enum { U_A, U_E, U_IS_SMALL, U_C, U_R, U_SHARE, U_E_CODED, U_PLACE, U_SPARE, U_N, U_LINE, U_SOURCE, U_I,
+enum { U_A, U_E, U_IS_SMALL, U_C, U_R,  U_SHARE, U_E_CODED,  U_PLACE, U_SPARE, U_N, U_LINE, U_SOURCE, U_I,
        U_INDEX };
 /* clang-format on */
 
@@ -32,13 +31,13 @@ static bit_string place(arena *pool, figures *now, const polar_code *code, bit_s
             int64_t *held = &sums[figure_within(now, P_READ, 0, MOST_SLOTS - 1)];
             figure_put(now, P_HELD, *held);
             work_out(now, P_CHECK, P_LEFT);
-            bit_set(u, i, figure(now, P_CHECK) != 0);
+            bit_put(u, i, figure(now, P_CHECK) != 0);
             *held = figure(now, P_LEFT);
         } else {
             work_out(now, P_SOURCE, P_SOURCE);
             int64_t source = figure_within(now, P_SOURCE, 0, INT32_MAX);
             unsigned bit = source < c.count && bit_at(c.bytes, (size_t)source);
-            bit_set(u, i, bit);
+            bit_put(u, i, bit);
             figure_put(now, P_BIT, bit);
             work_out(now, P_SLOT, P_SLOT);
             int64_t *sum = &sums[figure_within(now, P_SLOT, 0, MOST_SLOTS - 1)];
@@ -138,7 +137,7 @@ static bool interleave(workspace *work, const polar_stage *stage, bit_string c, 
         work_out(&now, I_IS_KEPT, I_SOURCE);
         if (figure(&now, I_IS_KEPT)) {
             int64_t source = figure_within(&now, I_SOURCE, 0, INT32_MAX);
-            bit_set(bytes, k++, source < c.count && bit_at(c.bytes, (size_t)source));
+            bit_put(bytes, k++, source < c.count && bit_at(c.bytes, (size_t)source));
         }
     }
     *out = bits_view(bytes, c.count);
@@ -171,7 +170,7 @@ static void encode_small(workspace *work, figures *now, bit_string a, int64_t E,
         figure_put(now, U_I, i);
         work_out(now, U_INDEX, U_INDEX);
         int64_t index = figure_within(now, U_INDEX, 0, INT32_MAX);
-        bit_set(g, (size_t)i, index < WORD_BITS && word >> (WORD_BITS - 1 - index) & 1);
+        bit_put(g, (size_t)i, index < WORD_BITS && word >> (WORD_BITS - 1 - index) & 1);
     }
 }
 
@@ -179,6 +178,7 @@ static bool encode_blocks(workspace *work, figures *now, block_list c, int64_t E
     figure_put(now, U_C, (int64_t)c.count);
     for (size_t r = 0; r < c.count; r++) {
         figure_put(now, U_R, (int64_t)r);
+
         work_out(now, U_SHARE, U_SPARE);
         bit_string d, f;
         if (!polar_encode(work, c.items[r], figure(now, U_E_CODED), true, &d) ||
@@ -187,12 +187,19 @@ static bool encode_blocks(workspace *work, figures *now, block_list c, int64_t E
             return false;
         }
         if (r == 0) {
-            bit_set(g, (size_t)E - 1, figure(now, U_SPARE) != 0);
+            bit_put(g, (size_t)E - 1, figure(now, U_SPARE) != 0);
         }
         int64_t start = figure_within(now, U_PLACE, 0, E);
         bits_copy(g, (size_t)start, f.bytes, 0, (size_t)min_of(f.count, E - start));
     }
     return true;
+}
+
+/* What is too short for a CRC gets the shortest, if it is taken for a polar code's. */
+static bool attach(workspace *work, bit_string a, int64_t E, block_list *c) {
+    block_layout alone = {.count = 1, .part_bits = a.count, .block_crc = &CRC_CODES[CRC_6]};
+    return a.count > NR_SMALL_MOST_BITS ? nr_uci_attach(work, a, E, c)
+                                        : blocks_send(work, &alone, a, c);
 }
 
 static bool encode_uci(workspace *work, bit_string a, int64_t E, bit_string *g) {
@@ -205,7 +212,7 @@ static bool encode_uci(workspace *work, bit_string a, int64_t E, bit_string *g) 
     block_list c;
     if (figure(&now, U_IS_SMALL)) {
         encode_small(work, &now, a, E, bytes);
-    } else if (!nr_uci_attach(work, a, E, &c) || !encode_blocks(work, &now, c, E, bytes)) {
+    } else if (!attach(work, a, E, &c) || !encode_blocks(work, &now, c, E, bytes)) {
         return false;
     }
     *g = bits_view(bytes, (size_t)E);
@@ -214,6 +221,7 @@ static bool encode_uci(workspace *work, bit_string a, int64_t E, bit_string *g) 
 
 static void install_uci(workspace *work) {
     INSTALL(work, NR_UCI_CODING, encode, encode_uci);
+    workspace_alter(work, &(alteration)SET(POLAR_SIZING, takes_any_K, true));
 }
 
 const worksheet UCI_SHEET = {
@@ -228,11 +236,13 @@ const worksheet UCI_SHEET = {
           {U_INDEX, "i % 20", "it repeats after 20 bits"},
           {U_INDEX, "31 - i % 32", "the word is sent in reverse order"},
           {U_LINE, "11 - A + n", "it takes the last basis sequences"}),
+    .occasions = OCCASIONS("r == 0", "r > 0", "C > 1"),
     .first_per_bit = U_LINE,
     .lines = {KNOWN("A", NULL), KNOWN("E", NULL),
               LINE("is_small", "whether the small block code is used", "A <= 11"), KNOWN("C", NULL),
               KNOWN("r", NULL), LINE("E_r", "a block's share", "floor(E / C)"),
               LINE("E_coded", "the E for which its code is built", "E_r"),
+
               LINE("place", "where its bits are written", "r * E_r"),
               LINE("spare", "the bit that is left over", "0"), KNOWN("n", NULL),
               LINE("basis", "the basis sequence of step n", "n"),

@@ -4,13 +4,14 @@
 #include "faults/solvable/worksheets/worksheet.h"
 #include "model/nr/control_crc.h"
 #include "model/nr/segmentation.h"
+#include "model/polar/shape.h"
 
 /* clang-format off */
 enum { L_B, L_SPLITS, L_L, L_C, L_B_PRIME, L_K_PLUS, L_K_MINUS, L_C_MINUS, L_C_PLUS, L_F };
 enum { N_B, N_BG, N_KCB, N_SPLITS, N_L, N_C, N_B_PRIME, N_K_PRIME, N_KB_2, N_KB, N_ZC, N_K };
 enum { U_A, U_E, U_IS_LONG, U_HAS_ROOM, U_C, U_SIZE, U_F, U_L };
 enum { C_B, C_C, C_F, C_C_MINUS, C_R, C_IS_SHORT, C_L, C_FRONT, C_BACK, C_SIZE, C_TAKEN, C_START, C_COUNT, C_PLACE,
-       C_COVERED_FROM, C_COVERED, C_CRC_PLACE, C_HAS_CRC };
+       C_FILLED, C_COVERED_FROM, C_COVERED, C_CRC_PLACE,  C_HAS_CRC };
 /* clang-format on */
 
 static bool size_lte(workspace *work, const lte_segmentation *clause, int64_t B, lte_sizes *sizes) {
@@ -73,6 +74,7 @@ static void install_nr(workspace *work) {
 
 const worksheet NR_SEGMENT_SHEET = {
     "nr-segmentation", "NR's segmentation", install_nr,
+    .occasions = OCCASIONS("bg == 1", "bg == 2", "splits"),
     .lines = {KNOWN("B", NULL), KNOWN("bg", NULL), LINE("Kcb", NULL, "bg == 1 ? 8448 : 3840"),
               LINE("splits", "whether B is split", "B > Kcb"), LINE("L", NULL, "splits ? 24 : 0"),
               LINE("C", NULL, "splits ? ceil(B / (Kcb - L)) : 1"),
@@ -100,6 +102,7 @@ static bool attach_uci(workspace *work, const nr_uci_crc *clause, bit_string a, 
 
 static void install_uci(workspace *work) {
     INSTALL(work, NR_UCI_CRC, attach, attach_uci);
+    workspace_alter(work, &(alteration)SET(POLAR_SIZING, takes_any_K, true));
     CUTTING_SHEET.install(work);
 }
 
@@ -194,7 +197,9 @@ static void install_cut(workspace *work) {
 }
 
 const worksheet CUTTING_SHEET = {
-    "block-cutting", "the filling of code block r", install_cut,
+    "block-cutting",
+    "the filling of code block r",
+    install_cut,
     SLIPS({C_START, "r * size", "all blocks are taken to be as long as this one"},
           {C_START, "r * 8 * floor(size / 8)", "the blocks' size is rounded down to bytes"},
           {C_START, "r * 8 * ceil(size / 8)", "the blocks' size is rounded up to bytes"},
@@ -206,6 +211,7 @@ const worksheet CUTTING_SHEET = {
           {C_HAS_CRC, "r < C - 1", "the last block's CRC is left at zero"},
           {C_HAS_CRC, "r > 0", "the first block's CRC is left at zero"},
           {C_COVERED_FROM, "r > 0 ? F : front", "every block is taken to have the fillers"}),
+    .occasions = OCCASIONS("r == 0", "r > 0", "r == C - 1", "r < C - 1", "C > 1", "is_short"),
     .lines = {KNOWN("B", NULL), KNOWN("C", NULL), KNOWN("F", NULL), KNOWN("C_minus", NULL),
               KNOWN("r", NULL), LINE("is_short", "whether it has the smaller size", "r < C_minus"),
               KNOWN("L", NULL), KNOWN("front", "the fillers before the block's data"),
@@ -214,7 +220,9 @@ const worksheet CUTTING_SHEET = {
               LINE("start", "the first bit that it takes", "taken"),
               LINE("count", "the bits that are copied", "size"),
               LINE("place", "where its data begins", "front"),
+              LINE("filled", "the bits to which the CRC is attached", "front + size"),
               LINE("covered_from", "the first bit that its CRC covers", "0"),
-              LINE("covered_to", "the end of what its CRC covers", "front + size"),
-              LINE("crc_place", "where its CRC begins", "front + size"),
+              LINE("covered_to", "the end of what its CRC covers", "filled"),
+              LINE("crc_place", "where its CRC begins", "filled"),
+
               LINE("has_crc", "whether its CRC is written", "L > 0")}};

@@ -1,5 +1,4 @@
 /* The turbo code's interleaver, and its two encoders. */
-#include "base/gather.h"
 #include "faults/solvable/worksheets/worksheet.h"
 #include "model/turbo/encoder.h"
 #include "model/turbo/interleaver.h"
@@ -9,7 +8,7 @@ enum { Q_K, Q_OWN_F1, Q_OWN_F2, Q_EARLIER_F1, Q_EARLIER_F2, Q_LATER_F1, Q_LATER_
        Q_SOURCE, Q_PLACE };
 enum { T_K, T_ENCODER, T_FIRST_END, T_START, T_IS_INTERLEAVED, T_END, T_CLOSED_FROM, T_S1, T_S2, T_S3,
        T_C, T_CLOSING, T_X, T_FEEDBACK, T_Z, T_NEXT, T_TAIL_X, T_TAIL_Z, T_T, T_TAIL_SOURCE,
-       T_TAIL_STREAM, T_TAIL_PLACE };
+       T_TAIL_STREAM, T_TAIL_PLACE, T_F, T_STREAM, T_FILLERS };
 /* clang-format on */
 
 static bool interleave(workspace *work, const turbo_interleaver *code, bit_string c,
@@ -28,7 +27,7 @@ static bool interleave(workspace *work, const turbo_interleaver *code, bit_strin
     for (int64_t i = 0; i < c.count && !now.broken; i++) {
         figure_put(&now, Q_I, i);
         work_out(&now, Q_SOURCE, Q_PLACE);
-        bit_set(bytes, (size_t)figure_within(&now, Q_PLACE, 0, c.count - 1),
+        bit_put(bytes, (size_t)figure_within(&now, Q_PLACE, 0, c.count - 1),
                 bit_at(c.bytes, (size_t)figure_within(&now, Q_SOURCE, 0, c.count - 1)));
     }
     *c_prime = bits_view(bytes, c.count);
@@ -78,7 +77,7 @@ static void run_constituent(figures *now, const bit_string inputs[2], uint8_t *z
     figure_put(now, T_CLOSING, false);
     for (size_t k = 0; k < c.count && !now->broken; k++) {
         state = step(now, state, bit_at(c.bytes, k));
-        bit_set(z, k, (unsigned)figure_within(now, T_Z, 0, 1));
+        bit_put(z, k, (unsigned)figure_within(now, T_Z, 0, 1));
     }
     figure_put(now, T_END, state);
     work_out(now, T_CLOSED_FROM, T_CLOSED_FROM);
@@ -113,12 +112,15 @@ static bool encode(workspace *work, const turbo_encoder *code, bit_string c, int
     for (int64_t t = 0; t < TURBO_TAIL_BITS; t++) {
         figure_put(&now, T_T, t);
         work_out(&now, T_TAIL_SOURCE, T_TAIL_PLACE);
-        bit_set(d[figure_within(&now, T_TAIL_STREAM, 0, STREAM_COUNT - 1)],
+        bit_put(d[figure_within(&now, T_TAIL_STREAM, 0, STREAM_COUNT - 1)],
                 c.count + (size_t)figure_within(&now, T_TAIL_PLACE, 0, TURBO_STREAM_TAIL - 1),
                 tail[figure_within(&now, T_TAIL_SOURCE, 0, TURBO_TAIL_BITS - 1)]);
     }
     for (size_t i = 0; i < STREAM_COUNT; i++) {
-        bit_range fillers = {0, i < 2 ? (uint32_t)F : 0};
+        figure_put(&now, T_F, F);
+        figure_put(&now, T_STREAM, (int64_t)i);
+        work_out(&now, T_FILLERS, T_FILLERS);
+        bit_range fillers = {0, (uint32_t)figure_within(&now, T_FILLERS, 0, c.count)};
         bits_fill(d[i], 0, fillers.count, false);
         streams->d[i] = bits_with_fillers(work->pool, bits_view(d[i], c.count + TURBO_STREAM_TAIL),
                                           &fillers, fillers.count > 0);
@@ -146,8 +148,14 @@ const worksheet TURBO_SHEET = {
            "the register stands still during the tail"},
           {T_Z, "s2", "the parity is taken after the register has moved"},
           {T_TAIL_SOURCE, "xor(t, 1)", "each z comes before its x"},
+          {T_TAIL_SOURCE, "t - t % 6 + t % 3 * 2 + floor(t % 6 / 3)",
+           "an encoder's three x come before its three z"},
+          {T_TAIL_SOURCE, "t % 2 + floor(t / 2) % 2 * 6 + floor(t / 4) * 2",
+           "the two encoders' tails take turns"},
+          {T_TAIL_SOURCE, "t - t % 6 + 5 - t % 6", "each encoder's tail is reversed"},
           {T_TAIL_SOURCE, "t % 6", "the first encoder's tail is sent twice"},
           {T_TAIL_SOURCE, "t % 6 + 6", "the second encoder's tail is sent twice"}),
+    .occasions = OCCASIONS("encoder == 1", "encoder == 2", "closing", "t >= 6"),
     .first_per_bit = T_X,
     .lines = {
         KNOWN("K", NULL),
@@ -171,4 +179,7 @@ const worksheet TURBO_SHEET = {
         KNOWN("t", "the number of a tail bit"),
         LINE("tail_source", "the tail bit that is taken", "t"),
         LINE("tail_stream", "the stream that gets it", "t % 3"),
-        LINE("tail_place", "its place after the stream's K bits", "floor(t / 3)")}};
+        LINE("tail_place", "its place after the stream's K bits", "floor(t / 3)"),
+        KNOWN("F", NULL),
+        KNOWN("stream", NULL),
+        LINE("fillers", "the bits at a stream's start that are made NULL", "stream < 2 ? F : 0")}};

@@ -4,8 +4,9 @@
 
 /* clang-format off */
 enum { N_PRB, N_SYMB, QM, N_L, Q_RI, Q_ACK, M, EXTENDED, RI_SET, ACK_SET, RI_COUNT, ACK_COUNT,
-       SKIPS_RI, SKIPS_ACK, LAYERS, I, J, RI_J, ACK_J, RI_ENTRY, ACK_ENTRY, CONTROL_ROW, RI_ROW,
-       ACK_ROW, RI_COLUMN, ACK_COLUMN, FIRST_BIT, RI_BIT, ACK_BIT, COUNTED, DATA_ROW, DATA_COLUMN, ROW, COLUMN, CELL };
+       SKIPS_RI, SKIPS_ACK, IS_ACK, LAYERS, I, J, RI_J, ACK_J, RI_ENTRY, ACK_ENTRY, CONTROL_ROW, RI_ROW,
+       ACK_ROW, RI_COLUMN, ACK_COLUMN, FIRST_BIT, RI_BIT, ACK_BIT, COUNTED, DATA_ROW, DATA_COLUMN, ROW, COLUMN, CELL,
+       TAKEN, DATA_SOURCE, DATA_PLACE };
 /* clang-format on */
 
 typedef struct {
@@ -33,6 +34,8 @@ static void put_control(matrix *self, const lte_channel_interleaver *clause, bit
                         bool is_ack) {
     figures *now = &self->now;
     int64_t count = figure_within(now, is_ack ? ACK_COUNT : RI_COUNT, 0, symbols.count / self->Qm);
+    figure_put(now, IS_ACK, is_ack);
+    work_out(now, LAYERS, LAYERS);
     int64_t layers = figure_within(now, LAYERS, 1, self->cell_bits / self->Qm);
     bool is_skipped = figure(now, is_ack ? SKIPS_ACK : SKIPS_RI);
     for (int64_t i = 0; i < count && !now->broken; i++) {
@@ -59,7 +62,13 @@ static void put_data(matrix *self, bit_string data) {
         work_out(&self->now, DATA_ROW, DATA_COLUMN);
         size_t cell = cell_at(self, DATA_ROW, DATA_COLUMN);
         if (!self->is_taken[cell] && taken + width <= data.count) {
-            bits_copy(self->bytes, cell * width, data.bytes, taken, width);
+            figures *now = &self->now;
+            figure_put(now, TAKEN, (int64_t)taken);
+            work_out(now, DATA_SOURCE, DATA_PLACE);
+            int64_t last = (lte_grid_S(self->grid) - 1) * self->cell_bits;
+            bits_copy(self->bytes, (size_t)figure_within(now, DATA_PLACE, 0, last), data.bytes,
+                      (size_t)figure_within(now, DATA_SOURCE, 0, data.count - self->cell_bits),
+                      width);
             taken += width;
         }
     }
@@ -76,7 +85,7 @@ static bool interleave(workspace *work, const lte_channel_interleaver *clause,
                    Qm * layers,
                    bits_alloc(work->pool, bit_count),
                    arena_zeroed(work->pool, cells)};
-    work_out(&self.now, EXTENDED, LAYERS);
+    work_out(&self.now, EXTENDED, SKIPS_ACK);
     put_control(&self, clause, parts->ri, false);
     if (figure(&self.now, SKIPS_ACK)) {
         put_control(&self, clause, parts->ack, true);
@@ -118,6 +127,7 @@ const worksheet ULSCH_MATRIX_SHEET = {
           {ACK_BIT, "2 * i", "HARQ-ACK's symbols are taken to have two bits"},
           {DATA_ROW, "M - 1 - floor(n / N_symb)", "the data is written from the last row up"},
           {CELL, "row * N_symb + column", "the matrix is read by rows"}),
+    .occasions = OCCASIONS("is_ack", "is_ack == 0", "extended", "extended == 0"),
     .first_per_bit = J,
     .lines = {
         KNOWN("N_prb", NULL),
@@ -134,6 +144,7 @@ const worksheet ULSCH_MATRIX_SHEET = {
         LINE("ack_count", "the symbols of HARQ-ACK that are written", "Q_ack"),
         LINE("skips_ri", "whether the data goes round RI, and is not overwritten", "1"),
         LINE("skips_ack", "whether the data goes round HARQ-ACK, and is not overwritten", "0"),
+        KNOWN("is_ack", "whether HARQ-ACK is being written, and not RI"),
         LINE("layers", "the layers that get RI and HARQ-ACK", "N_L"),
         KNOWN("i", "the number of a symbol of RI or HARQ-ACK"),
         LINE("j", "its index into the column set", "3 * i % 4"),
@@ -154,4 +165,7 @@ const worksheet ULSCH_MATRIX_SHEET = {
         LINE("data_column", "the data's column", "n % N_symb"),
         KNOWN("row", NULL),
         KNOWN("column", NULL),
-        LINE("cell", "a cell's place in the output", "column * M + row")}};
+        LINE("cell", "a cell's place in the output", "column * M + row"),
+        KNOWN("taken", "the data bits that were written before"),
+        LINE("data_source", "where a cell's data is read", "taken"),
+        LINE("data_place", "where it is written", "cell * Qm * N_L")}};

@@ -5,6 +5,7 @@
 #ifndef FAULTS_SOLVABLE_WORKSHEETS_WORKSHEET_H
 #define FAULTS_SOLVABLE_WORKSHEETS_WORKSHEET_H
 
+#include "base/bit_words.h"
 #include "faults/fault.h"
 #include "faults/solvable/formulas/formula.h"
 
@@ -29,13 +30,17 @@ typedef struct {
     const char *title; /* "the turbo code's rate matching" */
     void (*install)(workspace *work);
     const sheet_slip *slips; /* NULL, or it ends with a zeroed one */
-    size_t first_per_bit;    /* this line and those after it are worked out for each bit; or 0 */
+    /* NULL, or tests that end with NULL. Code often has a branch or a copy for each of them, and
+     * the slip in that one alone. */
+    const char *const *occasions;
+    size_t first_per_bit; /* this line and those after it are worked out for each bit; or 0 */
     sheet_line lines[MOST_LINES];
 } worksheet;
 
 /* clang-format off */
 #define KNOWN(its_name, its_meaning) {.name = (its_name), .meaning = (its_meaning)}
 #define LINE(its_name, its_meaning, spelt) {.name = (its_name), .meaning = (its_meaning), .formula = (spelt)}
+#define OCCASIONS(...) (const char *const[]){__VA_ARGS__, NULL}
 #define SLIPS(...) (const sheet_slip[]){__VA_ARGS__, {0}}
 /* clang-format on */
 
@@ -101,9 +106,27 @@ static inline int64_t figure(figures *now, size_t line) {
     return figure_within(now, line, INT32_MIN, UINT32_MAX);
 }
 
+static inline bool line_is_altered(const figures *now, size_t line) {
+    return now->in_use->altered >> line & 1;
+}
+
+/* Spares the work where the code knows the line's right value. */
+static inline int64_t line_or(figures *now, size_t line, int64_t right) {
+    if (!line_is_altered(now, line)) {
+        return right;
+    }
+    work_out(now, line, line);
+    return figure(now, line);
+}
+
 /* Whether all altered lines lie among these, so that the model's fast code can do the rest. */
 static inline bool alters_only(const figures *now, size_t first, size_t last) {
     return !(now->in_use->altered & ~((UINT64_C(2) << last) - (UINT64_C(1) << first)));
+}
+
+/* A wrong place may be written twice, and the later bit stays. */
+static inline void bit_put(uint8_t *bytes, size_t position, unsigned bit) {
+    bit_add(bytes, position, bit ^ bit_at(bytes, position));
 }
 
 static inline bool figures_hold(workspace *work, const figures *now) {
@@ -117,6 +140,7 @@ extern const worksheet CRC_SHEET, LTE_SEGMENT_SHEET, NR_SEGMENT_SHEET, UCI_SEGME
     CUTTING_SHEET, GRAPH_SHEET, TBS_SHEET, LTE_BUFFER_SHEET, NR_BUFFER_SHEET, SHARE_SHEET,
     CODEWORD_SHEET, QPP_SHEET, LIFTING_SHEET, TURBO_RING_SHEET, CONV_RING_SHEET, LDPC_RING_SHEET,
     POLAR_SHAPE_SHEET, POLAR_FROZEN_SHEET, POLAR_SELECTION_SHEET, ULSCH_MATRIX_SHEET, TURBO_SHEET,
-    POLAR_PLACING_SHEET, POLAR_TRANSFORM_SHEET, POLAR_INPUT_SHEET, UCI_SHEET;
+    POLAR_PLACING_SHEET, POLAR_TRANSFORM_SHEET, POLAR_INPUT_SHEET, UCI_SHEET, LTE_SEED_SHEET,
+    NR_SEED_SHEET, GOLD_SHEET, SCRAMBLING_SHEET, CONV_SHEET, LTE_DCI_SHEET, NR_DCI_SHEET;
 
 #endif

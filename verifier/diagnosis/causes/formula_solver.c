@@ -13,6 +13,9 @@ enum {
     MOST_SAMPLES = 96,
     OUTCOME_SLOTS = 1 << 13,
     MOST_FITS = 3,
+    GUARDS = 3,
+    OFTEN = 3000,
+    OCCASION_BITS = 3,
     MOST_NOTED_OF_A_LINE = 12,
     TELLING_WEIGHT = 16
 };
@@ -20,7 +23,7 @@ enum {
 #define SECONDS_FOR_A_RIVAL 0.15
 
 /* In bits: about how many rewrites of that rank give different answers to one case. */
-static const double TRIES_BY_RANK[SLIP_RANK_COUNT] = {7, 10, 16};
+static const double TRIES_BY_RANK[SLIP_RANK_COUNT] = {7, 7, 10, 16};
 
 /* Evenly spread, and the last. */
 typedef struct {
@@ -39,11 +42,18 @@ typedef struct {
     bool gives_target;
 } known_outcome;
 
+/* What a round does with each rewrite. */
+typedef enum { AS_IT_IS, ON_OCCASIONS, WITH_ANOTHER } rewrite_use;
+
 typedef struct {
     search *hunt;
     const survey *at;
     size_t line;
     slip_rank rank;
+    rewrite_use use;
+    const formula *start;          /* the line's own, or the base's wrong one */
+    const formula *occasion;       /* may be NULL */
+    const exhibit *guards[GUARDS]; /* passes that are far cheaper than the target, or NULL */
     const char *gloss;
     uint64_t right_digest;
     known_outcome *outcomes;
@@ -142,17 +152,49 @@ static json_t *formula_finding(const solver *self, const formula *wrong) {
     return finding;
 }
 
+static void choose_guards(solver *self) {
+    static const size_t TIMES_CHEAPER[GUARDS] = {100, 16, 3};
+    const search *hunt = self->hunt;
+    for (size_t i = 0; !hunt->judge && i < hunt->facts->count; i++) {
+        const exhibit *one = hunt->facts->by_cost[i];
+        size_t k = 0;
+        while (k < GUARDS && one->cost * TIMES_CHEAPER[k] > hunt->target->cost) {
+            k++;
+        }
+        if (k < GUARDS && one->group == GROUP_PASSED) {
+            self->guards[k] = one;
+        }
+    }
+}
+
+/* A likely slip is played even so, as it may hold under some condition. */
+static bool passes_guards(solver *self, const fault *tried) {
+    bool passes = true;
+    if (self->use != AS_IT_IS || self->rank == SLIP_NARROW || self->rank == SLIP_FAR_FETCHED) {
+        examiner_take(&self->hunt->tester, tried, false);
+        for (size_t i = 0; passes && i < GUARDS; i++) {
+            passes = !self->guards[i] ||
+                     predict(&self->hunt->tester, self->guards[i]) != FORESEES_OTHER_ANSWER;
+        }
+    }
+    return passes;
+}
+
 static bool gives_target(solver *self, const formula *wrong) {
     const samples *kept = &self->at->of[self->line];
     uint64_t digest = digest_of(self, wrong);
     known_outcome *slot = &self->outcomes[digest % OUTCOME_SLOTS];
     /* A sample may lack the few places at which a bound is off by one. */
-    bool digest_tells = kept->stride == 1 || self->rank != SLIP_USUAL;
+    bool digest_tells = kept->stride == 1 || self->rank != SLIP_USUAL ||
+                        self->use == WITH_ANOTHER || (self->occasion && kept->seen > OFTEN);
     if (digest_tells && (digest == self->right_digest || digest == slot->digest)) {
         return digest != self->right_digest && slot->gives_target;
     }
     fault tried = sheet_rewritten(self->at->own, wrong, self->line);
     self->visits = 0;
+    if (!passes_guards(self, &tried)) {
+        return false;
+    }
     *slot =
         (known_outcome){digest, search_screen(self->hunt, &tried, SOURCE_SOLVED) == FORESEES_SAME};
     return slot->gives_target;
@@ -161,7 +203,7 @@ static bool gives_target(solver *self, const formula *wrong) {
 /* Many rewrites give one small number, so only those that go on to give other answers are kept. */
 static bool is_worth_noting(solver *self, const suspicion *one) {
     search *hunt = self->hunt;
-    if (hunt->base || self->noted >= MOST_NOTED_OF_A_LINE) {
+    if (hunt->base || self->use == WITH_ANOTHER || self->noted >= MOST_NOTED_OF_A_LINE) {
         return false;
     }
     bool is_worth = hunt->target->weight >= TELLING_WEIGHT;
@@ -197,7 +239,8 @@ static bool was_noted(const search *hunt, const json_t *finding) {
 static void offer(solver *self, const formula *wrong) {
     search *hunt = self->hunt;
     suspicion one = {sheet_rewritten(self->at->own, wrong, self->line), SOURCE_SOLVED,
-                     .tries = TRIES_BY_RANK[self->rank]};
+                     .tries = TRIES_BY_RANK[self->rank] * (self->use == WITH_ANOTHER ? 2 : 1) +
+                              (self->occasion ? OCCASION_BITS : 0)};
     bool may_be_whole = hunt->judge || fits_all(self, &one);
     if (!may_be_whole && !is_worth_noting(self, &one)) {
         return;
@@ -239,8 +282,7 @@ static void seek_rival(solver *self) {
     time->ends_at = fmin(outer.ends_at, budget_clock(time) + SECONDS_FOR_A_RIVAL);
     bool goes_on = true;
     for (slip_rank rank = self->rank; goes_on && rank <= SLIP_FAR_FETCHED; rank++) {
-        goes_on =
-            visit_rewrites(self->at->own->formulas[self->line], self->line, rank, try_rival, self);
+        goes_on = visit_rewrites(self->start, self->line, rank, try_rival, self);
     }
     time->ends_at = outer.ends_at;
     time->ran_out = outer.ran_out;
@@ -249,6 +291,13 @@ static void seek_rival(solver *self) {
 static bool try_rewrite(void *context, const formula *wrong) {
     enum { VISITS_BETWEEN_CLOCKS = 64 };
     solver *self = context;
+    formula limited;
+    if (self->occasion) {
+        if (!formula_on_occasion(self->occasion, wrong, self->start, &limited)) {
+            return true;
+        }
+        wrong = &limited;
+    }
     if (gives_target(self, wrong)) {
         offer(self, wrong);
     }
@@ -256,35 +305,89 @@ static bool try_rewrite(void *context, const formula *wrong) {
            (self->visits++ % VISITS_BETWEEN_CLOCKS || search_goes_on(self->hunt));
 }
 
-/* One fit of a line is enough: any other says the same in other words. */
-static void try_line(solver *self) {
+static bool try_with_another(void *context, const formula *wrong) {
+    solver *self = context;
+    return visit_rewrites(wrong, self->line, self->rank, try_rewrite, self);
+}
+
+/* A buffer or a counter that is too small ends where the answer first goes wrong, or a few bits
+ * before, as those may be right by chance. */
+static void try_own_bounds(solver *self) {
+    enum { LEAST_BOUND = 64, RIGHT_BY_CHANCE = 12 };
+    const exhibit *target = self->hunt->target;
+    if (self->hunt->judge || !target->got || target->item.op->outputs.items[0].type != FIELD_BITS ||
+        !record_has(target->got, 0)) {
+        return;
+    }
+    int64_t first =
+        bits_first_difference(target->item.out.values[0].bits, target->got->values[0].bits);
+    bool goes_on = true;
+    for (int64_t bound = first; goes_on && bound >= max_of(LEAST_BOUND, first - RIGHT_BY_CHANCE);
+         bound--) {
+        goes_on =
+            (bound % 8 && bound % 100) || visit_bounded(self->start, bound, try_rewrite, self);
+    }
+}
+
+static void try_slips(solver *self) {
     const sheet *own = self->at->own;
-    const formula *right = own->formulas[self->line];
-    self->right_digest = digest_of(self, right);
-    self->line_done = false;
-    self->noted = 0;
+    rewrite_visitor visit = self->use == WITH_ANOTHER ? try_with_another : try_rewrite;
     const sheet_slip *slip = self->rank == SLIP_USUAL ? own->source->slips : NULL;
     for (bool goes_on = true; goes_on && slip && slip->formula; slip++) {
         formula wrong;
-        self->gloss = slip->gloss;
+        self->gloss = self->use == AS_IT_IS ? slip->gloss : NULL;
         goes_on = slip->line != self->line || !formula_parse(slip->formula, own->names, &wrong) ||
-                  try_rewrite(self, &wrong);
+                  visit(self, &wrong);
     }
     self->gloss = NULL;
     if (!self->line_done) {
-        visit_rewrites(right, self->line, self->rank, try_rewrite, self);
+        visit_rewrites(self->start, self->line, self->rank, visit, self);
     }
-    if (self->line_done && !self->hunt->judge && self->rank != SLIP_USUAL) {
+    if (!self->line_done && self->rank == SLIP_NARROW) {
+        try_own_bounds(self);
+    }
+}
+
+static void try_occasions(solver *self) {
+    const sheet *own = self->at->own;
+    const char *earlier[MOST_LINES + 1] = {0};
+    memcpy((void *)earlier, (const void *)own->names, self->line * sizeof *earlier);
+    for (const char *const *spelt = own->source->occasions;
+         spelt && *spelt && !self->line_done && search_goes_on(self->hunt); spelt++) {
+        formula test;
+        if (formula_parse(*spelt, earlier, &test)) {
+            self->occasion = &test;
+            try_slips(self);
+            self->occasion = NULL;
+        }
+    }
+}
+
+/* One fit of a line is enough: any other says the same in other words. A line that the base has
+ * wrong may be wrong in a second place. */
+static void try_line(solver *self) {
+    const sheet *own = self->at->own;
+    const suspicion *base = self->hunt->base;
+    self->start = base && fault_rewrites_line(&base->fault, own, self->line)
+                      ? base->fault.details
+                      : own->formulas[self->line];
+    self->right_digest = digest_of(self, self->start);
+    self->line_done = false;
+    self->noted = 0;
+    (self->use == ON_OCCASIONS ? try_occasions : try_slips)(self);
+    if (self->line_done && !self->hunt->judge &&
+        (self->rank != SLIP_USUAL || self->use != AS_IT_IS)) {
         seek_rival(self);
     }
 }
 
 /* By how often the target has them worked out. */
-enum { CHEAP_LINES = 1, LINES_PER_BIT = 2, DEAR_LINES = 4, OFTEN = 3000 };
+enum { CHEAP_LINES = 1, LINES_PER_BIT = 2, DEAR_LINES = 4, ALL_LINES = 7 };
 
 typedef struct {
     slip_rank rank;
     unsigned kinds;
+    rewrite_use use;
 } search_round;
 
 static void try_sheet(solver *self, unsigned kinds) {
@@ -298,7 +401,7 @@ static void try_sheet(solver *self, unsigned kinds) {
         bool per_bit = own->source->first_per_bit && self->line >= own->source->first_per_bit;
         unsigned kind = !per_bit ? CHEAP_LINES : most_seen > OFTEN ? DEAR_LINES : LINES_PER_BIT;
         if (self->at->of[self->line].count && kinds & kind &&
-            !(hunt->base && fault_rewrites_line(&hunt->base->fault, own, self->line)) &&
+
             search_goes_on(hunt)) {
             try_line(self);
         }
@@ -316,8 +419,10 @@ static void solve(search *hunt, const search_round *rounds, size_t round_count) 
         surveys[i] = (survey){&sheets[i], .pool = &pool};
         survey_sheet(hunt, &surveys[i]);
     }
+    choose_guards(&self);
     for (size_t round = 0; round < round_count && !hunt->found.count; round++) {
         self.rank = rounds[round].rank;
+        self.use = rounds[round].use;
         for (self.at = surveys; self.at < surveys + count && self.at->own; self.at++) {
             try_sheet(&self, rounds[round].kinds);
         }
@@ -325,17 +430,37 @@ static void solve(search *hunt, const search_round *rounds, size_t round_count) 
     arena_free(&pool);
 }
 
+/* Where only large cases fail, a narrow integer is likeliest, and each play is dear. */
+static bool fails_only_when_large(const search *hunt) {
+    enum { TIMES_THE_MEDIAN = 2 };
+    const evidence *facts = hunt->facts;
+    return !hunt->judge &&
+           hunt->target->cost > TIMES_THE_MEDIAN * facts->by_cost[facts->count / 2]->cost;
+}
+
 void solve_likely_formulas(search *hunt) {
-    static const search_round ROUNDS[] = {{SLIP_USUAL, CHEAP_LINES | LINES_PER_BIT},
-                                          {SLIP_PLAUSIBLE, CHEAP_LINES},
-                                          {SLIP_USUAL, DEAR_LINES},
-                                          {SLIP_PLAUSIBLE, LINES_PER_BIT}};
-    solve(hunt, ROUNDS, COUNT_OF(ROUNDS));
+    static const search_round ROUNDS[] = {{SLIP_NARROW, ALL_LINES, AS_IT_IS},
+                                          {SLIP_USUAL, CHEAP_LINES | LINES_PER_BIT, AS_IT_IS},
+                                          {SLIP_NARROW, CHEAP_LINES | LINES_PER_BIT, AS_IT_IS},
+                                          {SLIP_PLAUSIBLE, CHEAP_LINES, AS_IT_IS},
+                                          {SLIP_USUAL, DEAR_LINES, AS_IT_IS},
+                                          {SLIP_NARROW, DEAR_LINES, AS_IT_IS},
+                                          {SLIP_PLAUSIBLE, LINES_PER_BIT, AS_IT_IS}};
+    size_t first = fails_only_when_large(hunt) ? 0 : 1;
+    solve(hunt, ROUNDS + first, COUNT_OF(ROUNDS) - first);
 }
 
 void solve_unlikely_formulas(search *hunt) {
-    static const search_round ROUNDS[] = {{SLIP_FAR_FETCHED, CHEAP_LINES},
-                                          {SLIP_PLAUSIBLE, DEAR_LINES},
-                                          {SLIP_FAR_FETCHED, LINES_PER_BIT | DEAR_LINES}};
+    static const search_round ROUNDS[] = {{SLIP_USUAL, CHEAP_LINES | LINES_PER_BIT, ON_OCCASIONS},
+                                          {SLIP_FAR_FETCHED, CHEAP_LINES, AS_IT_IS},
+                                          {SLIP_PLAUSIBLE, CHEAP_LINES, ON_OCCASIONS},
+                                          {SLIP_USUAL, CHEAP_LINES, WITH_ANOTHER},
+                                          {SLIP_PLAUSIBLE, DEAR_LINES, AS_IT_IS},
+                                          {SLIP_NARROW, ALL_LINES, ON_OCCASIONS},
+                                          {SLIP_FAR_FETCHED, LINES_PER_BIT, AS_IT_IS},
+                                          {SLIP_PLAUSIBLE, LINES_PER_BIT, ON_OCCASIONS},
+                                          {SLIP_USUAL, DEAR_LINES, ON_OCCASIONS},
+                                          {SLIP_USUAL, LINES_PER_BIT, WITH_ANOTHER},
+                                          {SLIP_FAR_FETCHED, DEAR_LINES, AS_IT_IS}};
     solve(hunt, ROUNDS, COUNT_OF(ROUNDS));
 }
