@@ -1,5 +1,6 @@
 #include "verifier/diagnosis/diagnose.h"
 
+#include "verifier/diagnosis/edges.h"
 #include "verifier/diagnosis/explain.h"
 #include "verifier/diagnosis/findings.h"
 #include "verifier/diagnosis/shelter.h"
@@ -51,6 +52,7 @@ static void explain_groups(inquiry *self, const evidence *facts, double share_en
         json_t *clues = json_array();
         size_t before = json_array_size(diagnosis);
         explain_group(&hunt, &watcher, share_ends_at, clues);
+        probe_edges(&hunt, &watcher);
         unsigned more = state_causes(&hunt, &watcher, entry);
         explained |= more;
         if (more) {

@@ -42,6 +42,7 @@ static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
     }
     if (!hunt->found.count) {
         json_array_insert_new(clues, 0, find_misplacing(hunt, NULL));
+        add_clue(clues, find_memory_among_faults(hunt));
         add_clue(clues, find_start(hunt));
         if (!json_object_get(json_array_get(clues, 0), "step")) {
             json_array_append_new(clues, locate_step(hunt));

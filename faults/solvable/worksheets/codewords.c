@@ -25,13 +25,6 @@ static bool size_lte_buffer(workspace *work, const lte_buffer_sizing *clause,
     return figures_hold(work, &now);
 }
 
-/* The model's rate matching refuses a buffer of a wrong size. Another fault's stays in place. */
-static void install_lenient_ring(workspace *work) {
-    if (IN_USE(work, TURBO_RATE_MATCHING) == &TURBO_RATE_MATCHING) {
-        TURBO_RING_SHEET.install(work);
-    }
-}
-
 static void install_lte_buffer(workspace *work) {
     INSTALL(work, LTE_BUFFER_SIZING, run, size_lte_buffer);
     install_lenient_ring(work);

@@ -95,7 +95,8 @@ static bool match_turbo(workspace *work, const turbo_rate_matching *clause,
                           selection.N_cb, count);
     work_out(&now, R, SKIPS_LATER);
     int64_t size = (int64_t)streams->d[0].count - TURBO_STREAM_TAIL;
-    bool is_standard = selection.N_cb >= turbo_K_pi(size) && selection.N_cb <= turbo_K_w(size);
+    bool is_standard = selection.N_cb >= turbo_K_pi(size) && selection.N_cb <= turbo_K_w(size) &&
+                       selection.F <= TURBO_MOST_FILLERS;
     if (is_standard && alters_only(&now, K0, K0)) {
         started_clause started = {*clause, figure_within(&now, K0, 0, UINT32_MAX)};
         started.clause.k0 = given_start;
@@ -107,6 +108,12 @@ static bool match_turbo(workspace *work, const turbo_rate_matching *clause,
 
 static void install_turbo(workspace *work) {
     INSTALL(work, TURBO_RATE_MATCHING, run, match_turbo);
+}
+
+void install_lenient_ring(workspace *work) {
+    if (IN_USE(work, TURBO_RATE_MATCHING) == &TURBO_RATE_MATCHING) {
+        install_turbo(work);
+    }
 }
 
 static bool match_conv(workspace *work, const conv_rate_matching *clause,

@@ -30,6 +30,7 @@ static bool size_lte(workspace *work, const lte_segmentation *clause, int64_t B,
 
 static void install_lte(workspace *work) {
     INSTALL(work, LTE_SEGMENTATION, run, size_lte);
+    install_lenient_ring(work);
     CUTTING_SHEET.install(work);
 }
 

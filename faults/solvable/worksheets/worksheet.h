@@ -136,6 +136,10 @@ static inline bool figures_hold(workspace *work, const figures *now) {
 #define INSTALL(work, step, member, function)                                                      \
     workspace_alter(work, &(alteration)WRAP(step, member, function))
 
+/* The model's rate matching refuses a buffer of a wrong size, and too many fillers. Another fault's
+ * stays in place. */
+void install_lenient_ring(workspace *work);
+
 extern const worksheet CRC_SHEET, LTE_SEGMENT_SHEET, NR_SEGMENT_SHEET, UCI_SEGMENT_SHEET,
     CUTTING_SHEET, GRAPH_SHEET, TBS_SHEET, LTE_BUFFER_SHEET, NR_BUFFER_SHEET, SHARE_SHEET,
     CODEWORD_SHEET, QPP_SHEET, LIFTING_SHEET, TURBO_RING_SHEET, CONV_RING_SHEET, LDPC_RING_SHEET,

@@ -35,5 +35,7 @@ json_t *find_unpacked_bits(search *self);
 json_t *find_saturation(search *self);
 /* Failures that do not come back in a fresh process. */
 json_t *find_memory(search *self);
+/* Failures that come back there, but with other answers. */
+json_t *find_memory_among_faults(search *self);
 
 #endif

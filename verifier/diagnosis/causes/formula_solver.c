@@ -432,9 +432,9 @@ static void solve(search *hunt, const search_round *rounds, size_t round_count) 
 
 /* Where only large cases fail, a narrow integer is likeliest, and each play is dear. */
 static bool fails_only_when_large(const search *hunt) {
-    enum { TIMES_THE_MEDIAN = 2 };
+    enum { TIMES_THE_MEDIAN = 2, LEAST_BYTES = INT16_MAX / 8 };
     const evidence *facts = hunt->facts;
-    return !hunt->judge &&
+    return !hunt->judge && hunt->target->cost > LEAST_BYTES &&
            hunt->target->cost > TIMES_THE_MEDIAN * facts->by_cost[facts->count / 2]->cost;
 }
 

@@ -4,7 +4,7 @@
 
 enum { CASES_REPEATED = 4, LEAST_AT_BOUND = 12, MOST_ASTRAY_IN_100 = 10 };
 
-json_t *find_memory(search *self) {
+static json_t *repeat_afresh(search *self, bool any_change) {
     const evidence *facts = self->facts;
     int tried = 0;
     int changed = 0;
@@ -22,21 +22,29 @@ json_t *find_memory(search *self) {
         tried++;
         result.outcome = OUTCOME_PASSED;
         judge(&one->item, &result, &self->pool);
-        changed += result.outcome == OUTCOME_PASSED;
+        changed += result.outcome == OUTCOME_PASSED ||
+                   (any_change && one->weight > 0 &&
+                    answer_digest(&one->item, &result.out, &self->pool) != one->digest);
     }
     if (!changed || 2 * changed <= tried) {
         return NULL;
     }
-    return json_pack(
-        "{ss so ss}", "account", "earlier-calls", "text",
-        json_printf("Its answers depend on more than their inputs, as on what earlier "
-                    "calls left behind: %d of %d failing cases pass in a fresh process.",
-                    changed, tried),
-        "mend", "Set every buffer and register anew in each call.");
+    return json_pack("{ss so ss}", "account", "earlier-calls", "text",
+                     json_printf("Its answers depend on more than their inputs, as on what earlier "
+                                 "calls left behind: %d of %d failing cases %s in a fresh process.",
+                                 changed, tried, any_change ? "get another answer" : "pass"),
+                     "mend", "Set every buffer and register anew in each call.");
 }
 
-typedef struct {
-    int least, most; /* of the values that it gave */
+json_t *find_memory(search *self) {
+    return repeat_afresh(self, false);
+}
+
+json_t *find_memory_among_faults(search *self) {
+    return repeat_afresh(self, true);
+}
+
+typedef struct { int least, most; /* of the values that it gave */
     size_t wrong, beyond, astray;
 } value_survey;
 

@@ -78,7 +78,7 @@ static json_t *with_scope(const evidence *facts, json_t *finding) {
     return finding;
 }
 
-json_t *group_bounds(observer *self, outcome_group group) {
+static json_t *bounds_of_cases(observer *self, outcome_group group) {
     size_t in_lot[LOT_NEITHER + 1] = {0};
     condition found = condition_for(self, group, ANY_WORD, in_lot);
     if (!found.phrase) {
@@ -99,6 +99,20 @@ json_t *group_bounds(observer *self, outcome_group group) {
                       json_pack("{ss so}", is_limit ? "limit" : "pattern",
                                 is_limit ? outcome_name(WORDS[group].counted) : "condition", "text",
                                 sentence));
+}
+
+json_t *group_bounds(observer *self, outcome_group group) {
+    json_t *narrowed = NULL;
+    if (self->with_probes) {
+        observer wider = {self->whole, self->with_probes, .quantities = NULL};
+        narrowed = bounds_of_cases(&wider, group);
+        arena_free(&wider.pool);
+    }
+    if (json_object_get(narrowed, "limit")) {
+        return narrowed;
+    }
+    json_decref(narrowed);
+    return bounds_of_cases(self, group);
 }
 
 /* A false accept comes first, as it does the greater harm. */

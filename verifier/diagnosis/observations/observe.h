@@ -9,6 +9,8 @@ typedef struct {
     inquiry *whole;
     const evidence *facts;
     quantity_list *quantities; /* made when first needed */
+    /* NULL, or the cases of `facts` and then more, by cost only, to narrow a bound. */
+    const evidence *with_probes;
     arena pool;
 } observer;
 
