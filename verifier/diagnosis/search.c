@@ -45,6 +45,7 @@ void search_close(search *self) {
     free((void *)self->found.items);
     free((void *)self->noted.items);
     free((void *)self->showing.items);
+    free((void *)self->near.items);
     arena_free(&self->pool);
 }
 

@@ -73,6 +73,7 @@ typedef struct {
     suspicion_list found;   /* each explains the whole group, with the base */
     suspicion_list noted;   /* each gives the answer to some target, but not all others */
     suspicion_list showing; /* each fails the first target, with some other answer */
+    suspicion_list near;    /* each gives much of some target's answer (nearness.h) */
     bool notes_showing;
     double ends_at; /* of the deep search as a whole, or 0 */
     arena pool;

@@ -130,6 +130,12 @@ static bool seek_with_new_parts(search *hunt, suspicion_list *parts) {
            seek_second_formula(hunt, parts, solve_likely_formulas);
 }
 
+/* Plays with a base add nothing to the list. */
+static bool seek_with_near_misses(search *hunt) {
+    return seek_second(hunt, &hunt->near, false) ||
+           seek_second_formula(hunt, &hunt->near, solve_likely_formulas);
+}
+
 bool seek_one_or_two(search *hunt, suspicion_list *parts, json_t *clues) {
     const exhibit *first = hunt->target;
     for (int third = 1; third <= 2 && search_aim(hunt, third / 4.0); third++) {
@@ -139,7 +145,7 @@ bool seek_one_or_two(search *hunt, suspicion_list *parts, json_t *clues) {
     }
     if (seek_formula(hunt, 0, 0.25, solve_likely_formulas) || seek_with_new_parts(hunt, parts) ||
         (search_aim(hunt, 0) && seek_numbers(hunt, clues)) ||
-        seek_formula(hunt, 0, 0.4, solve_unlikely_formulas)) {
+        seek_formula(hunt, 0, 0.4, solve_unlikely_formulas) || seek_with_near_misses(hunt)) {
         return true;
     }
     /* Both faults may show in the cheapest case, and only one in another. */
@@ -154,6 +160,8 @@ bool seek_one_or_two(search *hunt, suspicion_list *parts, json_t *clues) {
         return true;
     }
     return seek_with_new_parts(hunt, parts) || seek_second(hunt, parts, true) ||
+           seek_with_near_misses(hunt) || seek_second(hunt, &hunt->near, true) ||
+           seek_second_formula(hunt, &hunt->near, solve_unlikely_formulas) ||
            seek_second_formula(hunt, parts, solve_unlikely_formulas);
 }
 

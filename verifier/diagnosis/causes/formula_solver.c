@@ -6,6 +6,7 @@
 #include "faults/solvable/formulas/rewrites.h"
 #include "faults/solvable/worksheets/worksheet.h"
 #include "verifier/diagnosis/causes/causes.h"
+#include "verifier/diagnosis/nearness.h"
 
 #include <math.h>
 
@@ -195,8 +196,16 @@ static bool gives_target(solver *self, const formula *wrong) {
     if (!passes_guards(self, &tried)) {
         return false;
     }
-    *slot =
-        (known_outcome){digest, search_screen(self->hunt, &tried, SOURCE_SOLVED) == FORESEES_SAME};
+    prediction foreseen = search_screen(self->hunt, &tried, SOURCE_SOLVED);
+    double gained = foreseen == FORESEES_OTHER_ANSWER ? bits_gained(self->hunt) : 0;
+    if (gained > 0) {
+        tried.details = arena_copy(&self->hunt->whole->pool, wrong, sizeof *wrong);
+        keep_near(self->hunt,
+                  (suspicion){tried, SOURCE_SOLVED, formula_finding(self, wrong),
+                              .tries = TRIES_BY_RANK[self->rank]},
+                  gained);
+    }
+    *slot = (known_outcome){digest, foreseen == FORESEES_SAME};
     return slot->gives_target;
 }
 

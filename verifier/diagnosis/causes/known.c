@@ -1,6 +1,7 @@
 /* Faults that are known already: from the catalogue, or from another operation. */
 #include "faults/catalogue.h"
 #include "verifier/diagnosis/causes/causes.h"
+#include "verifier/diagnosis/nearness.h"
 
 static json_t *findings_of(const suspicion *known) {
     const fault *own = &known->fault;
@@ -16,6 +17,12 @@ static void try_known(search *self, suspicion known) {
         return;
     }
     prediction foreseen = search_screen(self, &known.fault, known.source);
+    double gained = foreseen == FORESEES_OTHER_ANSWER ? bits_gained(self) : 0;
+    if (gained > 0) {
+        suspicion near = known;
+        near.findings = findings_of(&known);
+        keep_near(self, near, gained);
+    }
     if (foreseen == FORESEES_SAME && (self->base || !suspicions_have(&self->noted, &known))) {
         known.findings = findings_of(&known);
         search_offer(self, known);

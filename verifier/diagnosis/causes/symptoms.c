@@ -8,7 +8,9 @@ static json_t *repeat_afresh(search *self, bool any_change) {
     const evidence *facts = self->facts;
     int tried = 0;
     int changed = 0;
-    for (size_t i = 0; i < facts->count && tried < CASES_REPEATED && tried - changed < 2; i++) {
+    /* The first cases may have met a clean state in the run too. */
+    for (size_t i = any_change ? facts->count / 4 : 0;
+         i < facts->count && tried < CASES_REPEATED && tried - changed < 2; i++) {
         const exhibit *one = facts->by_cost[i];
         test_case item;
         answer result;
@@ -44,7 +46,8 @@ json_t *find_memory_among_faults(search *self) {
     return repeat_afresh(self, true);
 }
 
-typedef struct { int least, most; /* of the values that it gave */
+typedef struct {
+    int least, most; /* of the values that it gave */
     size_t wrong, beyond, astray;
 } value_survey;
 
