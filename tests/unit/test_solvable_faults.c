@@ -327,6 +327,15 @@ static bool play_some(void *context, const formula *wrong) {
     return true;
 }
 
+static void play_known_slips(sheet_trial *self) {
+    for (const sheet_slip *slip = self->own->source->slips; slip && slip->formula; slip++) {
+        formula wrong;
+        if (slip->line == self->line && formula_parse(slip->formula, self->own->names, &wrong)) {
+            self->failures += fails(sheet_rewritten(self->own, &wrong, self->line), self->item);
+        }
+    }
+}
+
 static void test_worksheets_equal_the_model_and_bear_their_rewrites(void) {
     size_t count = 0;
     const sheet *sheets = all_sheets(&count);
@@ -342,6 +351,9 @@ static void test_worksheets_equal_the_model_and_bear_their_rewrites(void) {
             EXPECT_TEXT(differs ? self->own->source->name : "", "");
             for (; k < count && self->failures < ENOUGH_FAILURES && self->line < self->own->count;
                  self->line++) {
+                if (self->lines_met >> self->line & 1) {
+                    play_known_slips(self);
+                }
                 for (slip_rank rank = 0;
                      self->lines_met >> self->line & 1 && rank < SLIP_FAR_FETCHED; rank++) {
                     visit_rewrites(self->own->formulas[self->line], self->line, rank, play_some,

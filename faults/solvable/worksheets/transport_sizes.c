@@ -1,9 +1,11 @@
-/* NR's choice of a base graph, and its transport block size. */
+/* NR's choices of a base graph and of a CRC, and its transport block size. */
 #include "faults/solvable/worksheets/worksheet.h"
+#include "model/nr/segmentation.h"
 #include "model/nr/transport_size.h"
 
 /* clang-format off */
 enum { G_A, G_R, G_B, G_SIZE, G_TINY, G_SMALL, G_MID_RATE, G_LOW_RATE, G_BG };
+enum { C_A, C_BG, C_IS_LONG };
 enum { T_N_PRB, T_N_SYMB, T_DMRS, T_OVERHEAD, T_QM, T_N_L, T_SCALING, T_R, T_FREE, T_N_RE, T_N_INFO,
        T_IS_SMALL, T_SMALL_N, T_SMALL, T_FROM_TABLE, T_N, T_ROUNDED, T_LARGE, T_LOW_RATE, T_C,
        T_BY_FORMULA, T_TBS };
@@ -41,6 +43,43 @@ const worksheet GRAPH_SHEET = {
               LINE("is_mid_rate", "the first test of the rate", "R <= 0.67"),
               LINE("is_low_rate", "the second test of the rate", "R <= 0.25"),
               LINE("bg", NULL, "is_tiny || is_small && is_mid_rate || is_low_rate ? 2 : 1")}};
+
+/* With a bound that gives this block the CRC that the formula picks. */
+static nr_transport_block with_crc_chosen(const workspace *work, const nr_transport_block *clause,
+                                          int64_t A, int64_t bg) {
+    figures now = FIGURES(work, TRANSPORT_CRC_SHEET, A, bg);
+    work_out(&now, C_IS_LONG, C_IS_LONG);
+    nr_transport_block chosen = *clause;
+    chosen.longest_with_crc16 = figure(&now, C_IS_LONG) ? A - 1 : A;
+    return chosen;
+}
+
+static bool size_with_crc(workspace *work, const nr_transport_block *clause, int64_t A, int64_t bg,
+                          nr_transport_sizes *sizes) {
+    nr_transport_block chosen = with_crc_chosen(work, clause, A, bg);
+    return NR_TRANSPORT_BLOCK.sizes(work, &chosen, A, bg, sizes);
+}
+
+static bool attach_crc(workspace *work, const nr_transport_block *clause, bit_string a, int64_t bg,
+                       block_list *c) {
+    nr_transport_block chosen = with_crc_chosen(work, clause, a.count, bg);
+    return NR_TRANSPORT_BLOCK.attach(work, &chosen, a, bg, c);
+}
+
+static void install_crc_choice(workspace *work) {
+    INSTALL(work, NR_TRANSPORT_BLOCK, sizes, size_with_crc);
+    INSTALL(work, NR_TRANSPORT_BLOCK, attach, attach_crc);
+}
+
+const worksheet TRANSPORT_CRC_SHEET = {
+    "nr-transport-crc", "the choice of a transport block's CRC", install_crc_choice,
+    SLIPS({C_IS_LONG, "1", "every transport block takes CRC24A"},
+          {C_IS_LONG, "0", "every transport block takes CRC16"},
+          {C_IS_LONG, "bg == 1", "the base graph picks the CRC"},
+          {C_IS_LONG, "bg == 1 || A > 3824", "base graph 1 always takes CRC24A"},
+          {C_IS_LONG, "A > (bg == 1 ? 8424 : 3824)", "only a block that is split takes CRC24A"}),
+    .lines = {KNOWN("A", NULL), KNOWN("bg", NULL),
+              LINE("is_long", "whether it takes CRC24A", "A > 3824")}};
 
 static bool size_of(workspace *work, const nr_size_rule *clause, const nr_grant *grant,
                     int64_t *A) {

@@ -3,6 +3,8 @@
 /* Sizes stand first, as they take the least time. */
 static const worksheet *const WORKSHEETS[] = {&GRAPH_SHEET,
                                               &TBS_SHEET,
+                                              &TRANSPORT_CRC_SHEET,
+                                              &UPLINK_SIZES_SHEET,
                                               &LTE_SEGMENT_SHEET,
                                               &NR_SEGMENT_SHEET,
                                               &UCI_SEGMENT_SHEET,
