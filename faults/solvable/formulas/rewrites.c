@@ -115,6 +115,16 @@ bool formula_on_occasion(const formula *test, const formula *wrong, const formul
            append(made, &(term){.kind = TERM_CHOICE}, 1);
 }
 
+bool formula_with_part(const formula *whole, size_t quantity, const formula *part, formula *made) {
+    bool fits = true;
+    made->count = 0;
+    for (const term *next = whole->terms; fits && next < whole->terms + whole->count; next++) {
+        bool is_replaced = next->kind == TERM_QUANTITY && next->quantity == quantity;
+        fits = is_replaced ? append(made, part->terms, part->count) : append(made, next, 1);
+    }
+    return fits;
+}
+
 bool visit_bounded(const formula *right, int64_t bound, rewrite_visitor visit, void *context) {
     static const term_kind WAYS[] = {TERM_MIN, TERM_MOD};
     bool goes_on = true;

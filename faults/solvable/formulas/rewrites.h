@@ -22,6 +22,9 @@ bool visit_rewrites(const formula *right, size_t quantities, slip_rank rank, rew
 /* The whole formula stops at that bound, or starts again there. */
 bool visit_bounded(const formula *right, int64_t bound, rewrite_visitor visit, void *context);
 
+/* With `part` in the place of that quantity. False if that is too long. */
+bool formula_with_part(const formula *whole, size_t quantity, const formula *part, formula *made);
+
 /* `test ? wrong : right`. False if that is too long. */
 bool formula_on_occasion(const formula *test, const formula *wrong, const formula *right,
                          formula *made);

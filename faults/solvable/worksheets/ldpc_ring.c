@@ -90,6 +90,7 @@ const worksheet LDPC_RING_SHEET = {
          "each row of the interleaver starts as if there were no fillers"},
         {RESUMED, "k % columns == 0 ? first : next", "each row of the interleaver starts at k0"},
         {RESUMED, "(first + k) % end", "skipped fillers do not move the place on"},
+        {RESTART, "min(2 * Zc, end - 1)", "each new turn skips the unsent columns once more"},
         {RING, "min(N, N_cb + F)", "N_cb is counted without the fillers"},
         {IS_SKIPPED, "at >= fillers_start && at < fillers_end && turns == 0",
          "fillers are sent as zeros once the buffer repeats"},

@@ -170,7 +170,8 @@ const worksheet TURBO_RING_SHEET = {
     "the turbo code's rate matching",
     install_turbo,
     SLIPS(
-        SHARED_SLIPS, {K0, "R * (24 * rv + 2)", "the buffer's limit does not move the start"},
+        SHARED_SLIPS, {R, "ceil((D - 4) / 32)", "the tail is not counted"},
+        {K0, "R * (24 * rv + 2)", "the buffer's limit does not move the start"},
         {K0, "R * (2 * ceil(N_cb / (8 * R)) * (rv + 2))", "the 2 is added to rv"},
         {K0, "floor(N_cb * rv / 4) + 2 * R", "the starts are quarters of the buffer"},
         {K0, "R * (ceil(N_cb / (4 * R)) * rv + 2)", "the factor 2 is moved into the rounding"},

@@ -10,7 +10,7 @@
 enum { L_B, L_SPLITS, L_L, L_C, L_B_PRIME, L_K_PLUS, L_K_MINUS, L_C_MINUS, L_C_PLUS, L_F };
 enum { N_B, N_BG, N_KCB, N_SPLITS, N_L, N_C, N_B_PRIME, N_K_PRIME, N_KB_2, N_KB, N_ZC, N_K };
 enum { U_A, U_E, U_IS_LONG, U_HAS_ROOM, U_C, U_SIZE, U_F, U_L };
-enum { C_B, C_C, C_F, C_C_MINUS, C_R, C_IS_SHORT, C_L, C_FRONT, C_BACK, C_SIZE, C_TAKEN, C_START, C_COUNT, C_PLACE,
+enum { C_B, C_C, C_F, C_C_MINUS, C_R, C_IS_SHORT, C_FILLERS, C_L, C_FRONT, C_BACK, C_SIZE, C_TAKEN, C_START, C_COUNT, C_PLACE,
        C_FILLED, C_COVERED_FROM, C_COVERED, C_CRC_PLACE,  C_HAS_CRC };
 /* clang-format on */
 
@@ -131,9 +131,15 @@ static bit_string with_fillers(workspace *work, const block_layout *layout, bit_
 static block_shape shape_of(const block_layout *layout, figures *now, int64_t r) {
     block_layout own = *layout;
     figure_put(now, C_R, r);
-    work_out(now, C_IS_SHORT, C_IS_SHORT);
+    work_out(now, C_IS_SHORT, C_FILLERS);
     own.leading_count = layout->leading_count && figure(now, C_IS_SHORT) ? layout->count : 0;
-    return layout_shape(&own, r);
+    block_shape shape = layout_shape(&own, r);
+    if (figure(now, C_FILLERS) != (r == 0 ? layout->front_fill : 0)) {
+        int64_t room = shape.front_fill + shape.data;
+        shape.front_fill = figure_within(now, C_FILLERS, 0, room);
+        shape.data = room - shape.front_fill;
+    }
+    return shape;
 }
 
 /* Beyond the data it reads zeros. */
@@ -209,14 +215,23 @@ const worksheet CUTTING_SHEET = {
           {C_START, "taken + r * back", "the earlier blocks' fillers are counted as data"},
           {C_START, "taken + r * (L + back)", "it moves on by whole code blocks"},
           {C_START, "r > 0 ? taken + F : 0", "the first block's fillers are counted as data"},
+          {C_FILLERS, "r == C - 1 ? F : 0", "the last block gets the fillers"},
+          {C_FILLERS, "r == C_minus ? F : 0", "the first long block gets the fillers"},
           {C_HAS_CRC, "r < C - 1", "the last block's CRC is left at zero"},
           {C_HAS_CRC, "r > 0", "the first block's CRC is left at zero"},
           {C_COVERED_FROM, "r > 0 ? F : front", "every block is taken to have the fillers"}),
     .occasions = OCCASIONS("r == 0", "r > 0", "r == C - 1", "r < C - 1", "C > 1", "is_short"),
-    .lines = {KNOWN("B", NULL), KNOWN("C", NULL), KNOWN("F", NULL), KNOWN("C_minus", NULL),
-              KNOWN("r", NULL), LINE("is_short", "whether it has the smaller size", "r < C_minus"),
-              KNOWN("L", NULL), KNOWN("front", "the fillers before the block's data"),
-              KNOWN("back", "the fillers at its end"), KNOWN("size", "its data bits"),
+    .lines = {KNOWN("B", NULL),
+              KNOWN("C", NULL),
+              KNOWN("F", NULL),
+              KNOWN("C_minus", NULL),
+              KNOWN("r", NULL),
+              LINE("is_short", "whether it has the smaller size", "r < C_minus"),
+              LINE("fillers", "the fillers that open it", "r == 0 ? F : 0"),
+              KNOWN("L", NULL),
+              KNOWN("front", "the fillers before the block's data"),
+              KNOWN("back", "the fillers at its end"),
+              KNOWN("size", "its data bits"),
               KNOWN("taken", "the data bits of the blocks before it"),
               LINE("start", "the first bit that it takes", "taken"),
               LINE("count", "the bits that are copied", "size"),

@@ -7,7 +7,7 @@
 enum { Q_K, Q_OWN_F1, Q_OWN_F2, Q_EARLIER_F1, Q_EARLIER_F2, Q_LATER_F1, Q_LATER_F2, Q_F1, Q_F2, Q_I,
        Q_SOURCE, Q_PLACE };
 enum { T_K, T_ENCODER, T_FIRST_END, T_START, T_IS_INTERLEAVED, T_END, T_CLOSED_FROM, T_S1, T_S2, T_S3,
-       T_C, T_CLOSING, T_X, T_FEEDBACK, T_Z, T_NEXT, T_TAIL_X, T_TAIL_Z, T_T, T_TAIL_SOURCE,
+       T_C, T_IS_FILLER, T_CLOSING, T_X, T_FEEDBACK, T_Z, T_NEXT, T_TAIL_X, T_TAIL_Z, T_T, T_TAIL_SOURCE,
        T_TAIL_STREAM, T_TAIL_PLACE, T_F, T_STREAM, T_FILLERS };
 /* clang-format on */
 
@@ -70,18 +70,22 @@ static int64_t step(figures *now, int64_t state, unsigned bit) {
 }
 
 /* Writes its parity and its six tail bits. */
-static void run_constituent(figures *now, const bit_string inputs[2], uint8_t *z, uint8_t *tail) {
+static void run_constituent(figures *now, const bit_string inputs[2], const bit_string fillers[2],
+                            uint8_t *z, uint8_t *tail) {
     work_out(now, T_START, T_IS_INTERLEAVED);
-    bit_string c = inputs[figure_within(now, T_IS_INTERLEAVED, 0, 1)];
+    int64_t which = figure_within(now, T_IS_INTERLEAVED, 0, 1);
+    bit_string c = inputs[which];
     int64_t state = figure_within(now, T_START, 0, 7);
     figure_put(now, T_CLOSING, false);
     for (size_t k = 0; k < c.count && !now->broken; k++) {
+        figure_put(now, T_IS_FILLER, k < fillers[which].count && bit_at(fillers[which].bytes, k));
         state = step(now, state, bit_at(c.bytes, k));
         bit_put(z, k, (unsigned)figure_within(now, T_Z, 0, 1));
     }
     figure_put(now, T_END, state);
     work_out(now, T_CLOSED_FROM, T_CLOSED_FROM);
     state = figure_within(now, T_CLOSED_FROM, 0, 7);
+    figure_put(now, T_IS_FILLER, false);
     figure_put(now, T_CLOSING, true);
     for (size_t k = 0; k < 3; k++) {
         state = step(now, state, 0);
@@ -99,6 +103,12 @@ static bool encode(workspace *work, const turbo_encoder *code, bit_string c, int
     if (!turbo_interleave(work, c, &inputs[1]) || !turbo_fillers_fit(work, "data", c, F)) {
         return false;
     }
+    uint8_t *marked = bits_alloc(work->pool, c.count);
+    bits_fill(marked, 0, (size_t)F, true);
+    bit_string marks[2] = {bits_view(marked, c.count), bits_view(marked, 0)};
+    if (F && !turbo_interleave(work, marks[0], &marks[1])) {
+        return false;
+    }
     figures now = FIGURES(work, TURBO_SHEET, c.count);
     now.broken = inputs[1].count != c.count;
     uint8_t *d[STREAM_COUNT] = {bits_duplicate(work->pool, c, 64),
@@ -107,7 +117,7 @@ static bool encode(workspace *work, const turbo_encoder *code, bit_string c, int
     uint8_t tail[TURBO_TAIL_BITS];
     for (int64_t i = 0; i < 2; i++) {
         figure_put(&now, T_ENCODER, i + 1);
-        run_constituent(&now, inputs, d[1 + i], tail + 6 * i);
+        run_constituent(&now, inputs, marks, d[1 + i], tail + 6 * i);
     }
     for (int64_t t = 0; t < TURBO_TAIL_BITS; t++) {
         figure_put(&now, T_T, t);
@@ -146,6 +156,9 @@ const worksheet TURBO_SHEET = {
           {T_NEXT, "4 * feedback + 3 * s1", "s2 is overwritten before s3 takes it"},
           {T_NEXT, "closing ? 4 * s1 + 2 * s2 + s3 : 4 * feedback + 2 * s1 + s2",
            "the register stands still during the tail"},
+          {T_X, "closing ? xor(s2, s3) : or(c, is_filler)", "fillers enter as ones"},
+          {T_NEXT, "is_filler ? 4 * s1 + 2 * s2 + s3 : 4 * feedback + 2 * s1 + s2",
+           "the register stands still at a filler"},
           {T_Z, "s2", "the parity is taken after the register has moved"},
           {T_TAIL_SOURCE, "xor(t, 1)", "each z comes before its x"},
           {T_TAIL_SOURCE, "t - t % 6 + t % 3 * 2 + floor(t % 6 / 3)",
@@ -169,6 +182,7 @@ const worksheet TURBO_SHEET = {
         KNOWN("s2", NULL),
         KNOWN("s3", NULL),
         KNOWN("c", "the data bit"),
+        KNOWN("is_filler", "whether it is a filler"),
         KNOWN("closing", "whether the tail is being made"),
         LINE("x", "the encoder's input", "closing ? xor(s2, s3) : c"),
         LINE("feedback", "the bit that enters the register", "xor(xor(x, s2), s3)"),

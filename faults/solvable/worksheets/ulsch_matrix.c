@@ -123,6 +123,8 @@ const worksheet ULSCH_MATRIX_SHEET = {
            "with the extended prefix, HARQ-ACK takes RI's columns"},
           {ACK_COLUMN, "extended ? ack_entry : ri_entry",
            "with the normal prefix, HARQ-ACK takes RI's columns"},
+          {RI_BIT, "(Q_ri - 1 - i) * Qm", "RI's symbols are taken from the last"},
+          {ACK_BIT, "(Q_ack - 1 - i) * Qm", "HARQ-ACK's symbols are taken from the last"},
           {RI_BIT, "2 * i", "RI's symbols are taken to have two bits"},
           {ACK_BIT, "2 * i", "HARQ-ACK's symbols are taken to have two bits"},
           {DATA_ROW, "M - 1 - floor(n / N_symb)", "the data is written from the last row up"},

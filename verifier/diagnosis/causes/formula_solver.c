@@ -16,7 +16,7 @@ enum {
     MOST_FITS = 3,
     GUARDS = 3,
     OFTEN = 3000,
-    OCCASION_BITS = 3,
+    USE_BITS = 3,
     MOST_NOTED_OF_A_LINE = 12,
     TELLING_WEIGHT = 16
 };
@@ -43,8 +43,9 @@ typedef struct {
     bool gives_target;
 } known_outcome;
 
-/* What a round does with each rewrite. */
-typedef enum { AS_IT_IS, ON_OCCASIONS, WITH_ANOTHER } rewrite_use;
+/* What a round does with each rewrite. IN_ONE_USE: code that works a quantity out anew where it
+ * needs it may have the slip there alone. */
+typedef enum { AS_IT_IS, ON_OCCASIONS, WITH_ANOTHER, IN_ONE_USE } rewrite_use;
 
 typedef struct {
     search *hunt;
@@ -54,6 +55,7 @@ typedef struct {
     rewrite_use use;
     const formula *start;          /* the line's own, or the base's wrong one */
     const formula *occasion;       /* may be NULL */
+    size_t rewritten;              /* the line, or for IN_ONE_USE one that it uses */
     const exhibit *guards[GUARDS]; /* passes that are far cheaper than the target, or NULL */
     const char *gloss;
     uint64_t right_digest;
@@ -249,7 +251,7 @@ static void offer(solver *self, const formula *wrong) {
     search *hunt = self->hunt;
     suspicion one = {sheet_rewritten(self->at->own, wrong, self->line), SOURCE_SOLVED,
                      .tries = TRIES_BY_RANK[self->rank] * (self->use == WITH_ANOTHER ? 2 : 1) +
-                              (self->occasion ? OCCASION_BITS : 0)};
+                              (self->use == AS_IT_IS ? 0 : USE_BITS)};
     bool may_be_whole = hunt->judge || fits_all(self, &one);
     if (!may_be_whole && !is_worth_noting(self, &one)) {
         return;
@@ -301,8 +303,9 @@ static bool try_rewrite(void *context, const formula *wrong) {
     enum { VISITS_BETWEEN_CLOCKS = 64 };
     solver *self = context;
     formula limited;
-    if (self->occasion) {
-        if (!formula_on_occasion(self->occasion, wrong, self->start, &limited)) {
+    if (self->occasion || self->use == IN_ONE_USE) {
+        if (self->occasion ? !formula_on_occasion(self->occasion, wrong, self->start, &limited)
+                           : !formula_with_part(self->start, self->rewritten, wrong, &limited)) {
             return true;
         }
         wrong = &limited;
@@ -345,14 +348,15 @@ static void try_slips(solver *self) {
     for (bool goes_on = true; goes_on && slip && slip->formula; slip++) {
         formula wrong;
         self->gloss = self->use == AS_IT_IS ? slip->gloss : NULL;
-        goes_on = slip->line != self->line || !formula_parse(slip->formula, own->names, &wrong) ||
-                  visit(self, &wrong);
+        goes_on = slip->line != self->rewritten ||
+                  !formula_parse(slip->formula, own->names, &wrong) || visit(self, &wrong);
     }
     self->gloss = NULL;
     if (!self->line_done) {
-        visit_rewrites(self->start, self->line, self->rank, visit, self);
+        visit_rewrites(self->use == IN_ONE_USE ? own->formulas[self->rewritten] : self->start,
+                       self->rewritten, self->rank, visit, self);
     }
-    if (!self->line_done && self->rank == SLIP_NARROW) {
+    if (!self->line_done && self->rank == SLIP_NARROW && self->use != IN_ONE_USE) {
         try_own_bounds(self);
     }
 }
@@ -372,6 +376,16 @@ static void try_occasions(solver *self) {
     }
 }
 
+static void try_parts(solver *self) {
+    uint64_t used = lines_used(self->start);
+    for (self->rewritten = 0; self->rewritten < self->line; self->rewritten++) {
+        if (used >> self->rewritten & 1 && self->at->own->formulas[self->rewritten] &&
+            !self->line_done && search_goes_on(self->hunt)) {
+            try_slips(self);
+        }
+    }
+}
+
 /* One fit of a line is enough: any other says the same in other words. A line that the base has
  * wrong may be wrong in a second place. */
 static void try_line(solver *self) {
@@ -383,7 +397,10 @@ static void try_line(solver *self) {
     self->right_digest = digest_of(self, self->start);
     self->line_done = false;
     self->noted = 0;
-    (self->use == ON_OCCASIONS ? try_occasions : try_slips)(self);
+    self->rewritten = self->line;
+    (self->use == ON_OCCASIONS ? try_occasions
+     : self->use == IN_ONE_USE ? try_parts
+                               : try_slips)(self);
     if (self->line_done && !self->hunt->judge &&
         (self->rank != SLIP_USUAL || self->use != AS_IT_IS)) {
         seek_rival(self);
@@ -461,6 +478,8 @@ void solve_likely_formulas(search *hunt) {
 
 void solve_unlikely_formulas(search *hunt) {
     static const search_round ROUNDS[] = {{SLIP_USUAL, CHEAP_LINES | LINES_PER_BIT, ON_OCCASIONS},
+                                          {SLIP_USUAL, CHEAP_LINES | LINES_PER_BIT, IN_ONE_USE},
+                                          {SLIP_PLAUSIBLE, CHEAP_LINES, IN_ONE_USE},
                                           {SLIP_FAR_FETCHED, CHEAP_LINES, AS_IT_IS},
                                           {SLIP_PLAUSIBLE, CHEAP_LINES, ON_OCCASIONS},
                                           {SLIP_USUAL, CHEAP_LINES, WITH_ANOTHER},
@@ -468,6 +487,7 @@ void solve_unlikely_formulas(search *hunt) {
                                           {SLIP_NARROW, ALL_LINES, ON_OCCASIONS},
                                           {SLIP_FAR_FETCHED, LINES_PER_BIT, AS_IT_IS},
                                           {SLIP_PLAUSIBLE, LINES_PER_BIT, ON_OCCASIONS},
+                                          {SLIP_PLAUSIBLE, LINES_PER_BIT, IN_ONE_USE},
                                           {SLIP_USUAL, DEAR_LINES, ON_OCCASIONS},
                                           {SLIP_USUAL, LINES_PER_BIT, WITH_ANOTHER},
                                           {SLIP_FAR_FETCHED, DEAR_LINES, AS_IT_IS}};
