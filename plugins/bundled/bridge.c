@@ -121,23 +121,25 @@ model_call *bridge_read(phyproof_call *call) {
     arena_reset(&last.pool);
     const field_list fields = last.model.op->inputs;
     value *item = last.in.values;
+    bool same_sizes = last.in_range;
     for (const field *described = fields.items; described < fields.items + fields.count;
          described++, item++) {
         if (described->type == FIELD_BITS) {
             uint64_t count;
             const uint8_t *bytes =
                 phyproof_get_bits(call, described->name, PHYPROOF_PACKED, &count);
-            last.in_range &= count == item->bits.count;
+            same_sizes &= count == item->bits.count;
             item->bits = bits_view(bytes, (size_t)count);
         } else if (field_is_number(described)) {
             int64_t given = phyproof_get_number(call, described->name);
-            last.in_range &= given == item->number;
+            same_sizes &= given == item->number;
             item->number = given;
         } else {
             *item = read_value(call, described, &last.pool);
-            last.in_range = false;
+            same_sizes = false;
         }
     }
+    last.in_range = same_sizes;
     return &last.model;
 }
 

@@ -26,6 +26,7 @@ static struct {
     size_t bytes_used; /* of the newest region in use */
     uint8_t **fences;
     size_t fence_count, fence_capacity;
+    const uint8_t *standing_fence; /* the last case's first, if it was found whole */
 } lent;
 
 static _Noreturn void give_up(void) {
@@ -105,25 +106,34 @@ uint8_t *buffers_lend_word(uint64_t word, size_t size) {
     }
     uint8_t *buffer = lent.regions[0].start + lent.bytes_used;
     lent.bytes_used += SPAN;
+    /* Stores that are not aligned would take a tenth of a short case's time. */
+    _Static_assert(PHYPROOF_SPARE_BYTES == ALIGNMENT, "the spare bytes end in the second line");
+    uint8_t *fence = buffer + size + PHYPROOF_SPARE_BYTES;
+    memset(buffer, 0, ALIGNMENT);
     memcpy(buffer, &word, sizeof word);
-    memset(buffer + size, 0, PHYPROOF_SPARE_BYTES);
-    lent.fences[lent.fence_count++] =
-        memset(buffer + size + PHYPROOF_SPARE_BYTES, FENCE_BYTE, FENCE_BYTES);
+    memset(fence - sizeof word, 0, sizeof word);
+    if (lent.fence_count || fence != lent.standing_fence) {
+        memset(fence, FENCE_BYTE, FENCE_BYTES);
+    }
+    lent.fences[lent.fence_count++] = fence;
     return buffer;
 }
 
 bool buffers_take_back(void) {
-    uint64_t changed = 0;
+    typedef uint64_t word_pair __attribute__((vector_size(16)));
+    word_pair changed = {0};
     for (size_t i = 0; i < lent.fence_count; i++) {
         for (size_t byte = 0; byte < FENCE_BYTES; byte += sizeof changed) {
-            uint64_t word;
-            memcpy(&word, lent.fences[i] + byte, sizeof word);
-            changed |= word ^ UINT64_MAX / 0xff * FENCE_BYTE;
+            word_pair words;
+            memcpy(&words, lent.fences[i] + byte, sizeof words);
+            changed |= words ^ UINT64_MAX / 0xff * FENCE_BYTE;
         }
     }
+    bool intact = !(changed[0] | changed[1]);
+    lent.standing_fence = intact && lent.fence_count ? lent.fences[0] : NULL;
     lent.fence_count = 0;
     /* The first region stays in use, which spares most cases the search for one. */
     lent.regions_used = !lent.guarded && lent.regions_used;
     lent.bytes_used = 0;
-    return !changed;
+    return intact;
 }

@@ -11,7 +11,7 @@ bool buffers_are_guarded(void);
 
 /* The caller fills all `size` bytes. */
 uint8_t *buffers_lend(size_t size);
-/* The fast path, for the first 1 to 8 bytes of a word. NULL where it does not apply. */
+/* The fast path, for 1 to 8 bytes in a word padded with zeros. NULL where it does not apply. */
 uint8_t *buffers_lend_word(uint64_t word, size_t size);
 /* Takes all back. False when one was written to beyond its spare bytes. */
 bool buffers_take_back(void);

@@ -34,7 +34,7 @@ typedef struct {
 } channel_fields;
 
 /* Then the cases. Each is a channel_request and its inputs in order, in 64-bit words: a number; a
- * string's length and its padded symbols; or a list's length and that many of either. */
+ * string's length and its zero-padded symbols; or a list's length and that many of either. */
 typedef struct {
     char operation[64];
     uint32_t first_stamp;

@@ -44,6 +44,7 @@ static inline uint64_t *encode_element(uint64_t *word, const symbol_kind *symbol
     bit_string bits = string_storage(symbol, item.string);
     if (bits.count) {
         size_t last = bytes_for(bits.count) - 1;
+        word[last / sizeof *word] = 0;
         bytes_copy((uint8_t *)word, bits.bytes, last);
         ((uint8_t *)word)[last] = bits.bytes[last] & last_byte_mask(bits.count);
     }
