@@ -4,7 +4,8 @@ In stacks.json, `only` gives the operations to run and `truth` the faults. A who
 `step`, the first that goes wrong (null between steps), and maybe the larger step that it lies
 `inside`. `first_run` and `first_run_step` record how the stack was judged when phyproof first met
 it, and never change. `says`, `finds_step` and `known_false` state what phyproof does today.
-`known_pass` marks a wrong stack that no case of its operations catches.
+`known_pass` marks a wrong stack that no case of its operations catches. The `twin_` stacks belong
+to no round: each was written to resemble another fault, which `never_says` may name.
 """
 
 import json
@@ -28,7 +29,8 @@ class Stacks(CommandTest):
         return json.loads(result.stdout)
 
     def run_stack(self, stack):
-        seconds = 600 if "says" in stack or stack.get("finds_step") else 1
+        is_sought = "says" in stack or stack.get("finds_step") or "round" not in stack
+        seconds = 600 if is_sought else 1
         only = [word for name in stack["only"] for word in ("--only", name)]
         return self.verify("--config", stack["name"], "--diagnosis-seconds", seconds, *only)
 
@@ -40,6 +42,8 @@ class Stacks(CommandTest):
         for pattern in stack.get("says", []):
             self.assertTrue(any(re.search(pattern, cause) for cause in causes),
                             f"no cause matches {pattern!r}: {findings}")
+        if "never_says" in stack:
+            self.assertNotRegex(" ".join(causes), stack["never_says"])
         if "says" not in stack and not stack.get("known_false"):
             self.assertEqual(causes, [], f"if that is true, add `says`. Truth: {stack['truth']}")
         steps = {operation.get("chain", {}).get("step") for operation in report["operations"]}

@@ -77,7 +77,7 @@ static bool turbo_decode(const int8_t *d, int K, crc_kind crc, uint8_t *bits) {
     for (int i = 0; i < K; i++) {
         input[0][i] = 8 * d[i];
         parity[0][i] = 8 * d[D + i];
-        parity[1][i] = 8 * d[2 * D + i];
+        parity[1][i] = 8 * d[2 * D + i - (SLIP(twin_d2_read_early) ? 8 : 0)];
     }
     for (int i = 0; i < 12; i++) {
         (i % 2 ? parity : input)[i / 6][K + i % 6 / 2] = 8 * d[i % 3 * D + K + i / 3];
@@ -123,6 +123,12 @@ bool lte_block_decode(const int8_t *soft, int E, int K, int F, int rv, int N_cb,
 bool dlsch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
     static uint8_t block[TURBO_MAX_K];
     lte_segments s = lte_segment(g->A + 24);
+    static int8_t padded[1 << 21];
+    bool by_offsets = SLIP(twin_block_offsets) && g->G < (int)sizeof padded / 2;
+    if (by_offsets) {
+        memcpy(padded, soft, g->G);
+        memset(padded + g->G, 0, g->G);
+    }
     grant shared = *g;
     if (SLIP(dlsch_decode_shares_ignore_layers)) {
         shared.layers = 1;
@@ -131,6 +137,9 @@ bool dlsch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
         int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0,
             E = lte_share(&shared, s.C, SLIP(dlsch_decode_equal_shares) ? 0 : r);
         int N_cb = lte_buffer_size(g->limit, s.C, K), kept = K - F - (s.C > 1 ? 24 : 0);
+        if (by_offsets) {
+            soft = padded + (int64_t)r * g->G / s.C;
+        }
         if (!lte_block_decode(soft, E, K, F, g->rv, N_cb, s.C > 1 ? CRC24B : CRC24A, block)) {
             return false;
         }

@@ -36,6 +36,9 @@ static void polar_construct(int N, int K, int E, uint8_t *role) {
             role[subblock_index(i, N)] = BARRED;
         }
         int low = 4 * E >= 3 * N ? CEIL_DIV(3 * N - 2 * E, 4) : CEIL_DIV(9 * N - 4 * E, 16);
+        if (SLIP(twin_lowest_frozen) && 4 * E < 3 * N) {
+            low = CEIL_DIV(9 * N - 8 * E, 16);
+        }
         memset(role, BARRED, SLIP(nr_dci_low_bits_not_frozen) ? 0 : low);
     } else {
         for (int i = E; i < N; i++) {

@@ -30,7 +30,7 @@ int nr_tbs(int N_prb, int elements, double rate, int Qm, int layers, int scaling
     int N = MAX(least, (whole - 24 + half) >> n << n), C = 1;
     if (rate <= 0.25 && !SLIP(tbs_unquantized_and_no_low_rate)) {
         C = CEIL_DIV(N + 24, 3816);
-    } else if (N > 8424) {
+    } else if (N > (SLIP(twin_block_limit) ? 8900 : 8424)) {
         C = CEIL_DIV(N + 24, 8424);
     }
     return 8 * C * CEIL_DIV(N + 24, 8 * C) - 24;
@@ -126,7 +126,7 @@ void ldpc_ratematch(const ldpc_code *code, const uint8_t *coded, int F, int N_cb
     }
     for (int i = 0; i < Qm; i++) {
         for (int j = 0; j < E / Qm; j++) {
-            if (k >= fillers_end - F && k < fillers_end) {
+            if (k >= fillers_end - F + SLIP(twin_first_filler_sent) && k < fillers_end) {
                 k = fillers_end < N_cb ? fillers_end : 0;
             }
             int n = i * (E / Qm) + j;

@@ -61,7 +61,7 @@ static void explain_groups(inquiry *self, const evidence *facts, double share_en
             add_clues(facts, clues, entry);
         }
         /* A condition is one of several that may fit, so what the failures share is told too. */
-        if (!more || hunt.found.items[0]->when) {
+        if (!more || hunt.found.items[0]->when || hunt.found.items[0]->refuted) {
             bool is_alone = facts->in_group[group] + facts->in_group[GROUP_PASSED] == facts->count;
             observe_group(&watcher, group, is_alone, diagnosis);
         }

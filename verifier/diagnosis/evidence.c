@@ -44,11 +44,11 @@ size_t spread_pick(spread *self, const exhibit *next) {
 }
 
 /* Many faults give a bare verdict, or nothing but zeros. */
-static double weigh(const exhibit *one, evidence *facts) {
+static double weigh(const exhibit *one, const evidence *facts, arena *pool) {
     const operation *op = one->item.op;
     record right = one->item.out;
     right.present &= outputs_given(facts);
-    if (answer_digest(&one->item, &right, &facts->pool) == one->digest) {
+    if (answer_digest(&one->item, &right, pool) == one->digest) {
         return 0;
     }
     difference found = {.kind = DIFFERS_IN_NUMBER};
@@ -92,7 +92,7 @@ typedef struct {
 static void add(gathering *self, exhibit made) {
     evidence *facts = self->facts;
     made.cost = case_bytes(&made.item);
-    made.weight = made.group == GROUP_WRONG ? weigh(&made, facts) : 1;
+    made.weight = made.group == GROUP_WRONG ? weigh(&made, facts, &facts->pool) : 1;
     facts->by_order = memory_grow(facts->by_order, facts->count, &self->capacity, sizeof(void *));
     facts->by_order[facts->count++] = arena_copy(&facts->pool, &made, sizeof made);
     facts->in_group[made.group]++;
@@ -194,6 +194,36 @@ bool evidence_gather(evidence *facts, const run *result, const operation *op, er
         qsort((void *)facts->by_cost, facts->count, sizeof(void *), by_cost);
     }
     return true;
+}
+
+const exhibit *exhibit_of(const evidence *facts, const test_case *item, const answer *result,
+                          arena *pool) {
+    exhibit made = {.order = UINT64_MAX, group_of(result->outcome), case_bytes(item), .weight = 1};
+    case_clone(pool, item, &made.item);
+    if (made.group == GROUP_WRONG) {
+        answer *kept = arena_alloc(pool, sizeof *kept);
+        answer_clone(pool, item->op, result, kept);
+        made.got = &kept->out;
+        made.digest = answer_digest(&made.item, made.got, pool);
+        made.weight = weigh(&made, facts, pool);
+    }
+    return arena_copy(pool, &made, sizeof made);
+}
+
+const evidence *evidence_with(const evidence *facts, const exhibit *const *more, size_t count,
+                              arena *pool) {
+    evidence *wider = arena_copy(pool, facts, sizeof *facts);
+    const size_t bytes = (facts->count + count) * sizeof(void *);
+    wider->pool = (arena){0};
+    wider->by_order = (const exhibit **)arena_alloc(pool, bytes);
+    memcpy((void *)wider->by_order, (void *)facts->by_order, facts->count * sizeof(void *));
+    for (size_t i = 0; i < count; i++) {
+        wider->by_order[wider->count++] = more[i];
+        wider->in_group[more[i]->group]++;
+    }
+    wider->by_cost = (const exhibit **)arena_copy(pool, (void *)wider->by_order, bytes);
+    qsort((void *)wider->by_cost, wider->count, sizeof(void *), by_cost);
+    return wider;
 }
 
 void evidence_free(evidence *facts) {

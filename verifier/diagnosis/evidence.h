@@ -41,6 +41,12 @@ typedef struct {
 bool evidence_gather(evidence *facts, const run *result, const operation *op, error_info *error);
 void evidence_free(evidence *facts);
 
+/* Of an answer that the run did not have. Both last as long as the pool, and need no freeing. */
+const exhibit *exhibit_of(const evidence *facts, const test_case *item, const answer *result,
+                          arena *pool);
+const evidence *evidence_with(const evidence *facts, const exhibit *const *more, size_t count,
+                              arena *pool);
+
 /* All of the operation's answers: from memory if they are there, else from their source. */
 bool evidence_replay(const evidence *facts, replay_visitor visit, void *context, error_info *error);
 

@@ -1,11 +1,28 @@
 #include "verifier/diagnosis/explain.h"
 
 #include "verifier/diagnosis/causes/causes.h"
+#include "verifier/diagnosis/challenge.h"
 #include "verifier/diagnosis/receivers/receivers.h"
 #include "verifier/diagnosis/stages.h"
 #include "verifier/diagnosis/steps/wrong_step.h"
 
 #include <stdlib.h>
+
+enum { MOST_CHALLENGES = 4, FEW_FAILURES = 12 };
+
+/* An account of a wrong size may stand for a wrong formula in a step that uses the size. */
+static bool seek_accounts(search *hunt) {
+    if (!within_share(hunt, 0.3, try_accounts)) {
+        return false;
+    }
+    if (hunt->found.count == 1 && hunt->found.items[0]->origin != ORIGIN_PLAIN &&
+        !tells_little(hunt)) {
+        suspicion *account = hunt->found.items[--hunt->found.count];
+        within_share(hunt, 0.3, solve_likely_formulas);
+        suspicions_add(&hunt->found, account);
+    }
+    return true;
+}
 
 static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
     if (hunt->facts->op->kind == KIND_DECODER) {
@@ -14,7 +31,7 @@ static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
     }
     add_clue(clues, find_unpacked_bits(hunt));
     if (json_array_size(clues) || within_share(hunt, 0.3, try_check_slips) ||
-        survey_recovery(hunt, clues) || within_share(hunt, 0.3, try_accounts) ||
+        survey_recovery(hunt, clues) || seek_accounts(hunt) ||
         within_share(hunt, 0.3, try_senders)) {
         return;
     }
@@ -53,7 +70,7 @@ static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
     free((void *)alike.items);
 }
 
-void explain_group(search *hunt, observer *watcher, double share_ends_at, json_t *clues) {
+static void seek_causes(search *hunt, observer *watcher, double share_ends_at, json_t *clues) {
     budget *time = &hunt->whole->time;
     if (!search_aim(hunt, 0)) {
         return;
@@ -81,4 +98,54 @@ void explain_group(search *hunt, observer *watcher, double share_ends_at, json_t
         time->ends_at = end;
     }
     qualify_thresholds(hunt);
+}
+
+/* What it finds takes the place of what was found. False if that is nothing. */
+static bool seek_again(search *hunt, double share_ends_at) {
+    search again = search_open(hunt->whole, hunt->facts, hunt->group);
+    observer watcher = {hunt->whole, hunt->facts, .quantities = NULL};
+    json_t *unused = json_array();
+    if (hunt->found.count) {
+        retune_number(&again, hunt->found.items[0]);
+        search_set_base(&again, NULL);
+    }
+    if (!again.found.count) {
+        seek_causes(&again, &watcher, share_ends_at, unused);
+    }
+    const bool finds = again.found.count;
+    if (finds) {
+        search_take_over(hunt, &again);
+    }
+    json_decref(unused);
+    arena_free(&watcher.pool);
+    search_close(&again);
+    return finds;
+}
+
+static bool states_a_cause(const json_t *clues) {
+    const json_t *first = json_array_get(clues, 0);
+    return first && !json_object_get(first, "pattern");
+}
+
+void explain_group(search *hunt, observer *watcher, double share_ends_at, json_t *clues) {
+    const evidence *of_the_run = hunt->facts;
+    budget *time = &hunt->whole->time;
+    seek_causes(hunt, watcher, share_ends_at, clues);
+    if (of_the_run->op->kind == KIND_DECODER && !hunt->whole->keeps_shallow) {
+        const double end = budget_narrow(time, 0.5);
+        challenge_decoder(hunt);
+        time->ends_at = end;
+    }
+    bool is_open = hunt->found.count ||
+                   (of_the_run->in_group[hunt->group] <= FEW_FAILURES && !states_a_cause(clues));
+    is_open &= can_challenge(hunt) && !hunt->whole->keeps_shallow;
+    for (int round = 1; is_open; round++) {
+        const double end = budget_narrow(time, 0.5);
+        search_set_facts(hunt, challenge(hunt, &hunt->pool));
+        time->ends_at = end;
+        is_open = (!hunt->found.count || hunt->found.items[0]->refuted) &&
+                  round < MOST_CHALLENGES && seek_again(hunt, share_ends_at);
+    }
+    qualify_numbers(hunt);
+    search_set_facts(hunt, of_the_run);
 }

@@ -59,6 +59,11 @@ static bool step_is_suspect(const suspicion *one, const void *context) {
     return true;
 }
 
+static bool origin_is_suspect(const suspicion *one, const void *context) {
+    (void)context;
+    return one->origin != ORIGIN_CLEARED;
+}
+
 static void add_lead(inquiry *whole, const suspicion *one) {
     for (size_t i = 0; i < whole->leads.count; i++) {
         if (whole->leads.items[i]->findings == one->findings) {
@@ -70,6 +75,7 @@ static void add_lead(inquiry *whole, const suspicion *one) {
     if (!one->in_sender && (one->source == SOURCE_CATALOGUE || !one->fault.threshold)) {
         suspicion *lead = arena_copy(&whole->pool, one, sizeof *one);
         lead->mentions++;
+        lead->rival = NULL;
         suspicions_add(&whole->leads, lead);
     }
 }
@@ -117,7 +123,26 @@ static void qualify(statement *self, const suspicion *one, json_t *finding) {
     if (one->range) {
         json_object_set(finding, "range", one->range);
     }
-    if (one->only_cases && self->hunt->facts->op->kind == KIND_DECODER) {
+    if (one->origin == ORIGIN_CLEARED) {
+        json_object_set_new(finding, "text",
+                            json_printf("%s Asked alone, that step is right: look where the "
+                                        "number is used, or is worked out again.",
+                                        json_text_at(finding, "text")));
+    }
+    if (one->rival && !one->refuted) {
+        const json_t *other = json_object_get(json_array_get(one->rival->findings, 0), "formula");
+        json_object_set_new(
+            finding, "text",
+            json_printf("%s The answers do not settle the formula: `%s` fits them too.",
+                        json_text_at(finding, "text"), json_text_at(other, "used")));
+    }
+    if (one->refuted) {
+        json_object_set_new(finding, "match", json_string("possible"));
+        json_object_set_new(finding, "text",
+                            json_printf("This fits these cases, but not all further inputs that "
+                                        "were tried: %s",
+                                        json_text_at(finding, "text")));
+    } else if (one->only_cases && self->hunt->facts->op->kind == KIND_DECODER) {
         json_object_set_new(finding, "match", json_string("possible"));
         json_object_set_new(finding, "text",
                             json_printf("It fails much the same cases as this fault (%.0f in 100 "
@@ -143,7 +168,7 @@ static void qualify(statement *self, const suspicion *one, json_t *finding) {
 }
 
 static bool is_a_guess(const statement *self, const suspicion *one) {
-    return self->is_guess && !one->confirmed && !one->mentions;
+    return one->refuted || (self->is_guess && !one->confirmed && !one->mentions);
 }
 
 /* Causes that fit alike name a step only if they agree on it. */
@@ -254,7 +279,7 @@ static void note_alternatives(const statement *self, size_t count) {
 
 static bool is_surer_than_account(const suspicion *one, const void *context) {
     (void)context;
-    return one->source != SOURCE_ACCOUNT || one->confirmed;
+    return one->source != SOURCE_ACCOUNT || one->confirmed || one->origin == ORIGIN_UNASKED;
 }
 
 static bool is_confirmed(const suspicion *one, const void *context) {
@@ -270,6 +295,7 @@ unsigned state_causes(search *hunt, observer *watcher, json_t *entry) {
     keep_those(found, stands_alone, NULL);
     keep_those(found, explains_every_group, NULL);
     keep_those(found, step_is_suspect, hunt->whole->result);
+    keep_those(found, origin_is_suspect, NULL);
     keep_those(found, is_surer_than_account, NULL);
     suspicions_sort(found, merit);
     const suspicion *first = found->items[0];

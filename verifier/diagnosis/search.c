@@ -46,7 +46,25 @@ void search_close(search *self) {
     free((void *)self->noted.items);
     free((void *)self->showing.items);
     free((void *)self->near.items);
+    for (size_t i = 0; i < self->taken_count; i++) {
+        arena_free(&self->taken_over[i]);
+    }
+    free(self->taken_over);
     arena_free(&self->pool);
+}
+
+void search_take_over(search *self, search *other) {
+    const suspicion_list own = self->found;
+    self->found = other->found;
+    other->found = own;
+    self->taken_over =
+        memory_grow(self->taken_over, self->taken_count, &self->taken_capacity, sizeof(arena));
+    self->taken_over[self->taken_count++] = other->pool;
+    other->pool = (arena){0};
+}
+
+void search_set_facts(search *self, const evidence *facts) {
+    self->facts = self->tester.facts = facts;
 }
 
 static const fault NO_FAULT = {0};

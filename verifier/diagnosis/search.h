@@ -14,6 +14,13 @@ typedef enum {
     SOURCE_ACCOUNT, /* it says only what the answers are, as in "the right ones for A plus 16" */
 } suspicion_source;
 
+/* A wrong number may be made wrongly by one step, or be used wrongly by a later one. */
+typedef enum {
+    ORIGIN_PLAIN,   /* no such doubt */
+    ORIGIN_UNASKED, /* the step that makes it cannot be asked alone */
+    ORIGIN_CLEARED, /* asked alone, that step answers rightly */
+} origin_doubt;
+
 typedef struct suspicion suspicion;
 struct suspicion {
     fault fault;
@@ -34,6 +41,9 @@ struct suspicion {
     const operation *undoing_step; /* may be NULL */
     const char *when; /* NULL, or the condition under which the implementation has it */
     bool only_cases;  /* it fails the same cases, with other values */
+    origin_doubt origin;
+    bool refuted;     /* by the answer to an input that no case has */
+    suspicion *rival; /* NULL, or the first of those that fit too and are told only beside it */
 };
 
 typedef struct {
@@ -59,6 +69,7 @@ struct proxy {
     bool (*gives_target)(proxy *self, fault_player *player);
     /* How much of the failures it explains; 0 for one that does not fit. */
     size_t (*explains)(proxy *self, fault_player *player);
+    bool is_lenient; /* faults that differ a little may all fit */
 };
 
 typedef struct {
@@ -77,10 +88,16 @@ typedef struct {
     bool notes_showing;
     double ends_at; /* of the deep search as a whole, or 0 */
     arena pool;
+    arena *taken_over; /* the pools of other searches */
+    size_t taken_count, taken_capacity;
 } search;
 
 search search_open(inquiry *whole, const evidence *facts, outcome_group group);
 void search_close(search *self);
+/* Its causes become those of the other, whose memory it keeps. */
+void search_take_over(search *self, search *other);
+/* Goes on with other evidence of the same operation. */
+void search_set_facts(search *self, const evidence *facts);
 void search_set_base(search *self, const suspicion *base);
 
 /* The cheapest case of the group that the base leaves unexplained, or one that lies that share of

@@ -11,9 +11,6 @@
 
 enum { SIZES_SCANNED = 160, MOST_PROBES = 700, INLINE_BYTES = 2000, MOST_CRASHES = 40 };
 
-/* Up to this total in one position, no receiver clips. */
-enum { UNCLIPPED_SOFT_TOTAL = 63 };
-
 #define SECONDS_FOR_ALL 0.6
 #define SECONDS_FOR_AN_ANSWER 0.6
 

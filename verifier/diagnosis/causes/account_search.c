@@ -2,10 +2,11 @@
 #include "faults/solvable/accounts.h"
 #include "verifier/diagnosis/causes/causes.h"
 #include "verifier/diagnosis/causes/wording.h"
+#include "verifier/diagnosis/live.h"
 
 #include <inttypes.h>
 
-enum { MOST_FIXED = 40, ACCOUNT_BITS = 6 };
+enum { MOST_FIXED = 40, ACCOUNT_BITS = 6, MOST_CALLS_ASKED = 32 };
 
 typedef struct {
     search *hunt;
@@ -13,6 +14,7 @@ typedef struct {
     bool is_whole;     /* the site is the operation itself */
     bool bare_verdict; /* almost any harm gives the target's answer */
     bool site_done;
+    origin_doubt origin;
 } survey;
 
 static bool gives_target(survey *self, const fault *tried) {
@@ -20,11 +22,15 @@ static bool gives_target(survey *self, const fault *tried) {
            search_screen(self->hunt, tried, SOURCE_ACCOUNT) == FORESEES_SAME;
 }
 
-/* One account of a site is enough: any other that fits says the same in other words. */
+/* One account of a site is enough: any other that fits says the same in other words, unless
+ * the judge bears small differences. */
 static void offer(survey *self, fault tried, const char *name, json_t *sentence) {
     json_t *finding = json_pack("{ss so}", "account", name, "text", sentence);
-    self->site_done = search_offer(
-        self->hunt, (suspicion){tried, SOURCE_ACCOUNT, finding, .tries = ACCOUNT_BITS});
+    const proxy *judged_by = self->hunt->judge;
+    self->site_done =
+        search_offer(self->hunt, (suspicion){tried, SOURCE_ACCOUNT, finding, .tries = ACCOUNT_BITS,
+                                             .origin = self->origin}) &&
+        !(judged_by && judged_by->is_lenient);
 }
 
 static void offer_field(survey *self, fault tried, const char *name, field_site at,
@@ -232,7 +238,8 @@ static void try_stale(survey *self) {
     }
 }
 
-static void try_site(survey *self) {
+static bool try_site(survey *self) {
+    const size_t before = self->hunt->found.count;
     self->site_done = false;
     try_mishaps(self);
     try_other_operations(self);
@@ -241,26 +248,57 @@ static void try_site(survey *self) {
     if (self->is_whole) {
         try_stale(self);
     }
+    return self->hunt->found.count > before;
 }
 
-/* A step that is found tells more than the steps around it, which would say the same; and a wrong
- * size more than the steps that take it. */
+static origin_doubt doubt_origin(search *hunt, const site_list *sites, const operation *step) {
+    origin_doubt doubt = ORIGIN_UNASKED;
+    size_t asked = 0;
+    for (const traced_step *call = sites->first; call && asked < MOST_CALLS_ASKED;
+         call = call->next) {
+        test_case item;
+        answer result;
+        if (call->op == step && ++asked &&
+            ask(hunt->whole, step, &call->in, &hunt->pool, &item, &result)) {
+            if (result.outcome == OUTCOME_FAILED) {
+                return ORIGIN_PLAIN;
+            }
+            doubt = ORIGIN_CLEARED;
+        }
+    }
+    return doubt;
+}
+
+/* A step that is found tells more than the steps around it, which would say the same; and a size
+ * that is wrong alone too, more than the steps that take it. One that is right alone comes last. */
 void try_accounts(search *hunt) {
     site_list sites = sites_of(&hunt->target->item, &hunt->pool);
     survey self = {hunt, .bare_verdict =
                              operation_has_verdict(hunt->facts->op) && hunt->target->weight < 2};
     operation_set found = {0};
+    origin_doubt doubts[MOST_SITES];
+    const size_t before = hunt->found.count;
     for (size_t i = 0; i < sites.count; i++) {
         self.site = sites.items[i];
         self.is_whole = i + 1 == sites.count;
-        if (!set_reaches(&found, self.site->op)) {
-            try_site(&self);
-            if (self.site_done && self.site->op->kind == KIND_SIZES) {
+        bool gives_sizes = self.site->op->kind == KIND_SIZES;
+        doubts[i] = gives_sizes && !self.is_whole ? doubt_origin(hunt, &sites, self.site->op)
+                                                  : ORIGIN_PLAIN;
+        self.origin = doubts[i];
+        if (self.origin != ORIGIN_CLEARED && !set_reaches(&found, self.site->op) &&
+            try_site(&self)) {
+            if (gives_sizes && self.origin == ORIGIN_PLAIN) {
                 return;
             }
-            if (self.site_done) {
-                set_add(&found, self.site->op);
-            }
+            set_add(&found, self.site->op);
+        }
+    }
+    self.is_whole = false;
+    self.origin = ORIGIN_CLEARED;
+    for (size_t i = 0; i < sites.count && hunt->found.count == before; i++) {
+        self.site = sites.items[i];
+        if (doubts[i] == ORIGIN_CLEARED) {
+            try_site(&self);
         }
     }
 }

@@ -22,6 +22,9 @@ void solve_dials(search *hunt);
 /* One wrong formula in a step. The second goes on where the first ends, and takes longer. */
 void solve_likely_formulas(search *hunt);
 void solve_unlikely_formulas(search *hunt);
+/* Seeks another value for the number in a wrong formula; and says which values fit as well. */
+void retune_number(search *hunt, const suspicion *refuted);
+void qualify_numbers(search *hunt);
 
 /* These give a finding that rests on a few cases, or NULL. */
 

@@ -17,6 +17,7 @@ enum {
     GUARDS = 3,
     OFTEN = 3000,
     USE_BITS = 3,
+    MOST_RIVALS = 16,
     MOST_NOTED_OF_A_LINE = 12,
     TELLING_WEIGHT = 16
 };
@@ -269,22 +270,23 @@ static void offer(solver *self, const formula *wrong) {
 static bool try_rival(void *context, const formula *wrong) {
     solver *self = context;
     search *hunt = self->hunt;
-    const suspicion *found = hunt->found.items[hunt->found.count - 1];
+    suspicion *last = hunt->found.items[hunt->found.count - 1];
+    const size_t checked = last->measured.checked;
+    const uint64_t digest = digest_of(self, wrong);
+    size_t count = 1;
+    for (; last->rival && digest != digest_of(self, last->fault.details); last = last->rival) {
+        count++;
+    }
     suspicion rival = {sheet_rewritten(self->at->own, wrong, self->line), SOURCE_SOLVED,
                        .tries = 0};
-    if (digest_of(self, wrong) == digest_of(self, found->fault.details) ||
-        !gives_target(self, wrong) || !fits_all(self, &rival)) {
+    if (digest == digest_of(self, last->fault.details) || !gives_target(self, wrong) ||
+        !fits_all(self, &rival) || rival.measured.checked < checked) {
         return search_goes_on(hunt);
     }
-    json_t *finding = json_array_get(found->findings, 0);
-    const char *spelt = formula_text(wrong, self->at->own->names, &hunt->pool);
-    if (rival.measured.checked >= found->measured.checked) {
-        json_object_set_new(
-            finding, "text",
-            json_printf("%s These cases do not settle the formula: `%s` fits them too.",
-                        json_text_at(finding, "text"), spelt));
-    }
-    return false;
+    rival.findings = formula_finding(self, wrong);
+    rival.fault.details = arena_copy(&hunt->pool, wrong, sizeof *wrong);
+    last->rival = search_keep(hunt, rival);
+    return count < MOST_RIVALS;
 }
 
 static void seek_rival(solver *self) {
@@ -292,7 +294,9 @@ static void seek_rival(solver *self) {
     const budget outer = *time;
     time->ends_at = fmin(outer.ends_at, budget_clock(time) + SECONDS_FOR_A_RIVAL);
     bool goes_on = true;
-    for (slip_rank rank = self->rank; goes_on && rank <= SLIP_FAR_FETCHED; rank++) {
+    const bool is_usual = self->rank == SLIP_USUAL && self->use == AS_IT_IS;
+    const slip_rank last = is_usual ? SLIP_PLAUSIBLE : SLIP_FAR_FETCHED;
+    for (slip_rank rank = self->rank; goes_on && rank <= last; rank++) {
         goes_on = visit_rewrites(self->start, self->line, rank, try_rival, self);
     }
     time->ends_at = outer.ends_at;
@@ -401,8 +405,7 @@ static void try_line(solver *self) {
     (self->use == ON_OCCASIONS ? try_occasions
      : self->use == IN_ONE_USE ? try_parts
                                : try_slips)(self);
-    if (self->line_done && !self->hunt->judge &&
-        (self->rank != SLIP_USUAL || self->use != AS_IT_IS)) {
+    if (self->line_done && !self->hunt->judge) {
         seek_rival(self);
     }
 }

@@ -38,7 +38,8 @@ void try_leads(search *self) {
     for (size_t i = 0; i < leads->count && search_goes_on(self); i++) {
         const suspicion *lead = leads->items[i];
         try_known(self, (suspicion){lead->fault, lead->source, lead->findings,
-                                    .in_own_code = lead->in_own_code, .mentions = lead->mentions});
+                                    .in_own_code = lead->in_own_code, .mentions = lead->mentions,
+                                    .origin = lead->origin});
     }
 }
 

@@ -7,12 +7,13 @@
 #include "verifier/diagnosis/receivers/receivers.h"
 #include "verifier/diagnosis/receivers/words.h"
 
-enum { CONFIRMATIONS = 6, SETTINGS_TRIED = 12, MOST_DRAWS = RESIDUE_BITS + 1 };
+enum { CONFIRMATIONS = 6, SETTINGS_TRIED = 12, MOST_DRAWS = RESIDUE_BITS + 1, FAINT_MAGNITUDE = 2 };
 
 typedef struct {
     search *hunt;
     word_maker maker;
     uint64_t residue;
+    int magnitude;
 } solver;
 
 static bool play(solver *self, const record *in, record *out) {
@@ -42,7 +43,7 @@ static bool make_special_word(solver *self, const record *settings, record *in) 
     for (size_t i = 0; i < MOST_DRAWS && search_goes_on(self->hunt); i++) {
         record out;
         uint64_t chosen = 0;
-        if (!make_clean_word(&self->maker, settings, CLEAN_MAGNITUDE, in) ||
+        if (!make_clean_word(&self->maker, settings, self->magnitude, in) ||
             !play(self, in, &out)) {
             return false;
         }
@@ -61,7 +62,7 @@ static probe_result probe_setting(solver *self, const exhibit *model) {
     record in;
     record out;
     arena_reset(&maker->pool);
-    if (!make_clean_word(maker, &model->item.in, CLEAN_MAGNITUDE, &in) || !play(self, &in, &out) ||
+    if (!make_clean_word(maker, &model->item.in, self->magnitude, &in) || !play(self, &in, &out) ||
         !self->residue || !model_takes_word(maker, &in)) {
         return UNTOLD;
     }
@@ -103,9 +104,9 @@ static bool is_confirmed(solver *self) {
     return confirmations >= CONFIRMATIONS;
 }
 
-json_t *find_narrow_slip(search *hunt) {
+static json_t *find_with(search *hunt, int magnitude) {
     const operation *op = hunt->facts->op;
-    solver self = {hunt, word_maker_for(op), 0};
+    solver self = {hunt, word_maker_for(op), 0, magnitude};
     uint64_t *residue = &self.residue;
     json_t *finding = NULL;
     for (size_t i = 0; !finding && narrow_slip_at(i); i++) {
@@ -113,7 +114,11 @@ json_t *find_narrow_slip(search *hunt) {
         const fault played = narrow_fault(slip, &residue);
         examiner_take(&hunt->tester, &played, false);
         if (fault_reaches(&played, op) && is_confirmed(&self)) {
-            finding = probed_finding(slip->name, json_string(slip->text), slip->mend);
+            finding = probed_finding(
+                slip->name,
+                json_printf("%s%s", magnitude == FAINT_MAGNITUDE ? "Where the word is faint: " : "",
+                            slip->text),
+                slip->mend);
             for (size_t k = 0; k < op->steps.count; k++) {
                 if (set_has(&played.scope, op->steps.items[k])) {
                     json_object_set_new(finding, "step", json_string(op->steps.items[k]->name));
@@ -124,4 +129,10 @@ json_t *find_narrow_slip(search *hunt) {
     search_set_base(hunt, NULL);
     arena_free(&self.maker.pool);
     return finding;
+}
+
+/* Strong values may outweigh a wrong constant within the decoder. */
+json_t *find_narrow_slip(search *hunt) {
+    json_t *finding = find_with(hunt, CLEAN_MAGNITUDE);
+    return finding ? finding : find_with(hunt, FAINT_MAGNITUDE);
 }

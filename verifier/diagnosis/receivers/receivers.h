@@ -44,6 +44,13 @@ json_t *find_general_inability(search *hunt);
 /* Whether the decoder begins to lose words just where the suspect does, as they get worse. */
 bool edges_agree(search *hunt, const suspicion *one);
 
+/* Sends words with settings that no case has. Drops the causes that are refuted; if all are, it
+ * marks them instead. */
+void challenge_decoder(search *hunt);
+/* A measure of the erasures that a decoder bears in that sender's words; for NULL, that the
+ * reference bears in the right ones. */
+int reserve_with(search *hunt, fault_player *sender);
+
 /* The catalogued faults with which the reference decoder fails most nearly the same cases. */
 void guess_decoder_fault(search *hunt);
 

@@ -51,16 +51,20 @@ static const repair NO_REPAIR = {jittered, .strongest = 1};
 static const repair REPAIRS[] = {
     {lowest_raised, 1, "lowest-value", "It mishandles the soft value -128", "that is made -127",
      "Clip to -127 before negating, or taking a magnitude."},
-    {zero_as_faint, 1, "zero-value", "It does not take a soft value of 0 for an unknown bit",
+    {zero_as_faint, 1, "zero-value",
+     "Soft values of 0 defeat it, as when it does not take a soft value of 0 for an unknown bit",
      "each 0 is made 1 or -1 at random", "Zero means that nothing is known."},
     {halved, MOST_HALVINGS, "overflow",
-     "Large soft values, or the sums and metrics made of them, overflow in it or outgrow a "
-     "constant that stands for certainty",
+     "Large soft values defeat it, as when they or the sums and metrics made of them overflow, or "
+     "outgrow a constant that stands for certainty",
      "all their values are scaled down",
      "Saturate, normalize or widen whatever holds scaled values, sums and metrics."},
-    {doubled, 3, "coarse-values", "It scales or rounds soft values so that small ones are lost",
+    {doubled, 3, "coarse-values",
+     "Faint words defeat it, as when it scales or rounds soft values so that small ones are lost, "
+     "or a wrong constant outweighs them",
      "all their values are scaled up",
-     "Scale less, and clip; the unit is a quarter of the natural logarithm."},
+     "Check what scales the values (the unit is a quarter of the natural logarithm), and what "
+     "stands for the bits that were not received."},
 };
 
 /* False if nothing changes. */

@@ -9,7 +9,11 @@
 #include "verifier/diagnosis/receivers/words.h"
 #include "verifier/diagnosis/steps/wrong_step.h"
 
-enum { CASES_TRIED = 12, MOST_SKIPPED = 40 };
+enum { CASES_TRIED = 12, MOST_SKIPPED = 40, MOST_WEIGHED = 8 };
+
+/* Of the best sender's, to be told beside it. */
+#define LIKE_RESERVE 0.95
+#define LIKE_SHARE 0.8
 
 typedef struct {
     proxy judge; /* first, so that it finds its mirror */
@@ -49,7 +53,8 @@ static size_t decoder_takes_all(proxy *judge, fault_player *sender) {
             continue;
         }
         word_fate fate = send_word(self, sender, one);
-        if (fate == WORD_REFUSED) {
+        if (fate == WORD_REFUSED &&
+            !takes_longer_word(self->hunt->whole, &self->maker, &one->item.in)) {
             return 0;
         }
         taken += fate == WORD_TAKEN;
@@ -58,29 +63,33 @@ static size_t decoder_takes_all(proxy *judge, fault_player *sender) {
     return taken > unexplained && search_goes_on(self->hunt) ? taken - unexplained : 0;
 }
 
-static bool undoes(mirror *self, fault_player *sender, const exhibit *one) {
+/* Untold where the model refuses what that sender makes of the inputs. */
+static probe_result undoes(mirror *self, fault_player *sender, const exhibit *one) {
     arena *pool = &self->maker.pool;
     place_map map;
     arena_reset(pool);
-    return sender_places(&one->item, sender, pool, &map) &&
-           recovers_alike(self->hunt->facts, one, &map, self->law, pool);
+    if (!sender_places(&one->item, sender, pool, &map)) {
+        return UNTOLD;
+    }
+    return recovers_alike(self->hunt->facts, one, &map, self->law, pool) ? CONFIRMED : REFUTED;
 }
 
 static bool recovers_target(proxy *judged_by, fault_player *sender) {
     mirror *self = (mirror *)judged_by;
-    return undoes(self, sender, self->target);
+    return undoes(self, sender, self->target) == CONFIRMED;
 }
 
 static size_t recovers_all(proxy *judged_by, fault_player *sender) {
     mirror *self = (mirror *)judged_by;
     const evidence *facts = self->hunt->facts;
-    bool alike = true;
-    for (size_t i = 0; alike && i < facts->count; i++) {
+    size_t results[REFUTED + 1] = {0};
+    for (size_t i = 0; !results[REFUTED] && i < facts->count; i++) {
         const exhibit *one = facts->by_cost[i];
-        alike = (one->group != GROUP_WRONG && one->group != GROUP_PASSED) ||
-                (search_goes_on(self->hunt) && undoes(self, sender, one));
+        if (one->group == GROUP_WRONG || one->group == GROUP_PASSED) {
+            results[search_goes_on(self->hunt) ? undoes(self, sender, one) : REFUTED]++;
+        }
     }
-    return alike;
+    return !results[REFUTED] && results[CONFIRMED] > results[UNTOLD] ? results[CONFIRMED] : 0;
 }
 
 /* Sets the target, and the case of the sender that goes with it. A decoder that takes the right
@@ -154,6 +163,27 @@ static double explained(const suspicion *one) {
     return one->measured.bits;
 }
 
+/* The words of a near twin of the true sender have errors in them, and so bear fewer erasures.
+ * Where the true one may not have been tried, the reference sets the mark. */
+static void weigh_reserves(search *hunt, search *inner, bool may_lack_rivals) {
+    suspicion_list *found = &inner->found;
+    int reserves[MOST_WEIGHED];
+    int best = may_lack_rivals ? reserve_with(hunt, NULL) : 0;
+    found->count = found->count < MOST_WEIGHED ? found->count : MOST_WEIGHED;
+    for (size_t i = 0; i < found->count; i++) {
+        examiner_take(&inner->tester, &found->items[i]->fault, false);
+        reserves[i] = reserve_with(hunt, inner->tester.player);
+        best = reserves[i] > best ? reserves[i] : best;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < found->count; i++) {
+        if (search_goes_on(hunt) ? reserves[i] >= LIKE_RESERVE * best : !may_lack_rivals) {
+            found->items[kept++] = found->items[i];
+        }
+    }
+    found->count = kept;
+}
+
 void try_senders_by_law(search *hunt, const sum_law *law) {
     static void (*const WAYS[])(search *) = {try_leads, try_catalogue, try_mirror_slips,
                                              try_accounts, solve_dials};
@@ -163,7 +193,7 @@ void try_senders_by_law(search *hunt, const sum_law *law) {
         return;
     }
     mirror self = {{decodes ? decoder_takes_target : recovers_target,
-                    decodes ? decoder_takes_all : recovers_all},
+                    decodes ? decoder_takes_all : recovers_all, decodes},
                    hunt,
                    .law = law,
                    .maker = word_maker_for(op)};
@@ -181,14 +211,20 @@ void try_senders_by_law(search *hunt, const sum_law *law) {
         search inner = search_open(hunt->whole, &facts, GROUP_WRONG);
         inner.judge = &self.judge;
         inner.target = &sent;
+        bool was_cut_short = false;
         for (size_t i = 0; i < COUNT_OF(WAYS) && !inner.found.count; i++) {
             double end = budget_narrow(&hunt->whole->time, WAYS[i] == try_accounts ? 0.5 : 1);
             WAYS[i](&inner);
+            was_cut_short = WAYS[i] == try_accounts && !search_goes_on(hunt);
             hunt->whole->time.ends_at = end;
         }
         suspicions_sort(&inner.found, explained);
+        if (decodes && inner.found.count > !was_cut_short) {
+            weigh_reserves(hunt, &inner, was_cut_short);
+        }
         for (size_t i = 0; i < inner.found.count &&
-                           explained(inner.found.items[i]) == explained(inner.found.items[0]);
+                           explained(inner.found.items[i]) >=
+                               (decodes ? LIKE_SHARE : 1) * explained(inner.found.items[0]);
              i++) {
             adopt(hunt, &facts, inner.found.items[i]);
         }

@@ -4,7 +4,7 @@
 #include "operations/sending.h"
 #include "verifier/diagnosis/live.h"
 
-enum { LONGEST_CRC = 24 };
+enum { LONGEST_CRC = 24, TIMES_LONGER = 4 };
 
 /* Wrong shares may add up to less than the channel holds. Their receiver never reads the rest. */
 static void fill_channel(model_call *call) {
@@ -136,6 +136,20 @@ word_fate send_to(inquiry *whole, word_maker *self, const record *in) {
         return WORD_UNTELLING;
     }
     return word_was_taken(self, &result.out) ? WORD_TAKEN : WORD_REFUSED;
+}
+
+bool takes_longer_word(inquiry *whole, word_maker *self, const record *settings) {
+    const field_list fields = self->receiver->inputs;
+    const int coded = field_with_role(fields, ROLE_CODED);
+    record longer = *settings;
+    record in;
+    if (coded < 0 || fields.items[coded].type != FIELD_SOFT) {
+        return false;
+    }
+    const size_t count = TIMES_LONGER * (size_t)settings->values[coded].soft.count;
+    longer.values[coded].soft = soft_view(arena_zeroed(&self->pool, count), count);
+    return make_clean_word(self, &longer, CLEAN_MAGNITUDE, &in) && !model_takes_word(self, &in) &&
+           send_to(whole, self, &in) == WORD_TAKEN;
 }
 
 word_values values_of_word(const word_maker *self, const record *in) {

@@ -36,6 +36,10 @@ typedef enum { WORD_UNTELLING, WORD_TAKEN, WORD_REFUSED } word_fate;
 /* To the implementation. */
 word_fate send_to(inquiry *whole, word_maker *self, const record *in);
 
+/* A wrong sender's word may lack bits that any receiver needs. This sends one with those settings
+ * that is some times as long, and that a right receiver would lose too. */
+bool takes_longer_word(inquiry *whole, word_maker *self, const record *settings);
+
 /* The soft values of a word that the maker made, all strings joined. They may be changed. */
 typedef struct {
     int8_t *at;

@@ -71,6 +71,9 @@ static void compare_step(void *context, const model_call *call, bool answered) {
 }
 
 json_t *chain_with_fault(const evidence *facts, const suspicion *cause) {
+    if (cause->origin == ORIGIN_CLEARED) {
+        return NULL;
+    }
     if (cause->in_sender) {
         return cause->undoing_step ? chain_with_step(facts, cause->undoing_step) : NULL;
     }
