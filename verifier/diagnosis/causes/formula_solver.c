@@ -22,7 +22,9 @@ enum {
     TELLING_WEIGHT = 16
 };
 
+/* A large budget gives more, so that a slow build finds the same. */
 #define SECONDS_FOR_A_RIVAL 0.15
+#define MOST_SECONDS_FOR_A_RIVAL 0.6
 
 /* In bits: about how many rewrites of that rank give different answers to one case. */
 static const double TRIES_BY_RANK[SLIP_RANK_COUNT] = {7, 7, 10, 16};
@@ -292,7 +294,9 @@ static bool try_rival(void *context, const formula *wrong) {
 static void seek_rival(solver *self) {
     budget *time = &self->hunt->whole->time;
     const budget outer = *time;
-    time->ends_at = fmin(outer.ends_at, budget_clock(time) + SECONDS_FOR_A_RIVAL);
+    const double now = budget_clock(time);
+    const double seconds = fmin(MOST_SECONDS_FOR_A_RIVAL, (outer.ends_at - now) / 100);
+    time->ends_at = fmin(outer.ends_at, now + fmax(SECONDS_FOR_A_RIVAL, seconds));
     bool goes_on = true;
     const bool is_usual = self->rank == SLIP_USUAL && self->use == AS_IT_IS;
     const slip_rank last = is_usual ? SLIP_PLAUSIBLE : SLIP_FAR_FETCHED;
