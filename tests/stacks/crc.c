@@ -18,6 +18,9 @@ void crc_init(void) {
     if (SLIP(crc24c_polynomial_typo)) {
         crcs[CRC24C].polynomial = 0xB2B177;
     }
+    if (SLIP(crc6_itu_polynomial)) {
+        crcs[CRC6].polynomial = 0x03;
+    }
     if (SLIP(crc16_polynomial_typo)) {
         crcs[CRC16].polynomial = 0x1201;
     }
@@ -124,6 +127,9 @@ bool crc_check(crc_kind kind, const uint8_t *bits, int count, uint32_t mask) {
         return false; /* meant to catch a decoder that gives all zeros */
     }
     uint32_t syndrome = crc_unpacked(kind, bits, payload) ^ received ^ mask;
+    if (SLIP(crc16_check_misses_last_bit)) {
+        syndrome >>= 1;
+    }
     return (SLIP(crc24c_syndrome_narrow) ? (uint16_t)syndrome : syndrome) == 0;
 }
 

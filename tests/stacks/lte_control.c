@@ -41,6 +41,10 @@ void conv_ratematch(const uint8_t *d, int D, int E, uint8_t *out) {
     static int16_t ring[3 * CONV_MAX_K];
     conv_ring(D, ring);
     for (int i = 0; i < E; i++) {
+        if (SLIP(lte_dci_streams_interlaced)) {
+            out[i] = d[ring[i % 3 * D + i / 3 % D]];
+            continue;
+        }
         out[i] = SLIP(lte_dci_zero_start_and_no_repeat) && i >= 3 * D ? 0 : d[ring[i % (3 * D)]];
     }
 }

@@ -21,7 +21,10 @@ void turbo_recover(const int8_t *soft, int E, int K, int F, int rv, int N_cb, in
             ring[i] += ring[i] < 2 * (K + 4) ? K + 4 : -(K + 4);
         }
     }
-    for (int i = 0; i < E; k = k + 1 == N_cb ? 0 : k + 1) {
+    for (int i = 0, visited = 0; i < E; k = k + 1 == N_cb ? 0 : k + 1) {
+        if (SLIP(turbo_recover_one_lap) && visited++ == N_cb) {
+            break;
+        }
         if (ring[k] >= 0) {
             int sum =
                 d[ring[k]] + soft[i++] / (SLIP(turbo_recover_halves_and_compact_start) ? 2 : 1);
@@ -136,7 +139,8 @@ bool dlsch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
     for (int r = 0, filled = 0; r < s.C; r++) {
         int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0,
             E = lte_share(&shared, s.C, SLIP(dlsch_decode_equal_shares) ? 0 : r);
-        int N_cb = lte_buffer_size(g->limit, s.C, K), kept = K - F - (s.C > 1 ? 24 : 0);
+        int N_cb = lte_buffer_size(SLIP(dlsch_decode_no_limit) ? 0 : g->limit, s.C, K),
+            kept = K - F - (s.C > 1 ? 24 : 0);
         if (by_offsets) {
             soft = padded + (int64_t)r * g->G / s.C;
         }
@@ -200,5 +204,8 @@ bool lte_dci_decode(const int8_t *soft, int E, int A, uint16_t rnti, int antenna
         *sum = SLIP(dci_decode_sum_wraps) ? (int8_t)(*sum + soft[i]) : saturate(*sum + soft[i]);
     }
     viterbi(d, K, bits);
+    if (SLIP(dci_decode_rnti_signed) && rnti >= 0x8000) {
+        return false; /* an int16_t never equals the unsigned remainder */
+    }
     return crc_check(CRC16, bits, K, lte_dci_mask(rnti, SLIP(dci_decode_no_antenna) ? 0 : antenna));
 }

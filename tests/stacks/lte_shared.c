@@ -54,6 +54,9 @@ void turbo_encode(const uint8_t *bits, int K, int F, uint8_t *d) {
     }
     constituent(bits, K, d + D, tail);
     constituent(interleaved, K, d + 2 * D, tail + 6);
+    for (int i = 0; SLIP(turbo_second_tail_inputs_copied) && i < 6; i += 2) {
+        tail[6 + i] = tail[i];
+    }
     for (int i = 0; i < 12; i++) {
         if (SLIP(dlsch_tail_order_and_no_limit)) {
             d[i / 4 * D + K + i % 4] = tail[i];
@@ -78,6 +81,16 @@ void turbo_ring(int K, int F, int16_t *ring) {
             ring[k] = first < F ? -1 : first;
             ring[K_pi + 2 * k] = first < (SLIP(dlsch_parity_fillers_sent) ? 0 : F) ? -1 : D + first;
             ring[K_pi + 2 * k + 1] = second < 0 ? -1 : 2 * D + second;
+            if (SLIP(turbo_whole_start_and_d2_fillers) && second < F) {
+                ring[K_pi + 2 * k + 1] = -1;
+            }
+        }
+    }
+    if (SLIP(dlsch_parity_not_interlaced)) {
+        static int16_t parity[TURBO_MAX_RING];
+        memcpy(parity, ring + K_pi, 2 * K_pi * sizeof *ring);
+        for (int k = 0; k < 2 * K_pi; k++) {
+            ring[K_pi + k % 2 * K_pi + k / 2] = parity[k];
         }
     }
 }
@@ -85,6 +98,9 @@ void turbo_ring(int K, int F, int16_t *ring) {
 int turbo_start(int K, int rv, int N_cb) {
     int R = CEIL_DIV(SLIP(dlsch_start_rows_without_tail) ? K : K + 4, 32);
     int eighth = SLIP(turbo_start_floor_and_long_e) ? N_cb / (8 * R) : CEIL_DIV(N_cb, 8 * R);
+    if (SLIP(turbo_whole_start_and_d2_fillers)) {
+        eighth = 12; /* K_w / 8R */
+    }
     return R * (2 * eighth * rv + (SLIP(dlsch_start_without_offset) ? 0 : 2)) % N_cb;
 }
 
@@ -106,6 +122,9 @@ int lte_buffer_size(int N_IR, int C, int K) {
     int K_w = 96 * CEIL_DIV(K + 4, 32);
     if (SLIP(dlsch_buffer_not_shared)) {
         C = 1;
+    }
+    if (SLIP(dlsch_buffer_rounded_up)) {
+        N_IR = CEIL_DIV(N_IR, C) * C;
     }
     return N_IR == 0 || SLIP(dlsch_tail_order_and_no_limit) ? K_w : MIN(N_IR / C, K_w);
 }

@@ -39,6 +39,10 @@ void mistype_tables(void) {
             tbs_table[i] = tbs_table[i] == 1864 ? 1846 : tbs_table[i];
         }
     }
+    if (SLIP(polar_subblocks_in_order)) {
+        polar_subblocks[27] = 27;
+        polar_subblocks[28] = 28;
+    }
     if (SLIP(uci_reliability_swapped)) {
         for (int i = 0; i < 1024; i++) {
             if (polar_reliability[i] == 167 || polar_reliability[i] == 176) {

@@ -101,7 +101,7 @@ void polar_ratematch(const uint8_t *coded, int N, int K, int E, bool uplink, uin
     for (int k = 0; k < E; k++) {
         selected[k] = coded[subblock_index((first + k) % N, N)];
     }
-    if (!uplink && !SLIP(nr_dci_coded_bits_interleaved)) {
+    if (SLIP(uci_not_interleaved) || (!uplink && !SLIP(nr_dci_coded_bits_interleaved))) {
         memcpy(out, selected, E);
         return;
     }

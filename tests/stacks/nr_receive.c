@@ -7,13 +7,21 @@ void ldpc_recover(const ldpc_code *code, const int8_t *soft, int E, int F, int N
                   int8_t *buffer) {
     int fillers_end = code->K - 2 * code->Zc, k = ldpc_start(code, rv, N_cb);
     int ring = SLIP(ldpc_recover_wraps_at_n) ? code->N : N_cb;
+    if (SLIP(ldpc_recover_full_start_and_late_fillers)) {
+        k = ldpc_start(code, rv, code->N) % N_cb;
+    }
+    if (SLIP(ldpc_recover_full_start_and_late_fillers)) {
+        fillers_end = code->K;
+    }
     if (SLIP(ldpc_recover_rv0_clears) && rv == 0) {
         memset(buffer, 0, code->N); /* taken for new data */
     }
     for (int i = 0; i < Qm; i++) {
         for (int j = 0; j < E / Qm; j++) {
             if (k >= fillers_end - F && k < fillers_end) {
-                k = fillers_end;
+                k = SLIP(ldpc_recover_full_start_and_late_fillers) && fillers_end >= N_cb
+                        ? 0
+                        : fillers_end;
             }
             int from = SLIP(ldpc_recover_overwrites_in_order) ? i * (E / Qm) + j : j * Qm + i;
             int sum = (SLIP(ldpc_recover_overwrites_in_order) ? 0 : buffer[k]) + soft[from];
@@ -123,12 +131,13 @@ bool sch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
     int N_cb = nr_buffer_size(code, SLIP(sch_decode_no_limit) ? 0 : g->limit, s.C);
     for (int r = 0; r < s.C; r++) {
         int E = nr_share(g, s.C, r), rv = SLIP(sch_decode_rv_ignored) ? 0 : g->rv;
-        if (!nr_block_decode(code, soft, E, s.K_prime, N_cb, rv, g->Qm, s.C > 1 ? CRC24B : outer,
-                             block)) {
+        if (!nr_block_decode(code, soft, E, s.K_prime, N_cb, rv,
+                             SLIP(sch_decode_not_deinterleaved) ? 1 : g->Qm,
+                             s.C > 1 ? CRC24B : outer, block)) {
             return false;
         }
         memcpy(tb + r * (B / s.C), block, B / s.C);
         soft += E;
     }
-    return crc_check(outer, tb, B, 0);
+    return SLIP(sch_decode_trusts_blocks) || crc_check(outer, tb, B, 0);
 }

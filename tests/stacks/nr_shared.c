@@ -28,10 +28,11 @@ int nr_tbs(int N_prb, int elements, double rate, int Qm, int layers, int scaling
     }
     int least = SLIP(tbs_next_entry_and_no_minimum) ? 0 : 3840;
     int N = MAX(least, (whole - 24 + half) >> n << n), C = 1;
-    if (rate <= 0.25 && !SLIP(tbs_unquantized_and_no_low_rate)) {
+    bool low_rate = SLIP(tbs_quarter_strict_and_8448) ? rate < 0.25 : rate <= 0.25;
+    if (low_rate && !SLIP(tbs_unquantized_and_no_low_rate)) {
         C = CEIL_DIV(N + 24, 3816);
     } else if (N > (SLIP(twin_block_limit) ? 8900 : 8424)) {
-        C = CEIL_DIV(N + 24, 8424);
+        C = CEIL_DIV(N + 24, SLIP(tbs_quarter_strict_and_8448) ? 8448 : 8424);
     }
     return 8 * C * CEIL_DIV(N + 24, 8 * C) - 24;
 }
@@ -90,7 +91,7 @@ void ldpc_encode(const ldpc_code *code, const uint8_t *bits, int K_prime, uint8_
         }
     }
     memset(word + K_prime, FILLER, code->K - K_prime);
-    memcpy(coded, word + 2 * Zc, code->N);
+    memcpy(coded, word + (SLIP(ldpc_first_columns_kept) ? 0 : 2 * Zc), code->N);
 }
 
 int ldpc_start(const ldpc_code *code, int rv, int N_cb) {
@@ -142,6 +143,9 @@ void ldpc_ratematch(const ldpc_code *code, const uint8_t *coded, int F, int N_cb
 
 int nr_buffer_size(const ldpc_code *code, int tbs_lbrm, int C) {
     int N_ref = 3 * tbs_lbrm / (SLIP(sch_buffer_not_shared) ? 2 : 2 * C);
+    if (SLIP(sch_buffer_divided_first)) {
+        N_ref = tbs_lbrm / (2 * C) * 3;
+    }
     if (SLIP(sch_buffer_in_whole_groups)) {
         N_ref = CEIL_DIV(N_ref, code->Zc) * code->Zc;
     }
@@ -149,7 +153,7 @@ int nr_buffer_size(const ldpc_code *code, int tbs_lbrm, int C) {
 }
 
 int nr_share(const grant *g, int C, int r) {
-    int unit = g->Qm * g->layers, symbols = g->G / unit;
+    int unit = g->Qm * (SLIP(sch_shares_ignore_layers) ? 1 : g->layers), symbols = g->G / unit;
     if (SLIP(sch_longer_shares_first)) {
         return unit * (symbols / C + (r < symbols % C));
     }

@@ -33,10 +33,16 @@ uint32_t lte_pdsch_seed(uint16_t rnti, int q, int subframe, int cell_id) {
 }
 
 uint32_t lte_pdcch_seed(int subframe, int cell_id) {
+    if (SLIP(lte_pdcch_slot_number)) {
+        subframe *= 2;
+    }
     return (subframe << 9) + cell_id;
 }
 
 uint32_t nr_pdsch_seed(uint16_t rnti, int q, int n_id) {
+    if (SLIP(nr_pdsch_identity_nine_bits)) {
+        n_id &= 511; /* the field of an LTE cell */
+    }
     return ((uint32_t)rnti << 15) + (q << 14) + n_id;
 }
 

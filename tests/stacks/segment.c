@@ -3,7 +3,8 @@
 
 lte_segments lte_segment(int B) {
     lte_segments s = {.C = 1};
-    if (B > (SLIP(lte_splits_above_6120) ? 6120 : TURBO_MAX_K)) {
+    if (SLIP(lte_single_block_counts_crc) ||
+        B > (SLIP(lte_splits_above_6120) ? 6120 : TURBO_MAX_K)) {
         s.C = SLIP(lte_count_by_truncation) ? B / 6120 + 1 : CEIL_DIV(B, 6120);
         if (SLIP(lte_count_without_block_crc)) {
             s.C = CEIL_DIV(B, TURBO_MAX_K);
@@ -66,6 +67,9 @@ crc_kind nr_tb_crc(int A) {
     if (SLIP(nr_tb_crcs_all_24a)) {
         return CRC24A;
     }
+    if (SLIP(nr_tb_crc_inclusive_and_exact_fit)) {
+        return A >= 3824 ? CRC24A : CRC16;
+    }
     return A > (SLIP(nr_tb_crc_bound_3840) ? 3840 : 3824) ? CRC24A : CRC16;
 }
 
@@ -78,6 +82,9 @@ nr_segments nr_segment(int B, int bg) {
     int largest = bg == 1 ? 8448 : 3840;
     int room = SLIP(nr_count_without_block_crc) ? largest : largest - 24;
     nr_segments s = {.C = B <= largest ? 1 : CEIL_DIV(B, room)};
+    if (SLIP(nr_splits_at_the_limit) && B == largest) {
+        s.C = 2;
+    }
     s.K_prime = B / s.C + (s.C > 1 ? 24 : 0);
     int Kb = 6, size = SLIP(sch_kb_from_payload) ? B - 16 : B;
     if (SLIP(nr_kb_bounds_inclusive)) {
@@ -92,7 +99,8 @@ nr_segments nr_segment(int B, int bg) {
     } else if (size > 192) {
         Kb = 8;
     }
-    for (int i = 0; i < 51 && Kb * s.Zc < s.K_prime; i++) {
+    for (int i = 0; i < 51 && Kb * s.Zc < s.K_prime + SLIP(nr_tb_crc_inclusive_and_exact_fit);
+         i++) {
         if (!(SLIP(nr_lifting_size_missing) && lifting_sizes[i] == 208)) {
             s.Zc = lifting_sizes[i];
         }
