@@ -121,29 +121,17 @@ static void add_scramblers(void) {
     }
 }
 
-static int64_t number_or_zero(const model_call *call, const char *name) {
-    return field_find(call->op->inputs, name) < 0 ? 0 : input_number(call, name);
-}
-
 /* The fault's details are the channel's rule, and it gets a times the subframe, plus b. */
 typedef struct {
     int64_t (*c_init)(const workspace *work, lte_identity id);
 } seed_rule;
 
-static void note_other_seed(model_call *call, record *in) {
-    (void)in;
-    const fault *own = fault_of(&call->work);
+static int64_t seed_of_other_subframe(const workspace *work, lte_channel channel, lte_identity id) {
+    (void)channel;
+    const fault *own = fault_of(work);
     const seed_rule *rule = own->details;
-    lte_identity id = {number_or_zero(call, "rnti"), number_or_zero(call, "q"),
-                       own->a * input_number(call, "subframe") + own->b,
-                       input_number(call, "cell_id")};
-    player_of(&call->work)->memory = (uint32_t)rule->c_init(&call->work, id);
-}
-
-static bool with_noted_seed(workspace *work, const gold_code *code, int64_t c_init, int64_t length,
-                            bit_string *c) {
-    (void)c_init;
-    return GOLD_CODE.run(work, code, player_of(work)->memory, length, c);
+    id.subframe = own->a * id.subframe + own->b;
+    return rule->c_init(&(workspace){0}, id);
 }
 
 static void subframe_halved(model_call *call, record *in) {
@@ -189,8 +177,7 @@ static void add_lte_seeds(void) {
                              channels[i].name),
                       subframe,
                       channels[i].scope,
-                      .steps.alter_inputs = note_other_seed,
-                      .changes = {WRAP(GOLD_CODE, run, with_noted_seed)},
+                      .changes = {WRAP(LTE_SCRAMBLING, c_init, seed_of_other_subframe)},
                       .a = 2,
                       .details = catalogue_keep(&channels[i].rule, sizeof(seed_rule))};
         catalogue_add(item);

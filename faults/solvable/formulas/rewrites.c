@@ -24,7 +24,7 @@ static const struct {
     {SLIP_USUAL, "last_entry_below(x)", "x;first_entry_above(x)"},
     {SLIP_USUAL, "x < y", "x <= y;x > y;x != y"},
     {SLIP_USUAL, "x <= y", "x < y;x > y;x >= y;x == y"},
-    {SLIP_USUAL, "x > y", "x >= y;x < y"},
+    {SLIP_USUAL, "x > y", "x >= y;x < y;x > 0"},
     {SLIP_USUAL, "x >= y", "x > y;x < y;x <= y;x == y"},
     {SLIP_USUAL, "x == y", "x != y;x <= y;x >= y"},
     {SLIP_USUAL, "x && y", "x;y;x || y"},
@@ -276,7 +276,9 @@ bool visit_rewrites(const formula *right, size_t quantities, slip_rank rank, rew
             for (size_t last = right->count; last-- > 0;) {
                 size_t start = formula_part_start(right, last);
                 self.place = (span){start, last + 1 - start};
-                if (matches(&self, &one->from, one->from.count - 1, last) &&
+                /* No program keeps a constant in too few bits. */
+                bool is_idle = rank == SLIP_NARROW && right->terms[last].kind == TERM_NUMBER;
+                if (!is_idle && matches(&self, &one->from, one->from.count - 1, last) &&
                     !visit_choices(&self, &one->to[k], quantities, visit, context)) {
                     return false;
                 }
