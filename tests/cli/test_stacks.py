@@ -49,6 +49,8 @@ class Stacks(CommandTest):
         steps = {operation.get("chain", {}).get("step") for operation in report["operations"]}
         if stack.get("finds_step"):
             self.assertIn(stack["step"], steps)
+        elif "finds_step" in stack:
+            self.assertEqual(steps, {None}, "its causes do not agree on a step")
         if "step" in stack and not stack.get("known_false"):
             self.assertLessEqual(steps, {None, stack["step"], stack.get("inside")})
 
@@ -65,6 +67,12 @@ class Stacks(CommandTest):
             for stack, run in zip(STACKS, runs):
                 with self.subTest(stack["name"]):
                     self.judge(stack, run.result())
+
+    def test_causes_that_fit_alike_are_shown_as_alternatives(self):
+        result = self.phyproof("verify", "--plugin", PLUGIN, "--config", "dlsch_decode_no_limit",
+                               "--only", "lte.dlsch.decode", "--diagnosis-seconds", 600, status=1)
+        self.assertRegex(result.stdout, r"or equally +input-ignored/N_IR")
+        self.assertNotIn("wrong step", result.stdout)
 
     def test_an_unknown_stack_is_refused(self):
         result = self.phyproof("verify", "--plugin", PLUGIN, "--config", "none", status=2)

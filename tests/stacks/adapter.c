@@ -114,6 +114,9 @@ static int32_t run_crc_check(phyproof_call *call) {
 static int32_t run_lte_dci_attach(phyproof_call *call) {
     int count;
     uint8_t *data = bits_in(call, "data", &count);
+    if (SLIP(twin_signed_rnti_is_an_error) && (int16_t)IN(rnti) < 0) {
+        return phyproof_error(call, "negative RNTI");
+    }
     uint16_t mask = lte_dci_mask(IN(rnti), IN(antenna));
     return codeword_out(call, data, crc_attach(CRC16, data, count, mask));
 }
@@ -379,6 +382,9 @@ static int32_t run_lte_dci_decode(phyproof_call *call) {
     const int8_t *soft = soft_in(call, "soft", &count);
     OFFER_IF(IN(A) + 16 <= CONV_MAX_K);
     uint8_t out[CONV_MAX_K];
+    if (SLIP(twin_signed_rnti_is_an_error) && (int16_t)IN(rnti) < 0) {
+        return phyproof_error(call, "negative RNTI");
+    }
     bool ok = lte_dci_decode(soft, count, IN(A), IN(rnti), IN(antenna), out);
     return decoded_out(call, ok, out, IN(A));
 }

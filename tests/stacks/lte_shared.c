@@ -57,6 +57,11 @@ void turbo_encode(const uint8_t *bits, int K, int F, uint8_t *d) {
     for (int i = 0; SLIP(turbo_second_tail_inputs_copied) && i < 6; i += 2) {
         tail[6 + i] = tail[i];
     }
+    if (SLIP(twin_tail_miswired)) {
+        tail[1] = tail[9];
+        tail[3] = !tail[3];
+        tail[8] = 0;
+    }
     for (int i = 0; i < 12; i++) {
         if (SLIP(dlsch_tail_order_and_no_limit)) {
             d[i / 4 * D + K + i % 4] = tail[i];

@@ -30,7 +30,7 @@ int nr_tbs(int N_prb, int elements, double rate, int Qm, int layers, int scaling
     int N = MAX(least, (whole - 24 + half) >> n << n), C = 1;
     bool low_rate = SLIP(tbs_quarter_strict_and_8448) ? rate < 0.25 : rate <= 0.25;
     if (low_rate && !SLIP(tbs_unquantized_and_no_low_rate)) {
-        C = CEIL_DIV(N + 24, 3816);
+        C = CEIL_DIV(N + 24, SLIP(twin_one_case_fails) ? 3817 : 3816);
     } else if (N > (SLIP(twin_block_limit) ? 8900 : 8424)) {
         C = CEIL_DIV(N + 24, SLIP(tbs_quarter_strict_and_8448) ? 8448 : 8424);
     }

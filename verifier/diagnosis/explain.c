@@ -51,6 +51,9 @@ static void seek_deeply(search *hunt, observer *watcher, json_t *clues) {
         measure_cases(hunt, &hunt->noted, &alike);
         solved = !tells_little(hunt) && within_share(hunt, 0.4, seek_pairs);
     }
+    if (!solved && hunt->facts->op->kind == KIND_RECOVERY) {
+        solved = within_share(hunt, 0.8, try_sender_pairs);
+    }
     if (!solved) {
         accept_likeness(hunt, watcher, &alike);
     }
@@ -105,13 +108,7 @@ static bool seek_again(search *hunt, double share_ends_at) {
     search again = search_open(hunt->whole, hunt->facts, hunt->group);
     observer watcher = {hunt->whole, hunt->facts, .quantities = NULL};
     json_t *unused = json_array();
-    if (hunt->found.count) {
-        retune_number(&again, hunt->found.items[0]);
-        search_set_base(&again, NULL);
-    }
-    if (!again.found.count) {
-        seek_causes(&again, &watcher, share_ends_at, unused);
-    }
+    seek_causes(&again, &watcher, share_ends_at, unused);
     const bool finds = again.found.count;
     if (finds) {
         search_take_over(hunt, &again);
@@ -130,6 +127,8 @@ static bool states_a_cause(const json_t *clues) {
 void explain_group(search *hunt, observer *watcher, double share_ends_at, json_t *clues) {
     const evidence *of_the_run = hunt->facts;
     budget *time = &hunt->whole->time;
+    /* It is sought while there is time, and told only if nothing says more. */
+    json_t *type_bound = hunt->whole->keeps_shallow ? NULL : find_type_bound(hunt);
     seek_causes(hunt, watcher, share_ends_at, clues);
     if (of_the_run->op->kind == KIND_DECODER && !hunt->whole->keeps_shallow) {
         const double end = budget_narrow(time, 0.5);
@@ -146,6 +145,10 @@ void explain_group(search *hunt, observer *watcher, double share_ends_at, json_t
         is_open = (!hunt->found.count || hunt->found.items[0]->refuted) &&
                   round < MOST_CHALLENGES && seek_again(hunt, share_ends_at);
     }
+    if (type_bound && !states_a_cause(clues)) {
+        json_array_insert(clues, 0, type_bound);
+    }
+    json_decref(type_bound);
     qualify_numbers(hunt);
     search_set_facts(hunt, of_the_run);
 }

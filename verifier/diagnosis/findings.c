@@ -177,7 +177,7 @@ static json_t *common_chain(const statement *self, const suspicion *const *cause
     json_t *chain = is_a_guess(self, causes[0]) ? NULL : chain_with_fault(facts, causes[0]);
     for (size_t i = 1; chain && i < count && i < MOST_CHAINS; i++) {
         json_t *other = chain_with_fault(facts, causes[i]);
-        if (other && !json_equal(json_object_get(chain, "step"), json_object_get(other, "step"))) {
+        if (!json_equal(json_object_get(chain, "step"), json_object_get(other, "step"))) {
             json_decref(chain);
             chain = NULL;
         }

@@ -83,7 +83,8 @@ bool seek_numbers(search *hunt, json_t *clues) {
         return false;
     }
     add_clue(clues, solve_seed(hunt));
-    if (is_solved(hunt) || within_share(hunt, 0.5, solve_dials)) {
+    if (is_solved(hunt) || within_share(hunt, 0.3, solve_tail) ||
+        within_share(hunt, 0.5, solve_dials)) {
         return true;
     }
     double end = budget_narrow(&hunt->whole->time, 0.3);

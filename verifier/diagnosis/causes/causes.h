@@ -19,11 +19,12 @@ json_t *solve_replacements(search *self);
 /* The same, for a scrambler's c_init. */
 json_t *solve_seed(search *hunt);
 void solve_dials(search *hunt);
+/* Any wrong sources among a turbo encoder's tail bits. */
+void solve_tail(search *hunt);
 /* One wrong formula in a step. The second goes on where the first ends, and takes longer. */
 void solve_likely_formulas(search *hunt);
 void solve_unlikely_formulas(search *hunt);
-/* Seeks another value for the number in a wrong formula; and says which values fit as well. */
-void retune_number(search *hunt, const suspicion *refuted);
+/* Says which values fit as well as the number in a wrong formula. */
 void qualify_numbers(search *hunt);
 
 /* These give a finding that rests on a few cases, or NULL. */
@@ -32,6 +33,8 @@ void qualify_numbers(search *hunt);
 json_t *find_start(search *self);
 /* Bits of the data that a linear sender never reads, or reads in another's place. */
 json_t *find_misread_bits(search *self);
+/* An input that fails from the first number on that some integer type cannot hold. */
+json_t *find_type_bound(search *hunt);
 /* Answers with one bit in each byte. */
 json_t *find_unpacked_bits(search *self);
 /* Soft values that stop at a bound. */

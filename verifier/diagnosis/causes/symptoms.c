@@ -31,11 +31,13 @@ static json_t *repeat_afresh(search *self, bool any_change) {
     if (!changed || 2 * changed <= tried) {
         return NULL;
     }
-    return json_pack("{ss so ss}", "account", "earlier-calls", "text",
-                     json_printf("Its answers depend on more than their inputs, as on what earlier "
-                                 "calls left behind: %d of %d failing cases %s in a fresh process.",
-                                 changed, tried, any_change ? "get another answer" : "pass"),
-                     "mend", "Set every buffer and register anew in each call.");
+    return json_pack(
+        "{ss so ss}", "account", "earlier-calls", "text",
+        json_printf("Its answers depend on more than their inputs, perhaps on what earlier "
+                    "calls left behind: of %d failing cases that were sent again, each to a fresh "
+                    "process, %d %s.",
+                    tried, changed, any_change ? "got another answer" : "passed"),
+        "mend", "Set every buffer and register anew in each call.");
 }
 
 json_t *find_memory(search *self) {
@@ -48,7 +50,7 @@ json_t *find_memory_among_faults(search *self) {
 
 typedef struct {
     int least, most; /* of the values that it gave */
-    size_t wrong, beyond, astray;
+    size_t wrong, at_least, at_most;
 } value_survey;
 
 static void survey_string(value_survey *seen, soft_string right, soft_string got, bool counting) {
@@ -62,11 +64,9 @@ static void survey_string(value_survey *seen, soft_string right, soft_string got
         seen->least = given < seen->least ? given : seen->least;
         seen->most = given > seen->most ? given : seen->most;
         if (counting && given != due) {
-            bool stopped =
-                (given == seen->most && due > given) || (given == seen->least && due < given);
             seen->wrong++;
-            seen->beyond += stopped;
-            seen->astray += !stopped;
+            seen->at_least += given == seen->least && due < given;
+            seen->at_most += given == seen->most && due > given;
         }
     }
 }
@@ -87,13 +87,19 @@ json_t *find_saturation(search *self) {
             }
         }
     }
-    if (seen.beyond < LEAST_AT_BOUND || 100 * seen.astray > MOST_ASTRAY_IN_100 * seen.wrong) {
+    const size_t beyond = seen.at_least + seen.at_most;
+    if (beyond < LEAST_AT_BOUND || 100 * (seen.wrong - beyond) > MOST_ASTRAY_IN_100 * seen.wrong) {
         return NULL;
     }
+    /* An extreme is a bound only if some right value lies beyond it. */
+    const char *bounds = !seen.at_most ? arena_printf(&self->pool, "falling at %d", seen.least)
+                         : !seen.at_least
+                             ? arena_printf(&self->pool, "rising at %d", seen.most)
+                             : arena_printf(&self->pool, "at %d and at %d", seen.least, seen.most);
     return json_pack("{ss so ss ss}", "account", "saturated", "text",
-                     json_printf("Its soft values stop at %d and at %d: %s of its %s wrong values "
-                                 "stand at those bounds, with the right ones beyond.",
-                                 seen.least, seen.most, grouped((int64_t)seen.beyond).text,
+                     json_printf("Its soft values stop %s: %s of its %s wrong values "
+                                 "stand there, with the right ones beyond.",
+                                 bounds, grouped((int64_t)beyond).text,
                                  grouped((int64_t)seen.wrong).text),
                      "mend", "Keep sums to at least 63 either way.", "scope",
                      "the wrong answers that the run kept");
@@ -114,9 +120,10 @@ json_t *find_unpacked_bits(search *self) {
     if (ones < LEAST_AT_BOUND) {
         return NULL;
     }
-    return json_pack(
-        "{ss ss ss ss}", "account", "unpacked", "text",
-        "Every byte of its answers is 0 or 1: it gives one bit a byte, where eight are due.",
-        "mend", "Pack the bits, or have the adapter ask for the unpacked layout.", "scope",
-        "the wrong answers that the run kept");
+    return json_pack("{ss so ss ss}", "account", "unpacked", "text",
+                     json_printf("Every whole byte of %s in its wrong answers is 0 or 1, as when a "
+                                 "byte holds one bit where eight are due.",
+                                 facts->op->outputs.items[0].name),
+                     "mend", "Pack the bits, or have the adapter ask for the unpacked layout.",
+                     "scope", "the wrong answers that the run kept");
 }

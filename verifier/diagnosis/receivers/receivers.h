@@ -14,6 +14,8 @@ void probe_receiver(search *hunt);
 void try_senders(search *hunt);
 /* The same, for a rate recovery that has this arithmetic. */
 void try_senders_by_law(search *hunt, const sum_law *law);
+/* For a rate recovery: a sender with a wrong formula, or with two faults. */
+void try_sender_pairs(search *hunt);
 
 /* Measures a rate recovery's arithmetic. If that is wrong, this is true, and has stated it with
  * what else is wrong: among the causes found, or else in `clues`. */

@@ -9,7 +9,7 @@
 #include "verifier/diagnosis/receivers/words.h"
 #include "verifier/diagnosis/steps/wrong_step.h"
 
-enum { CASES_TRIED = 12, MOST_SKIPPED = 40, MOST_WEIGHED = 8 };
+enum { CASES_TRIED = 12, MOST_SKIPPED = 40, MOST_WEIGHED = 8, CASES_FOR_A_PART = 32 };
 
 /* Of the best sender's, to be told beside it. */
 #define LIKE_RESERVE 0.95
@@ -131,7 +131,7 @@ static const operation *undoing_step(const operation *op, const operation *step)
     return found;
 }
 
-static void adopt(search *hunt, const evidence *sender_facts, const suspicion *found) {
+static suspicion adopted(search *hunt, const evidence *sender_facts, const suspicion *found) {
     json_t *chain = chain_with_fault(sender_facts, found);
     const operation *step = chain ? operation_find(json_text_at(chain, "step")) : NULL;
     suspicion own = *found;
@@ -143,8 +143,8 @@ static void adopt(search *hunt, const evidence *sender_facts, const suspicion *f
         own.measured.of[group][FORESEES_PASS] = hunt->facts->in_group[group];
     }
     json_incref(own.findings);
-    search_accept(hunt, own);
     json_decref(chain);
+    return own;
 }
 
 static void try_mirror_slips(search *inner) {
@@ -184,6 +184,33 @@ static void weigh_reserves(search *hunt, search *inner, bool may_lack_rivals) {
     found->count = kept;
 }
 
+/* The evidence for a search among senders: one case, which only shows the steps to try. */
+typedef struct {
+    exhibit sent;
+    const exhibit *only;
+    evidence facts;
+} sender_case;
+
+/* False if the mirror finds no target. Else `inner` is open, and borrows `shown`. */
+static bool open_inner(mirror *self, sender_case *shown, search *inner) {
+    inquiry *whole = self->hunt->whole;
+    const operation *sender = self->hunt->facts->op->sender;
+    shown->sent =
+        (exhibit){{sender, sender->name, NO_SERIAL, .flags = NO_FLAGS}, .group = GROUP_WRONG};
+    shown->only = &shown->sent;
+    shown->facts =
+        (evidence){whole->result,    sender,       &whole->result->tallies[operation_index(sender)],
+                   &shown->only,     &shown->only, 1,
+                   .complete = false};
+    if (!aim(self, &shown->sent.item, &self->hunt->pool)) {
+        return false;
+    }
+    *inner = search_open(whole, &shown->facts, GROUP_WRONG);
+    inner->judge = &self->judge;
+    inner->target = &shown->sent;
+    return true;
+}
+
 void try_senders_by_law(search *hunt, const sum_law *law) {
     static void (*const WAYS[])(search *) = {try_leads, try_catalogue, try_mirror_slips,
                                              try_accounts, solve_dials};
@@ -197,20 +224,9 @@ void try_senders_by_law(search *hunt, const sum_law *law) {
                    hunt,
                    .law = law,
                    .maker = word_maker_for(op)};
-    exhibit sent = {{op->sender, op->sender->name, NO_SERIAL, .flags = NO_FLAGS},
-                    .group = GROUP_WRONG};
-    if (aim(&self, &sent.item, &hunt->pool)) {
-        const exhibit *only = &sent;
-        evidence facts = {hunt->whole->result,
-                          op->sender,
-                          &hunt->whole->result->tallies[operation_index(op->sender)],
-                          &only,
-                          &only,
-                          1,
-                          .complete = false};
-        search inner = search_open(hunt->whole, &facts, GROUP_WRONG);
-        inner.judge = &self.judge;
-        inner.target = &sent;
+    sender_case shown;
+    search inner;
+    if (open_inner(&self, &shown, &inner)) {
         bool was_cut_short = false;
         for (size_t i = 0; i < COUNT_OF(WAYS) && !inner.found.count; i++) {
             double end = budget_narrow(&hunt->whole->time, WAYS[i] == try_accounts ? 0.5 : 1);
@@ -226,7 +242,7 @@ void try_senders_by_law(search *hunt, const sum_law *law) {
                            explained(inner.found.items[i]) >=
                                (decodes ? LIKE_SHARE : 1) * explained(inner.found.items[0]);
              i++) {
-            adopt(hunt, &facts, inner.found.items[i]);
+            search_accept(hunt, adopted(hunt, &shown.facts, inner.found.items[i]));
         }
         search_close(&inner);
     }
@@ -235,4 +251,96 @@ void try_senders_by_law(search *hunt, const sum_law *law) {
 
 void try_senders(search *hunt) {
     try_senders_by_law(hunt, NULL);
+}
+
+/* Of the cheapest wrong answers, how many it gives; 0 if it spoils one that is right. */
+static size_t recovers_some(proxy *judged_by, fault_player *sender) {
+    mirror *self = (mirror *)judged_by;
+    const evidence *facts = self->hunt->facts;
+    size_t met[GROUP_COUNT] = {0};
+    size_t given = 0;
+    for (size_t i = 0; i < facts->count; i++) {
+        const exhibit *one = facts->by_cost[i];
+        if ((one->group != GROUP_WRONG && one->group != GROUP_PASSED) ||
+            met[one->group]++ >= CASES_FOR_A_PART) {
+            continue;
+        }
+        const probe_result result = undoes(self, sender, one);
+        if (!search_goes_on(self->hunt) || (one->group == GROUP_PASSED && result == REFUTED)) {
+            return 0;
+        }
+        given += one->group == GROUP_WRONG && result == CONFIRMED;
+    }
+    return given > 1 ? given : 0;
+}
+
+/* Aims at the cheapest wrong answer that this sender does not give. */
+static bool aim_beyond(mirror *self, const suspicion *part) {
+    search *hunt = self->hunt;
+    fault_player *sender = fault_player_new(&part->fault);
+    hunt->target = NULL;
+    for (size_t i = 0; !hunt->target && i < hunt->facts->count && search_goes_on(hunt); i++) {
+        const exhibit *one = hunt->facts->by_cost[i];
+        if (one->group == GROUP_WRONG && undoes(self, sender, one) == REFUTED) {
+            hunt->target = one;
+        }
+    }
+    fault_player_free(sender);
+    return hunt->target;
+}
+
+/* The part alone if it gives all the answers, or else with a second fault that gives the rest. */
+static void complete_part(mirror *self, const evidence *part_facts, const suspicion *part) {
+    static void (*const WAYS[])(search *) = {try_catalogue, solve_likely_formulas, try_accounts};
+    search *hunt = self->hunt;
+    sender_case shown;
+    search inner;
+    self->judge.explains = recovers_all;
+    if (!aim_beyond(self, part)) {
+        fault_player *sender = fault_player_new(&part->fault);
+        if (recovers_all(&self->judge, sender)) {
+            search_accept(hunt, adopted(hunt, part_facts, part));
+        }
+        fault_player_free(sender);
+    } else if (open_inner(self, &shown, &inner)) {
+        search_set_base(&inner, part);
+        for (size_t i = 0; i < COUNT_OF(WAYS) && !inner.found.count; i++) {
+            WAYS[i](&inner);
+        }
+        if (inner.found.count) {
+            hunt->base = search_keep(hunt, adopted(hunt, part_facts, part));
+        }
+        for (size_t i = 0; i < inner.found.count; i++) {
+            search_accept(hunt, adopted(hunt, &shown.facts, inner.found.items[i]));
+        }
+        hunt->base = NULL;
+        search_close(&inner);
+    }
+}
+
+/* Formulas come first: they pair with each other, where two listed faults of one step may not. */
+void try_sender_pairs(search *hunt) {
+    static void (*const WAYS[])(search *) = {solve_likely_formulas, try_catalogue};
+    static const double AIMS[] = {0, 0.1, 0.3};
+    const operation *op = hunt->facts->op;
+    mirror self = {{recovers_target, recovers_some, false}, hunt, .maker = word_maker_for(op)};
+    for (size_t i = 0; op->sender && i < COUNT_OF(AIMS) * COUNT_OF(WAYS) && !hunt->found.count;
+         i++) {
+        sender_case shown;
+        search parts;
+        self.judge.explains = recovers_some;
+        if (!search_aim(hunt, AIMS[i / COUNT_OF(WAYS)]) || !open_inner(&self, &shown, &parts)) {
+            continue;
+        }
+        const double end = budget_narrow(&hunt->whole->time, 0.5);
+        WAYS[i % COUNT_OF(WAYS)](&parts);
+        suspicions_sort(&parts.found, explained);
+        if (parts.found.count) {
+            complete_part(&self, &shown.facts, parts.found.items[0]);
+        }
+        hunt->whole->time.ends_at = end;
+        search_close(&parts);
+    }
+    search_aim(hunt, 0);
+    arena_free(&self.maker.pool);
 }

@@ -78,18 +78,18 @@ typedef struct value_join {
 
 static const value_join JOINS[] = {
     {added, NULL},
-    {replaced, "A soft value replaces what its position held."},
-    {first_kept, "A soft value is dropped where its position already holds one."},
-    {averaged, "A soft value is averaged with what its position held, not added to it."},
-    {averaged_down, "A soft value is averaged with what its position held, not added to it."},
-    {stronger, "Of a soft value and what its position held, only the stronger is kept."},
-    {stronger_or_newer, "Of a soft value and what its position held, only the stronger is kept."},
-    {held_negated, "What a position held is subtracted from the new value, not added to it."},
-    {held_halved, "What a position held is halved whenever a value is added to it."},
-    {held_shifted, "What a position held is halved whenever a value is added to it."},
-    {held_unsigned, "What a position held is read as an unsigned byte."},
-    {ored, "A soft value is ORed into what its position held, not added to it."},
-    {xored, "A soft value is XORed into what its position held, not added to it."},
+    {replaced, "a soft value replaces what its position held"},
+    {first_kept, "a soft value is dropped where its position holds anything but 0"},
+    {averaged, "a soft value is averaged with what its position held, unless that was 0"},
+    {averaged_down, "a soft value is averaged with what its position held, unless that was 0"},
+    {stronger, "of a soft value and what its position held, only the stronger is kept"},
+    {stronger_or_newer, "of a soft value and what its position held, only the stronger is kept"},
+    {held_negated, "what a position held is subtracted from the new value, not added to it"},
+    {held_halved, "what a position held is halved whenever a value is added to it"},
+    {held_shifted, "what a position held is halved whenever a value is added to it"},
+    {held_unsigned, "what a position held is read as an unsigned byte"},
+    {ored, "a soft value is ORed into what its position held, not added to it"},
+    {xored, "a soft value is XORed into what its position held, not added to it"},
 };
 
 static const bent_value PLAIN = {MAPS, 0};
@@ -165,10 +165,20 @@ static bool fits_within(const sum_table *table, sum_law *law, const sum_law *bou
     if (gives_sums(table, law)) {
         return true;
     }
-    law->least = bounded->least;
-    law->most = bounded->most;
     /* Bounds this narrow would make a law of anything that keeps the sign. */
-    return law->most - law->least > 2 && gives_sums(table, law);
+    if (bounded->most - bounded->least <= 2) {
+        return false;
+    }
+    /* The table's own end is no bound of the implementation's, so one side is tried first. */
+    const int sides[][2] = {
+        {bounded->least, INT8_MAX}, {INT8_MIN, bounded->most}, {bounded->least, bounded->most}};
+    bool fits = false;
+    for (size_t i = 0; !fits && i < COUNT_OF(sides); i++) {
+        law->least = sides[i][0];
+        law->most = sides[i][1];
+        fits = gives_sums(table, law);
+    }
+    return fits;
 }
 
 bool sum_law_fit(const sum_table *table, sum_law *law) {
@@ -198,38 +208,50 @@ bool sum_law_fit(const sum_table *table, sum_law *law) {
     return false;
 }
 
-static void add_finding(json_t *findings, const char *account, json_t *sentence) {
-    json_array_append_new(findings,
-                          json_pack("{ss so ss}", "account", account, "text", sentence, "mend",
-                                    "Add each soft value, as it is, to what its position holds, "
-                                    "and keep sums to at least 63 either way."));
+static void add_clause(text *said, const char *clause) {
+    text_printf(said, "%s%s", said->size ? "; and as if " : "It answers as if ", clause);
 }
 
-static void add_bend(json_t *findings, const char *subject, bent_value how) {
+static void add_bend(text *said, const char *subject, bent_value how) {
     if (how.map->phrase) {
-        add_finding(findings, "arithmetic",
-                    how.map->phrase_end ? json_printf("%s %s %d%s.", subject, how.map->phrase,
-                                                      how.amount, how.map->phrase_end)
-                                        : json_printf("%s %s.", subject, how.map->phrase));
+        add_clause(said, subject);
+        text_printf(said, " %s", how.map->phrase);
+    }
+    if (how.map->phrase_end) {
+        text_printf(said, " %d%s", how.amount, how.map->phrase_end);
     }
 }
 
-json_t *sum_law_findings(const sum_law *law) {
-    json_t *findings = json_array();
-    add_bend(findings, "What earlier transmissions left in the buffer", law->loaded);
-    add_bend(findings, "Each soft value that it receives", law->received);
-    if (law->join->text) {
-        add_finding(findings, "arithmetic", json_string(law->join->text));
-    }
-    add_bend(findings, "Each sum of a soft value and what its position held", law->stored);
-    bool stops_low = law->least > -SOFT_SURE;
-    bool stops_high = law->most < SOFT_SURE;
+static void add_bounds(text *said, const sum_law *law) {
+    const bool stops_low = law->least > INT8_MIN, stops_high = law->most < INT8_MAX;
     if (stops_low || stops_high) {
-        add_finding(
-            findings, "saturated",
-            law->least == 0 && law->most >= LARGEST_SUM
-                ? json_string("Its soft values stop at 0: a negative sum is lost.")
-                : json_printf("Its soft values stop at %d and at %d.", law->least, law->most));
+        add_clause(said, "its soft values stop");
     }
+    if (stops_low && stops_high) {
+        text_printf(said, " at %d and at %d", law->least, law->most);
+    } else if (stops_low || stops_high) {
+        text_printf(said, " %s at %d", stops_low ? "falling" : "rising",
+                    stops_low ? law->least : law->most);
+    }
+}
+
+/* The parts hold together, so they are one finding: a report shows several as alternatives. */
+json_t *sum_law_findings(const sum_law *law) {
+    text said = {0};
+    add_bend(&said, "what earlier transmissions left in the buffer", law->loaded);
+    add_bend(&said, "each soft value that it receives", law->received);
+    if (law->join->text) {
+        add_clause(&said, law->join->text);
+    }
+    add_bend(&said, "each new content of a position", law->stored);
+    const char *account = said.size ? "arithmetic" : "saturated";
+    add_bounds(&said, law);
+    json_t *findings = said.size
+                           ? json_pack("[{ss so ss}]", "account", account, "text",
+                                       json_printf("%s.", said.data), "mend",
+                                       "Add each soft value, as it is, to what its position holds, "
+                                       "and keep sums to at least 63 either way.")
+                           : json_array();
+    text_free(&said);
     return findings;
 }
