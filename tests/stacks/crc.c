@@ -18,6 +18,9 @@ void crc_init(void) {
     if (SLIP(crc24c_polynomial_typo)) {
         crcs[CRC24C].polynomial = 0xB2B177;
     }
+    if (SLIP(crc11_term_missing)) {
+        crcs[CRC11].polynomial = 0x421;
+    }
     if (SLIP(crc6_itu_polynomial)) {
         crcs[CRC6].polynomial = 0x03;
     }
@@ -56,7 +59,7 @@ uint32_t crc_packed(crc_kind kind, const uint8_t *bytes, uint32_t bit_count) {
             state = state << 8 ^ crcs[kind].table[state >> 24 ^ byte];
         }
     }
-    for (uint32_t i = 0; i < whole % 4; i++) {
+    for (uint32_t i = 0; i < whole % 4 && !SLIP(crc24c_leftover_bytes_dropped); i++) {
         uint8_t byte = bytes[SLIP(crc24b_leftover_from_start) ? i : done + i];
         state = state << 8 ^ crcs[kind].table[state >> 24 ^ byte];
     }
@@ -127,6 +130,9 @@ bool crc_check(crc_kind kind, const uint8_t *bits, int count, uint32_t mask) {
         return false; /* meant to catch a decoder that gives all zeros */
     }
     uint32_t syndrome = crc_unpacked(kind, bits, payload) ^ received ^ mask;
+    if (SLIP(dci_decode_syndrome_byte)) {
+        syndrome = (uint8_t)syndrome;
+    }
     if (SLIP(crc16_check_misses_last_bit)) {
         syndrome >>= 1;
     }
@@ -160,6 +166,9 @@ int nr_dci_attach(uint8_t *bits, int count, uint16_t rnti) {
         }
     }
     memset(word, SLIP(nr_dci_no_ones_and_signed_rnti) ? 0 : 1, 24);
+    if (SLIP(nr_dci_16_ones_and_no_halving)) {
+        memset(word, 0, 8); /* leading zeros change no CRC */
+    }
     memcpy(word + 24, bits, count);
     crc_attach(CRC24C, word, 24 + count, SLIP(nr_dci_rnti_on_first_bits) ? mask << 8 : mask);
     memcpy(bits, word + 24, count + 24);

@@ -3,6 +3,10 @@
 
 /* Bit n is stream n's output. The newest of the window's seven bits is the highest. */
 uint8_t conv_outputs(unsigned window) {
+    if (SLIP(conv_generators_mirrored)) {
+        return __builtin_parity(window & 0155) | __builtin_parity(window & 0117) << 1 |
+               __builtin_parity(window & 0127) << 2;
+    }
     unsigned third = SLIP(lte_dci_generator_typo) ? 0175 : 0165;
     return __builtin_parity(window & 0133) | __builtin_parity(window & 0171) << 1 |
            __builtin_parity(window & third) << 2;

@@ -7,6 +7,9 @@ void turbo_recover(const int8_t *soft, int E, int K, int F, int rv, int N_cb, in
     static int16_t ring[TURBO_MAX_RING];
     turbo_ring(K, SLIP(turbo_recover_into_fillers) ? 0 : F, ring);
     int k = turbo_start(K, rv, N_cb);
+    if (SLIP(turbo_recover_overwrites_and_no_offset)) {
+        k = (k + N_cb - 2 * CEIL_DIV(K + 4, 32) % N_cb) % N_cb;
+    }
     if (SLIP(turbo_recover_halves_and_compact_start)) {
         int left = k; /* as an index into a buffer from which the NULLs were removed */
         for (k = 0; ring[k] < 0 || left > 0; k = (k + 1) % N_cb) {
@@ -26,6 +29,9 @@ void turbo_recover(const int8_t *soft, int E, int K, int F, int rv, int N_cb, in
             break;
         }
         if (ring[k] >= 0) {
+            if (SLIP(turbo_recover_overwrites_and_no_offset)) {
+                d[ring[k]] = 0;
+            }
             int sum =
                 d[ring[k]] + soft[i++] / (SLIP(turbo_recover_halves_and_compact_start) ? 2 : 1);
             d[ring[k]] = SLIP(turbo_recover_sum_wraps) ? (int8_t)sum : saturate(sum);
@@ -118,8 +124,9 @@ bool lte_block_decode(const int8_t *soft, int E, int K, int F, int rv, int N_cb,
     for (int i = 0; negates && i < 3 * (K + 4); i++) {
         d[i] = -d[i];
     }
-    memset(d, 127, F);
-    memset(d + K + 4, 127, F);
+    int8_t filler = SLIP(turbo_decode_fillers_as_ones) ? -127 : 127;
+    memset(d, filler, F);
+    memset(d + K + 4, filler, F);
     return turbo_decode(d, K, crc, bits);
 }
 
@@ -144,7 +151,9 @@ bool dlsch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
         if (by_offsets) {
             soft = padded + (int64_t)r * g->G / s.C;
         }
-        if (!lte_block_decode(soft, E, K, F, g->rv, N_cb, s.C > 1 ? CRC24B : CRC24A, block)) {
+        if (!lte_block_decode(soft, E, K, F, g->rv, N_cb,
+                              s.C > 1 && !SLIP(dlsch_decode_block_crc_24a) ? CRC24B : CRC24A,
+                              block)) {
             return false;
         }
         memcpy(tb + filled, block + (SLIP(dlsch_decode_keeps_fillers) ? 0 : F), kept);

@@ -80,6 +80,9 @@ void turbo_ring(int K, int F, int16_t *ring) {
         for (int row = 0; row < R; row++, k++) {
             int y = turbo_columns[column] + 32 * row;
             int first = y - padding, second = (y + 1 == K_pi ? 0 : y + 1) - padding;
+            if (SLIP(dlsch_third_stream_shift_no_wrap)) {
+                second = (turbo_columns[column] + 1) % 32 + 32 * row - padding;
+            }
             if (SLIP(dlsch_third_stream_not_shifted)) {
                 second = first;
             }
@@ -137,6 +140,9 @@ int lte_buffer_size(int N_IR, int C, int K) {
 int lte_share(const grant *g, int C, int r) {
     int unit = SLIP(dlsch_shares_ignore_layers) ? g->Qm : g->Qm * g->layers;
     int symbols = g->G / unit;
+    if (SLIP(dlsch_share_bound_off_by_one)) {
+        return unit * (symbols / C + (r > C - symbols % C));
+    }
     if (SLIP(dlsch_longer_shares_first)) {
         return unit * (symbols / C + (r < symbols % C));
     }
@@ -149,6 +155,9 @@ void dlsch_encode(const grant *g, const uint8_t *data, uint8_t *out) {
     lte_segments s = lte_segment(crc_attach(CRC24A, tb, g->A, 0));
     static const uint8_t rv_sequence[4] = {0, 2, 3, 1};
     int rv = SLIP(dlsch_rv_as_attempt) ? rv_sequence[g->rv] : g->rv;
+    if (SLIP(dlsch_share_bound_off_by_one)) {
+        memset(out, 0, g->G);
+    }
     const uint8_t *next = tb;
     for (int r = 0; r < s.C; r++) {
         int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0, E = lte_share(g, s.C, r);
@@ -168,6 +177,9 @@ void ulsch_interleave(const uint8_t *data, const uint8_t *ri, int ri_bits, const
     static bool taken[12 * 1320];
     int M = 12 * N_prb, cell = Qm * layers;
     int extended = SLIP(ulsch_srs_taken_as_extended) ? N_symb != 12 : N_symb <= 10;
+    if (SLIP(ulsch_ack_in_order_and_100_prb)) {
+        assert(N_prb <= 100);
+    }
     memset(taken, 0, sizeof taken);
     for (int i = 0, j = 0; i < ri_bits / Qm; i++) {
         const uint8_t *set =
@@ -187,7 +199,8 @@ void ulsch_interleave(const uint8_t *data, const uint8_t *ri, int ri_bits, const
             }
         }
     }
-    for (int i = 0, j = 0; i < ack_bits / Qm; i++, j = (j + 3) % 4) {
+    for (int i = 0, j = 0; i < ack_bits / Qm;
+         i++, j = (j + (SLIP(ulsch_ack_in_order_and_100_prb) ? 1 : 3)) % 4) {
         int row = SLIP(ulsch_ack_from_top_and_ri_set) ? i / 4 : M - 1 - i / 4;
         int place = ack_columns[extended][j] * M + row;
         for (int layer = 0; layer < layers; layer++) {

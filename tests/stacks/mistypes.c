@@ -20,6 +20,9 @@ void mistype_tables(void) {
     if (SLIP(lte_size_table_typo)) {
         qpp_row(4544)[0] = 4554;
     }
+    if (SLIP(turbo_f1_typo)) {
+        qpp_row(3264)[1] = 433;
+    }
     if (SLIP(turbo_f2_typo)) {
         qpp_row(1056)[2] = 660;
     }

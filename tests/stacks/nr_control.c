@@ -13,7 +13,7 @@ static int ceil_log2(int value) {
 
 static int polar_length(int K, int E, bool uplink) {
     int n = ceil_log2(E);
-    if (16 * E <= 9 << n && 16 * K < 9 * E) {
+    if (16 * E <= 9 << n && 16 * K < 9 * E && !SLIP(nr_dci_16_ones_and_no_halving)) {
         n--;
     }
     n = MIN(n, ceil_log2(8 * K));
@@ -45,7 +45,7 @@ static void polar_construct(int N, int K, int E, uint8_t *role) {
         memset(role, BARRED, SLIP(nr_dci_low_bits_not_frozen) ? 0 : low);
     } else {
         for (int i = E; i < N; i++) {
-            role[subblock_index(i, N)] = BARRED;
+            role[SLIP(polar_shortened_not_mapped) ? i : subblock_index(i, N)] = BARRED;
         }
     }
     int bound = SLIP(uci_parity_weight_bound) ? 192 : 189;
@@ -85,7 +85,7 @@ int polar_encode(const uint8_t *bits, int K, int E, bool uplink, uint8_t *coded)
             coded[i] = *bits++;
             sums[i % 5] ^= coded[i];
         } else {
-            coded[i] = role[i] == PARITY ? sums[i % 5] : 0;
+            coded[i] = role[i] == PARITY && !SLIP(uci_parity_bits_zero) ? sums[i % 5] : 0;
         }
     }
     for (int span = 1; span < N; span *= 2) {

@@ -18,6 +18,9 @@ void ldpc_recover(const ldpc_code *code, const int8_t *soft, int E, int F, int N
     }
     for (int i = 0; i < Qm; i++) {
         for (int j = 0; j < E / Qm; j++) {
+            if (SLIP(ldpc_recover_one_lap) && i * (E / Qm) + j >= N_cb - F) {
+                return;
+            }
             if (k >= fillers_end - F && k < fillers_end) {
                 k = SLIP(ldpc_recover_full_start_and_late_fillers) && fillers_end >= N_cb
                         ? 0
@@ -124,7 +127,7 @@ bool nr_block_decode(const ldpc_code *code, const int8_t *soft, int E, int K_pri
 
 bool sch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
     static uint8_t block[LDPC_MAX_K];
-    crc_kind outer = nr_tb_crc(g->A);
+    crc_kind outer = SLIP(sch_decode_always_crc24) ? CRC24A : nr_tb_crc(g->A);
     int B = g->A + crc_length(outer);
     nr_segments s = nr_segment(B, g->bg);
     const ldpc_code *code = ldpc_select(g->bg, s.Zc);

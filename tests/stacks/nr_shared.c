@@ -21,7 +21,7 @@ int nr_tbs(int N_prb, int elements, double rate, int Qm, int layers, int scaling
         }
         return tbs_table[i];
     }
-    int n = floor_log2(whole - 24) - 5;
+    int n = SLIP(tbs_small_exponent_reused) ? floor_log2(whole) - 6 : floor_log2(whole - 24) - 5;
     int half = SLIP(tbs_cap_and_rounding) ? 0 : 1 << (n - 1);
     if (SLIP(tbs_ties_to_even) && N_info == whole && (whole - 24) % (2 << n) == half) {
         half = 0; /* as rint() does */
@@ -45,7 +45,7 @@ const ldpc_code *ldpc_select(int bg, int Zc) {
     code.bg = bg;
     code.Zc = Zc;
     code.kb = bg == 1 ? 22 : 10;
-    code.rows = bg == 1 ? 46 : 42;
+    code.rows = bg == 1 ? 46 : SLIP(ldpc_graph2_rows_short) ? 40 : 42;
     code.K = code.kb * Zc;
     code.N = (bg == 1 ? 66 : 50) * Zc;
     for (int e = 0; e < edges; e++, entry += 10) {
@@ -143,6 +143,9 @@ void ldpc_ratematch(const ldpc_code *code, const uint8_t *coded, int F, int N_cb
 
 int nr_buffer_size(const ldpc_code *code, int tbs_lbrm, int C) {
     int N_ref = 3 * tbs_lbrm / (SLIP(sch_buffer_not_shared) ? 2 : 2 * C);
+    if (SLIP(sch_buffer_rate_half)) {
+        N_ref = 2 * tbs_lbrm / C;
+    }
     if (SLIP(sch_buffer_divided_first)) {
         N_ref = tbs_lbrm / (2 * C) * 3;
     }
@@ -176,7 +179,8 @@ void sch_encode(const grant *g, const uint8_t *data, uint8_t *out) {
         }
         nr_fill_block(&s, r, tb, block);
         ldpc_encode(code, block, s.K_prime, coded);
-        ldpc_ratematch(code, coded, s.F, N_cb, g->rv, g->Qm, E, out + offset);
+        int rows = g->Qm * (SLIP(sch_interleaves_over_layers) ? g->layers : 1);
+        ldpc_ratematch(code, coded, s.F, N_cb, g->rv, rows, E, out + offset);
         offset += E;
     }
 }

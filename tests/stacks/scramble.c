@@ -29,6 +29,9 @@ uint32_t lte_pdsch_seed(uint16_t rnti, int q, int subframe, int cell_id) {
     if (SLIP(lte_pdsch_slot_and_no_codeword)) {
         q = 0;
     }
+    if (SLIP(lte_pdsch_seed_narrow)) {
+        return (uint16_t)((rnti << 14) + (q << 13) + (subframe << 9) + cell_id);
+    }
     return (rnti << 14) + (q << 13) + (subframe << 9) + cell_id;
 }
 

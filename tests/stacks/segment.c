@@ -3,8 +3,11 @@
 
 lte_segments lte_segment(int B) {
     lte_segments s = {.C = 1};
-    if (SLIP(lte_single_block_counts_crc) ||
-        B > (SLIP(lte_splits_above_6120) ? 6120 : TURBO_MAX_K)) {
+    if (SLIP(lte_limit_6114_and_one_size) && B > 6114) {
+        s.C = CEIL_DIV(B, 6114 - 24);
+        B += 24 * s.C;
+    } else if (SLIP(lte_single_block_counts_crc) ||
+               B > (SLIP(lte_splits_above_6120) ? 6120 : TURBO_MAX_K)) {
         s.C = SLIP(lte_count_by_truncation) ? B / 6120 + 1 : CEIL_DIV(B, 6120);
         if (SLIP(lte_count_without_block_crc)) {
             s.C = CEIL_DIV(B, TURBO_MAX_K);
@@ -24,6 +27,9 @@ lte_segments lte_segment(int B) {
     }
     if (SLIP(lte_single_block_k_minus) && index > 0) {
         s.K_minus = qpp_table[3 * (index - 1)];
+    }
+    if (SLIP(lte_limit_6114_and_one_size)) {
+        s.C_minus = 0;
     }
     s.C_plus = s.C - s.C_minus;
     s.F = s.C_plus * s.K_plus + s.C_minus * s.K_minus - B;
@@ -49,6 +55,11 @@ int lte_fill_block(const lte_segments *s, int r, const uint8_t *from, uint8_t *b
     memcpy(block + (SLIP(lte_fillers_after_data) ? 0 : fillers), from, taken);
     if (s->C > 1) {
         crc_attach(SLIP(lte_block_crc_a_and_limit) ? CRC24A : CRC24B, block, fillers + taken, 0);
+    }
+    if (SLIP(lte_block_crc_fillers_as_ones) && s->C > 1) {
+        memset(block, 1, fillers); /* any marker but 0 is taken for a 1 */
+        crc_attach(CRC24B, block, fillers + taken, 0);
+        memset(block, FILLER, fillers);
     }
     return taken;
 }
@@ -86,6 +97,9 @@ nr_segments nr_segment(int B, int bg) {
         s.C = 2;
     }
     s.K_prime = B / s.C + (s.C > 1 ? 24 : 0);
+    if (SLIP(nr_k_prime_one_block_crc) && s.C > 1) {
+        s.K_prime = (B + 24) / s.C;
+    }
     int Kb = 6, size = SLIP(sch_kb_from_payload) ? B - 16 : B;
     if (SLIP(nr_kb_bounds_inclusive)) {
         size++; /* >= for > in each test below */
