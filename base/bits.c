@@ -56,10 +56,23 @@ static inline void copy_shifted(uint8_t *to, const uint8_t *from, unsigned shift
     store_big_endian(to, load_big_endian(from) << shift | from[8] >> (8 - shift));
 }
 
+/* The same for 128 bits. Each byte is shifted by itself, so the order of bytes does not matter. */
+static inline void copy_shifted_wide(uint8_t *to, const uint8_t *from, unsigned shift) {
+    typedef uint64_t word_pair __attribute__((vector_size(16)));
+    const uint64_t own_bits = UINT64_MAX / 0xff * (uint8_t)(0xff << shift);
+    word_pair own;
+    word_pair next;
+    memcpy(&own, from, sizeof own);
+    memcpy(&next, from + 1, sizeof next);
+    own = (own << shift & own_bits) | (next >> (8 - shift) & ~own_bits);
+    memcpy(to, &own, sizeof own);
+}
+
 void bits_copy(uint8_t *target, size_t target_start, const uint8_t *source, size_t source_start,
                size_t count) {
     size_t head = -target_start & 7;
-    if (count < head + 64) {
+    bool is_aligned = count && !head && source_start % 8 == 0;
+    if (count < head + 64 && !is_aligned) {
         copy_short(target, target_start, source, source_start, count);
         return;
     }
@@ -70,9 +83,13 @@ void bits_copy(uint8_t *target, size_t target_start, const uint8_t *source, size
     unsigned shift = (source_start + head) % 8;
     size_t body = (count - head) / 8;
     if (shift == 0) {
-        memcpy(to, from, body);
+        bytes_copy(to, from, body);
     } else {
-        for (size_t i = 0; i < body - 8; i += 8) {
+        size_t i = 0;
+        for (; i + 16 <= body; i += 16) {
+            copy_shifted_wide(to + i, from + i, shift);
+        }
+        if (i + 8 < body) {
             copy_shifted(to + i, from + i, shift);
         }
         copy_shifted(to + body - 8, from + body - 8, shift); /* it may overlap the step before */
