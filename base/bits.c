@@ -71,8 +71,7 @@ static inline void copy_shifted_wide(uint8_t *to, const uint8_t *from, unsigned 
 void bits_copy(uint8_t *target, size_t target_start, const uint8_t *source, size_t source_start,
                size_t count) {
     size_t head = -target_start & 7;
-    bool is_aligned = count && !head && source_start % 8 == 0;
-    if (count < head + 64 && !is_aligned) {
+    if (count < head + 64) {
         copy_short(target, target_start, source, source_start, count);
         return;
     }
@@ -83,7 +82,7 @@ void bits_copy(uint8_t *target, size_t target_start, const uint8_t *source, size
     unsigned shift = (source_start + head) % 8;
     size_t body = (count - head) / 8;
     if (shift == 0) {
-        bytes_copy(to, from, body);
+        memcpy(to, from, body);
     } else {
         size_t i = 0;
         for (; i + 16 <= body; i += 16) {

@@ -10,6 +10,7 @@ enum {
     BISECTIONS = 24,
     DRAWS_FOR_A_CASE = 6,
     PARTING_DRAWS = 3000,
+    PARTING_DRAWS_OF_SIZES = 30000, /* they cost little, and may part at a few values only */
     MOST_PARTED = 8,
     MOST_PASSED_OVER = 48, /* sizes that make no case, in a row */
     MOST_UNANSWERED = 3,
@@ -187,7 +188,7 @@ static void drop_refuted(challenger *self, size_t first) {
 static uint64_t answer_of(challenger *self, const suspicion *one, const test_case *item) {
     examiner *tester = &self->hunt->tester;
     take(self->hunt, one);
-    self->bytes += case_bytes(item) / DRAWS_FOR_A_CASE;
+    self->bytes += item->op->kind == KIND_SIZES ? 0 : case_bytes(item) / DRAWS_FOR_A_CASE;
     return examiner_play(tester, item) == PLAY_ANSWERED && !tester->player->clashed
                ? answer_digest(item, &tester->played.out, &self->scratch)
                : 0;
@@ -214,10 +215,11 @@ static bool has_rivals(const suspicion_list *found) {
 }
 
 static void ask_where_causes_part(challenger *self) {
+    size_t draws =
+        self->hunt->facts->op->kind == KIND_SIZES ? PARTING_DRAWS_OF_SIZES : PARTING_DRAWS;
     self->bytes = 0;
-    for (size_t i = 0, asked = 0; i < PARTING_DRAWS && asked < MOST_PARTED &&
-                                  has_rivals(&self->hunt->found) && goes_on(self);
-         i++) {
+    for (size_t i = 0, asked = 0;
+         i < draws && asked < MOST_PARTED && has_rivals(&self->hunt->found) && goes_on(self); i++) {
         test_case item;
         if (draw_case(self, i, &item) && parts_causes(self, &item) && ask_about(self, &item)) {
             drop_refuted(self, self->count - 1);

@@ -49,9 +49,19 @@ static test_case step_case(const exhibit *on, const operation *step, const recor
     return (test_case){step, on->item.id_stem, on->item.serial, NO_FLAGS, .in = *in};
 }
 
+/* A wrong seed is the same whether the step alters it or the chain's own formula does. */
+static bool may_be_handed_in(const fault_player *player, const operation *step) {
+    const fault *const faults[] = {player->fault, player->partner ? player->partner->fault : NULL};
+    bool alters_input = false;
+    for (size_t i = 0; i < COUNT_OF(faults) && faults[i]; i++) {
+        alters_input |= faults[i]->steps.alter_inputs && set_has(&faults[i]->scope, step);
+    }
+    return alters_input && field_with_role(step->inputs, ROLE_SEED) >= 0;
+}
+
 static void compare_step(void *context, const model_call *call, bool answered) {
     watch *self = context;
-    if (self->chain || call->op == self->on->item.op) {
+    if (self->chain || call->op == self->on->item.op || may_be_handed_in(self->player, call->op)) {
         return;
     }
     error_info unused;
