@@ -70,7 +70,8 @@ static const char *condition_of(search *hunt, observer *watcher, const suspicion
         }
     }
     condition found = observe_lots(watcher, lots, CONDITION_EXACT);
-    return found.is_bound ? found.phrase : NULL;
+    /* The suspect may outlive the observer. */
+    return found.is_bound && found.phrase ? arena_printf(&hunt->pool, "%s", found.phrase) : NULL;
 }
 
 static bool gives_every_wrong_answer(search *hunt, suspicion *one) {
