@@ -24,6 +24,9 @@ void crc_init(void) {
     if (SLIP(crc6_itu_polynomial)) {
         crcs[CRC6].polynomial = 0x03;
     }
+    if (SLIP(crc8_atm_polynomial)) {
+        crcs[CRC8].polynomial = 0x07;
+    }
     if (SLIP(crc16_polynomial_typo)) {
         crcs[CRC16].polynomial = 0x1201;
     }
@@ -111,6 +114,9 @@ int crc_attach(crc_kind kind, uint8_t *bits, int count, uint32_t mask) {
     }
     int length = crcs[kind].length;
     uint32_t parity = crc_unpacked(kind, bits, count) ^ mask;
+    if (SLIP(crc24a_parity_little_endian)) {
+        parity = __builtin_bswap32(parity) >> 8;
+    }
     if (SLIP(crc16_parity_little_endian)) {
         parity = __builtin_bswap16(parity);
     }

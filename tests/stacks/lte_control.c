@@ -7,6 +7,10 @@ uint8_t conv_outputs(unsigned window) {
         return __builtin_parity(window & 0155) | __builtin_parity(window & 0117) << 1 |
                __builtin_parity(window & 0127) << 2;
     }
+    if (SLIP(lte_dci_no_antenna_and_streams_swapped)) {
+        return __builtin_parity(window & 0171) | __builtin_parity(window & 0133) << 1 |
+               __builtin_parity(window & 0165) << 2;
+    }
     unsigned third = SLIP(lte_dci_generator_typo) ? 0175 : 0165;
     return __builtin_parity(window & 0133) | __builtin_parity(window & 0171) << 1 |
            __builtin_parity(window & third) << 2;
@@ -33,7 +37,8 @@ void conv_ring(int D, int16_t *ring) {
     for (int stream = 0; stream < 3; stream++) {
         for (int k = 0; k < 32 * R; k++) {
             int index =
-                columns[k / R] + 32 * (k % R) - (SLIP(lte_dci_dummies_at_end) ? 0 : padding);
+                columns[k / R] + 32 * (k % R) -
+                (SLIP(lte_dci_dummies_at_end) || SLIP(dci_decode_dummies_at_end) ? 0 : padding);
             if (index >= 0 && index < D) {
                 *ring++ = stream * D + index;
             }
@@ -56,6 +61,9 @@ void conv_ratematch(const uint8_t *d, int D, int E, uint8_t *out) {
 void lte_dci_encode(const uint8_t *data, int A, uint16_t rnti, int antenna, int E, uint8_t *out) {
     static uint8_t word[CONV_MAX_K], d[3 * CONV_MAX_K];
     memcpy(word, data, A);
+    if (SLIP(lte_dci_no_antenna_and_streams_swapped)) {
+        antenna = 0;
+    }
     int K = crc_attach(CRC16, word, A, lte_dci_mask(rnti, antenna));
     conv_encode(word, K, d);
     conv_ratematch(d, K, E, out);

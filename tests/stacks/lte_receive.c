@@ -127,6 +127,9 @@ bool lte_block_decode(const int8_t *soft, int E, int K, int F, int rv, int N_cb,
     int8_t filler = SLIP(turbo_decode_fillers_as_ones) ? -127 : 127;
     memset(d, filler, F);
     memset(d + K + 4, filler, F);
+    if (SLIP(turbo_decode_single_block_24b) && crc == CRC24A) {
+        crc = CRC24B;
+    }
     return turbo_decode(d, K, crc, bits);
 }
 

@@ -9,6 +9,8 @@ void qpp_fill(int K, uint16_t *order) {
     for (uint32_t i = 0; i < (uint32_t)K; i++) {
         if (SLIP(dlsch_qpp_overflow)) {
             order[i] = (row[1] * i + row[2] * i * i) % K;
+        } else if (SLIP(dlsch_f2_in_a_byte)) {
+            order[i] = (row[1] + (uint8_t)row[2] * i) % K * i % K;
         } else {
             order[i] = (row[1] + row[2] * i) % K * i % K;
         }
@@ -52,8 +54,8 @@ void turbo_encode(const uint8_t *bits, int K, int F, uint8_t *d) {
             interleaved[i] = bits[order[i]];
         }
     }
-    constituent(bits, K, d + D, tail);
-    constituent(interleaved, K, d + 2 * D, tail + 6);
+    constituent(bits, K, d + D, tail + (SLIP(turbo_second_tail_first) ? 6 : 0));
+    constituent(interleaved, K, d + 2 * D, tail + (SLIP(turbo_second_tail_first) ? 0 : 6));
     for (int i = 0; SLIP(turbo_second_tail_inputs_copied) && i < 6; i += 2) {
         tail[6 + i] = tail[i];
     }
@@ -105,7 +107,9 @@ void turbo_ring(int K, int F, int16_t *ring) {
 
 int turbo_start(int K, int rv, int N_cb) {
     int R = CEIL_DIV(SLIP(dlsch_start_rows_without_tail) ? K : K + 4, 32);
-    int eighth = SLIP(turbo_start_floor_and_long_e) ? N_cb / (8 * R) : CEIL_DIV(N_cb, 8 * R);
+    int eighth = SLIP(turbo_start_floor_and_long_e) || SLIP(turbo_recover_start_floor)
+                     ? N_cb / (8 * R)
+                     : CEIL_DIV(N_cb, 8 * R);
     if (SLIP(turbo_whole_start_and_d2_fillers)) {
         eighth = 12; /* K_w / 8R */
     }
@@ -143,7 +147,7 @@ int lte_share(const grant *g, int C, int r) {
     if (SLIP(dlsch_share_bound_off_by_one)) {
         return unit * (symbols / C + (r > C - symbols % C));
     }
-    if (SLIP(dlsch_longer_shares_first)) {
+    if (SLIP(dlsch_longer_shares_first) || SLIP(dlsch_decode_longer_shares_first)) {
         return unit * (symbols / C + (r < symbols % C));
     }
     return unit * (symbols / C + (r >= C - symbols % C));
@@ -155,12 +159,15 @@ void dlsch_encode(const grant *g, const uint8_t *data, uint8_t *out) {
     lte_segments s = lte_segment(crc_attach(CRC24A, tb, g->A, 0));
     static const uint8_t rv_sequence[4] = {0, 2, 3, 1};
     int rv = SLIP(dlsch_rv_as_attempt) ? rv_sequence[g->rv] : g->rv;
-    if (SLIP(dlsch_share_bound_off_by_one)) {
+    if (SLIP(dlsch_share_bound_off_by_one) || SLIP(dlsch_share_narrow)) {
         memset(out, 0, g->G);
     }
     const uint8_t *next = tb;
     for (int r = 0; r < s.C; r++) {
         int K = lte_block_size(&s, r), F = r == 0 ? s.F : 0, E = lte_share(g, s.C, r);
+        if (SLIP(dlsch_share_narrow)) {
+            E = (uint16_t)E;
+        }
         next += lte_fill_block(&s, r, next, block);
         turbo_encode(block, K, F, d);
         turbo_ratematch(d, K, SLIP(dlsch_fillers_skipped_in_every_block) ? s.F : F, rv,
@@ -184,7 +191,7 @@ void ulsch_interleave(const uint8_t *data, const uint8_t *ri, int ri_bits, const
     for (int i = 0, j = 0; i < ri_bits / Qm; i++) {
         const uint8_t *set =
             SLIP(ulsch_ack_from_top_and_ri_set) && extended ? ack_columns[1] : ri_columns[extended];
-        int place = set[j] * M + M - 1 - i / 4;
+        int place = set[j] * M + (SLIP(ulsch_ri_from_top) ? i / 4 : M - 1 - i / 4);
         for (int layer = 0; layer < layers; layer++) {
             memcpy(out + place * cell + layer * Qm, ri + i * Qm, Qm);
         }

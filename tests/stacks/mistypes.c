@@ -34,6 +34,9 @@ void mistype_tables(void) {
         uint16_t *shifts = shifts_of(graph1_table, 13, 7);
         shifts[3] = shifts[4];
     }
+    if (SLIP(ldpc_shift_digits_swapped)) {
+        shifts_of(graph1_table, 1, 3)[1] = 37;
+    }
     if (SLIP(sch_shift_typo)) {
         shifts_of(graph2_table, 5, 5)[1] += 10;
     }

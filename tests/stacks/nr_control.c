@@ -16,7 +16,7 @@ static int polar_length(int K, int E, bool uplink) {
     if (16 * E <= 9 << n && 16 * K < 9 * E && !SLIP(nr_dci_16_ones_and_no_halving)) {
         n--;
     }
-    n = MIN(n, ceil_log2(8 * K));
+    n = MIN(n, ceil_log2((SLIP(nr_dci_lowest_rate_quarter) ? 4 : 8) * K));
     n = MIN(n, uplink || SLIP(nr_dci_mother_code_1024) ? 10 : 9);
     return 1 << MAX(n, 5);
 }
@@ -104,6 +104,9 @@ void polar_ratematch(const uint8_t *coded, int N, int K, int E, bool uplink, uin
     for (int k = 0; k < E; k++) {
         selected[k] = coded[subblock_index((first + k) % N, N)];
     }
+    if (SLIP(polar_pads_and_deinterleaves) && E > N) {
+        memset(selected + N, 0, E - N);
+    }
     if (SLIP(uci_not_interleaved) || (!uplink && !SLIP(nr_dci_coded_bits_interleaved))) {
         memcpy(out, selected, E);
         return;
@@ -112,9 +115,13 @@ void polar_ratematch(const uint8_t *coded, int N, int K, int E, bool uplink, uin
     while (SLIP(uci_triangle_too_large) ? T * (T + 1) / 2 <= E : T * (T + 1) / 2 < E) {
         T++;
     }
-    for (int column = 0; column < T; column++) {
+    for (int column = 0, n = 0; column < T; column++) {
         for (int row = 0, k = column; row < T - column && k < E; k += T - row++) {
-            *out++ = selected[k];
+            if (SLIP(polar_pads_and_deinterleaves)) {
+                out[k] = selected[n++];
+            } else {
+                out[n++] = selected[k];
+            }
         }
     }
 }
@@ -138,6 +145,9 @@ void nr_uci_encode(const uint8_t *data, int A, int E, uint8_t *out) {
         return;
     }
     bool long_enough = SLIP(uci_splits_above_1088) ? E > 1088 : E >= 1088;
+    if (SLIP(uci_splits_above_360) && A == 360) {
+        long_enough = false; /* > for >= */
+    }
     int C = A >= 1013 || (A >= 360 && long_enough) ? 2 : 1, size = CEIL_DIV(A, C);
     uint8_t padded[1708] = {0}, block[1024], coded[1024];
     memcpy(padded + (SLIP(uci_padding_at_end) ? 0 : size * C - A), data, A);

@@ -13,6 +13,9 @@ void ldpc_recover(const ldpc_code *code, const int8_t *soft, int E, int F, int N
     if (SLIP(ldpc_recover_full_start_and_late_fillers)) {
         fillers_end = code->K;
     }
+    if (SLIP(ldpc_recover_interleaves_and_clears)) {
+        memset(buffer, 0, code->N);
+    }
     if (SLIP(ldpc_recover_rv0_clears) && rv == 0) {
         memset(buffer, 0, code->N); /* taken for new data */
     }
@@ -27,6 +30,10 @@ void ldpc_recover(const ldpc_code *code, const int8_t *soft, int E, int F, int N
                         : fillers_end;
             }
             int from = SLIP(ldpc_recover_overwrites_in_order) ? i * (E / Qm) + j : j * Qm + i;
+            if (SLIP(ldpc_recover_interleaves_and_clears)) {
+                int n = i * (E / Qm) + j;
+                from = n % Qm * (E / Qm) + n / Qm;
+            }
             int sum = (SLIP(ldpc_recover_overwrites_in_order) ? 0 : buffer[k]) + soft[from];
             buffer[k] = SLIP(ldpc_recover_six_bits) ? MAX(-32, MIN(31, sum)) : saturate(sum);
             if (SLIP(ldpc_recover_sum_wraps)) {
@@ -131,7 +138,8 @@ bool sch_decode(const grant *g, const int8_t *soft, uint8_t *tb) {
     int B = g->A + crc_length(outer);
     nr_segments s = nr_segment(B, g->bg);
     const ldpc_code *code = ldpc_select(g->bg, s.Zc);
-    int N_cb = nr_buffer_size(code, SLIP(sch_decode_no_limit) ? 0 : g->limit, s.C);
+    int N_cb = nr_buffer_size(code, SLIP(sch_decode_no_limit) ? 0 : g->limit,
+                              SLIP(sch_decode_buffer_not_shared) ? 1 : s.C);
     for (int r = 0; r < s.C; r++) {
         int E = nr_share(g, s.C, r), rv = SLIP(sch_decode_rv_ignored) ? 0 : g->rv;
         if (!nr_block_decode(code, soft, E, s.K_prime, N_cb, rv,

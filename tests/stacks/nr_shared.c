@@ -6,6 +6,9 @@ static int floor_log2(uint32_t value) {
 }
 
 int nr_tbs(int N_prb, int elements, double rate, int Qm, int layers, int scaling) {
+    if (SLIP(tbs_crc_kept_and_no_scaling)) {
+        scaling = 0;
+    }
     int cap = SLIP(tbs_cap_and_rounding) ? 168 : 156;
     double N_info = MIN(cap, elements) * N_prb * Qm * layers * rate / (1 << scaling);
     if (SLIP(tbs_truncated_early)) {
@@ -34,7 +37,7 @@ int nr_tbs(int N_prb, int elements, double rate, int Qm, int layers, int scaling
     } else if (N > (SLIP(twin_block_limit) ? 8900 : 8424)) {
         C = CEIL_DIV(N + 24, SLIP(tbs_quarter_strict_and_8448) ? 8448 : 8424);
     }
-    return 8 * C * CEIL_DIV(N + 24, 8 * C) - 24;
+    return 8 * C * CEIL_DIV(N + 24, 8 * C) - (SLIP(tbs_crc_kept_and_no_scaling) ? 0 : 24);
 }
 
 /* Valid until the next call. */
@@ -157,6 +160,9 @@ int nr_buffer_size(const ldpc_code *code, int tbs_lbrm, int C) {
 
 int nr_share(const grant *g, int C, int r) {
     int unit = g->Qm * (SLIP(sch_shares_ignore_layers) ? 1 : g->layers), symbols = g->G / unit;
+    if (SLIP(sch_shares_all_rounded_down)) {
+        return unit * (symbols / C);
+    }
     if (SLIP(sch_longer_shares_first)) {
         return unit * (symbols / C + (r < symbols % C));
     }
@@ -169,6 +175,9 @@ void sch_encode(const grant *g, const uint8_t *data, uint8_t *out) {
     nr_segments s = nr_segment(crc_attach(nr_tb_crc(g->A), tb, g->A, 0), g->bg);
     const ldpc_code *code = ldpc_select(g->bg, s.Zc);
     int N_cb = nr_buffer_size(code, g->limit, s.C);
+    if (SLIP(sch_shares_all_rounded_down)) {
+        memset(out, 0, g->G);
+    }
     for (int r = 0, offset = 0; r < s.C; r++) {
         int E = nr_share(g, s.C, r);
         if (SLIP(sch_share_narrow)) {

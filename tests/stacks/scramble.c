@@ -6,8 +6,9 @@ void gold_scramble(uint32_t c_init, uint8_t *bits, int count) {
     if (SLIP(lte_pdsch_cell_narrow_and_tail)) {
         count = count / 32 * 32; /* a word at a time */
     }
+    int warm_up = SLIP(nr_pdsch_warm_up_one_more) ? 1601 : 1600;
     /* The slip takes the 31 bits of the seed for steps already made. */
-    for (int n = SLIP(lte_pdsch_warm_up_short) ? 31 - 1600 : -1600; n < count; n++) {
+    for (int n = SLIP(lte_pdsch_warm_up_short) ? 31 - warm_up : -warm_up; n < count; n++) {
         if (n >= 0) {
             bits[n] ^= (x1 ^ x2) & 1;
         }
@@ -28,6 +29,9 @@ uint32_t lte_pdsch_seed(uint16_t rnti, int q, int subframe, int cell_id) {
     }
     if (SLIP(lte_pdsch_slot_and_no_codeword)) {
         q = 0;
+    }
+    if (SLIP(lte_pdsch_codeword_as_nr)) {
+        return (rnti << 14) + (q << 14) + (subframe << 9) + cell_id;
     }
     if (SLIP(lte_pdsch_seed_narrow)) {
         return (uint16_t)((rnti << 14) + (q << 13) + (subframe << 9) + cell_id);

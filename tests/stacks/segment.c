@@ -25,6 +25,9 @@ lte_segments lte_segment(int B) {
         s.K_minus = qpp_table[3 * (index - 1)];
         s.C_minus = (s.C * s.K_plus - B) / (s.K_plus - s.K_minus);
     }
+    if (SLIP(lte_short_count_rounded_up) && s.C > 1) {
+        s.C_minus = CEIL_DIV(s.C * s.K_plus - B, s.K_plus - s.K_minus);
+    }
     if (SLIP(lte_single_block_k_minus) && index > 0) {
         s.K_minus = qpp_table[3 * (index - 1)];
     }
@@ -91,6 +94,9 @@ static const uint16_t lifting_sizes[] = {
 
 nr_segments nr_segment(int B, int bg) {
     int largest = bg == 1 ? 8448 : 3840;
+    if (SLIP(nr_graph2_limit_3824) && bg == 2) {
+        largest = 3824;
+    }
     int room = SLIP(nr_count_without_block_crc) ? largest : largest - 24;
     nr_segments s = {.C = B <= largest ? 1 : CEIL_DIV(B, room)};
     if (SLIP(nr_splits_at_the_limit) && B == largest) {
@@ -134,6 +140,13 @@ void nr_fill_block(const nr_segments *s, int r, const uint8_t *tb, uint8_t *bloc
     }
     if (s->C > 1) {
         crc_attach(SLIP(nr_tb_crcs_all_24a) ? CRC24A : CRC24B, block, taken, 0);
+    }
+    if (SLIP(nr_block_crc_register_kept) && s->C > 1) {
+        static uint8_t running[MAX_TB + 48];
+        int so_far = MIN((r + 1) * taken, MAX_TB + 24);
+        memcpy(running, tb, so_far);
+        crc_attach(CRC24B, running, so_far, 0);
+        memcpy(block + taken, running + so_far, 24);
     }
     memset(block + s->K_prime, FILLER, s->F);
 }
