@@ -39,6 +39,9 @@ static void polar_construct(int N, int K, int E, uint8_t *role) {
         if (SLIP(twin_lowest_frozen) && 4 * E < 3 * N) {
             low = CEIL_DIV(9 * N - 8 * E, 16);
         }
+        if (SLIP(twin_one_branch_frozen) && 4 * E >= 3 * N) {
+            low += 4;
+        }
         if (SLIP(twin_first_cause_refuted) && 4 * E < 3 * N) {
             low -= 3;
         }

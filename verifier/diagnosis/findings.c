@@ -105,6 +105,11 @@ static json_t *scope_of(const statement *self, const suspicion *one) {
     return json_incref(self->scope);
 }
 
+/* Then many formulas may give the same answers, and not all of them are tried. */
+static bool fails_seldom(const evidence *facts) {
+    return facts->in_group[GROUP_WRONG] * 50 < facts->count;
+}
+
 static void qualify(statement *self, const suspicion *one, json_t *finding) {
     if (one->in_sender) {
         json_object_set_new(finding, "sender", json_string(self->hunt->facts->op->sender->name));
@@ -135,6 +140,13 @@ static void qualify(statement *self, const suspicion *one, json_t *finding) {
             finding, "text",
             json_printf("%s The answers do not settle the formula: `%s` fits them too.",
                         json_text_at(finding, "text"), json_text_at(other, "used")));
+    }
+    if (!one->rival && !one->refuted && json_object_get(finding, "formula") &&
+        fails_seldom(self->hunt->facts)) {
+        json_object_set_new(finding, "text",
+                            json_printf("%s Few answers show it, so the code's formula may differ "
+                                        "from this one for other inputs.",
+                                        json_text_at(finding, "text")));
     }
     if (one->refuted) {
         json_object_set_new(finding, "match", json_string("possible"));
