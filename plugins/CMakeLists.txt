@@ -1,6 +1,7 @@
 set(private_folder "${PROJECT_BINARY_DIR}/lib/phyproof")
 
-add_executable(phyproof-worker worker/main.c worker/host.c worker/buffers.c worker/constants.c)
+add_executable(phyproof-worker worker/main.c worker/host.c worker/buffers.c worker/constants.c
+               worker/fields.c)
 target_link_libraries(phyproof-worker PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(phyproof-worker PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${private_folder}")
 add_dependencies(phyproof phyproof-worker)

@@ -1,7 +1,7 @@
 #include "plugins/worker/host.h"
 
 #include "plugins/worker/buffers.h"
-#include "plugins/worker/constants.h"
+#include "plugins/worker/fields.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -16,17 +16,6 @@ typedef struct {
     uint8_t *copies[2];
     uint64_t copied_in[2]; /* the reading that each copy belongs to */
 } input_string;
-
-/* The inputs or the outputs. */
-typedef struct {
-    const channel_fields *fields;
-    size_t count;
-    /* The fast path: a name that was found at an address whose text cannot change. */
-    struct {
-        const char *name;
-        uint32_t shape;
-    } known[CHANNEL_MAX_FIELDS];
-} field_side;
 
 static const channel_batch NO_BATCH;
 
@@ -67,8 +56,8 @@ static const char *shape_name(uint32_t shape) {
     return (shape & CHANNEL_LIST ? lists : alone)[shape % CHANNEL_LIST];
 }
 
-static void explain_wrong_field(const channel_fields *fields, const char *name,
-                                const char *wanted) {
+__attribute__((cold)) static void explain_wrong_field(const channel_fields *fields,
+                                                      const char *name, const char *wanted) {
     char known[CHANNEL_MAX_FIELDS * 56] = "none";
     size_t used = 0;
     for (uint32_t i = 0; i < fields->count; i++) {
@@ -80,38 +69,12 @@ static void explain_wrong_field(const channel_fields *fields, const char *name,
            wanted, side, known);
 }
 
-__attribute__((noinline)) static int search_field(field_side *side, const char *name,
-                                                  uint32_t shape) {
-    const channel_fields *fields = side->fields;
-    for (uint32_t i = 0; name && i < fields->count; i++) {
-        if (fields->items[i].shape == shape && fields->items[i].name[0] == name[0] &&
-            strcmp(fields->items[i].name, name) == 0) {
-            if (constants_hold(name)) {
-                side->known[i].name = name;
-                side->known[i].shape = shape;
-            }
-            return (int)i;
-        }
-    }
-    explain_wrong_field(fields, name, shape_name(shape));
-    return -1;
-}
-
 static inline int find_field(field_side *side, const char *name, uint32_t shape) {
-    for (size_t i = 0; i < side->count; i++) {
-        if (side->known[i].name == name && side->known[i].shape == shape) {
-            return (int)i;
-        }
+    int index = fields_find(side, name, shape);
+    if (index < 0) {
+        explain_wrong_field(side->fields, name, shape_name(shape));
     }
-    return search_field(side, name, shape);
-}
-
-static void take_fields(field_side *side, const channel_fields *fields) {
-    side->fields = fields;
-    side->count = fields->count;
-    for (uint32_t i = 0; i < fields->count; i++) {
-        side->known[i].shape = UINT32_MAX; /* which nothing asks for */
-    }
+    return index;
 }
 
 static const uint64_t *input_at(int index) {
@@ -495,8 +458,8 @@ static int32_t answer_case(const phyproof_operation *op, const uint64_t *inputs)
 
 static void take_batch(const channel_batch *batch) {
     current.batch = batch;
-    take_fields(&current.inputs, &batch->inputs);
-    take_fields(&current.outputs, &batch->outputs);
+    fields_take(&current.inputs, &batch->inputs);
+    fields_take(&current.outputs, &batch->outputs);
 }
 
 void host_answer_batch(const phyproof_operation *op, const channel_batch *batch,
