@@ -76,7 +76,7 @@ static bool measure_law(search *hunt, sum_law *law) {
     /* The settings of the failures first, then any. */
     for (size_t i = 0, tried = 0;
          i < 2 * facts->count && !fits && tried < BENCHES_TRIED && search_goes_on(hunt); i++) {
-        const exhibit *one = facts->by_cost[i % facts->count];
+        const exhibit *one = facts->by_cost[i < facts->count ? i : i - facts->count];
         place_map map;
         if (one->group != (i < facts->count ? GROUP_WRONG : GROUP_PASSED)) {
             continue;
