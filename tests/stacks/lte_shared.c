@@ -43,7 +43,7 @@ static void constituent(const uint8_t *bits, int K, uint8_t *parity, uint8_t *ta
 void turbo_encode(const uint8_t *bits, int K, int F, uint8_t *d) {
     static uint16_t order[TURBO_MAX_K];
     static uint8_t interleaved[TURBO_MAX_K];
-    uint8_t tail[12];
+    uint8_t tail[12] = {0};
     int D = K + 4;
     qpp_fill(K, order);
     for (int i = 0; i < K; i++) {
