@@ -22,32 +22,49 @@ uint32_t bits_get_word(const uint8_t *bytes, size_t start, unsigned width) {
     if (width == 0) {
         return 0;
     }
-    size_t end = start + width;
-    uint64_t window = 0;
-    for (size_t i = start / 8; i < bytes_for(end); i++) {
-        window = window << 8 | bytes[i];
+    uint64_t window = load_short(bytes + start / 8, bytes_for(start % 8 + width));
+    return (uint32_t)(window << start % 8 >> (64 - width));
+}
+
+static inline void store_four(uint8_t *bytes, uint64_t left_aligned) {
+    left_aligned = host_to_big_endian(left_aligned);
+    memcpy(bytes, &left_aligned, 4);
+}
+
+/* The reverse of load_short. */
+static inline void store_short(uint8_t *bytes, size_t size, uint64_t window) {
+    if (size >= 4) {
+        store_four(bytes, window);
+        store_four(bytes + size - 4, window << 8 * (size - 4));
+        return;
     }
-    return (uint32_t)(window >> (-end & 7)) & low_ones(width);
+    bytes[0] = (uint8_t)(window >> 56);
+    bytes[size / 2] = (uint8_t)(window >> (56 - 8 * (size / 2)));
+    bytes[size - 1] = (uint8_t)(window >> (64 - 8 * size));
+}
+
+/* The top `width` bits of `word`: 1 to 57, so that they lie within eight bytes. */
+static inline void put_short(uint8_t *bytes, size_t start, size_t width, uint64_t word) {
+    uint8_t *first = bytes + start / 8;
+    size_t size = bytes_for(start % 8 + width);
+    uint64_t mask = UINT64_MAX << (64 - width) >> start % 8;
+    store_short(first, size, (load_short(first, size) & ~mask) | (word >> start % 8 & mask));
 }
 
 void bits_put_word(uint8_t *bytes, size_t start, unsigned width, uint32_t word) {
-    if (width == 0) {
-        return;
-    }
-    size_t end = start + width;
-    uint64_t mask = (uint64_t)low_ones(width) << (-end & 7);
-    uint64_t window = ((uint64_t)word << (-end & 7)) & mask;
-    for (size_t i = bytes_for(end); i-- > start / 8; mask >>= 8, window >>= 8) {
-        bytes[i] = (uint8_t)((bytes[i] & ~mask) | window);
+    if (width) {
+        put_short(bytes, start, width, (uint64_t)word << (64 - width));
     }
 }
 
 static void copy_short(uint8_t *target, size_t target_start, const uint8_t *source,
                        size_t source_start, size_t count) {
-    for (size_t done = 0; done < count; done += 32) {
-        unsigned width = count - done < 32 ? (unsigned)(count - done) : 32;
-        bits_put_word(target, target_start + done, width,
-                      bits_get_word(source, source_start + done, width));
+    enum { STEP = 56 };
+    size_t shift = source_start % 8;
+    for (size_t done = 0; done < count; done += STEP) {
+        size_t width = count - done < STEP ? count - done : STEP;
+        uint64_t window = load_short(source + (source_start + done) / 8, bytes_for(shift + width));
+        put_short(target, target_start + done, width, window << shift);
     }
 }
 
@@ -211,26 +228,27 @@ bool bits_is_filler(bit_string bits, size_t position) {
     return false;
 }
 
+/* Among the bits from `start` on that lie within eight bytes. */
+static inline int64_t difference_near(const uint8_t *left, const uint8_t *right, size_t start,
+                                      size_t end) {
+    size_t first = start / 8;
+    size_t count = end - 8 * first < 64 ? end - 8 * first : 64;
+    uint64_t differing =
+        (load_short_bits(left + first, count) ^ load_short_bits(right + first, count)) << start % 8;
+    return differing ? (int64_t)start + __builtin_clzll(differing) : -1;
+}
+
 static int64_t difference_within(const uint8_t *left, const uint8_t *right, size_t start,
                                  size_t end) {
-    size_t position = start;
-    if (start < end && start % 8 == 0 &&
-        memcmp(left + start / 8, right + start / 8, (end - start) / 8) == 0) {
-        position += (end - start) & ~(size_t)7;
+    int64_t found = start < end ? difference_near(left, right, start, end) : -1;
+    size_t byte = start / 8 + 8;
+    if (found < 0 && byte < end / 8 && memcmp(left + byte, right + byte, end / 8 - byte) == 0) {
+        byte = end / 8;
     }
-    while (position < end) {
-        if (position % 8 == 0 && end - position >= 64 &&
-            memcmp(left + position / 8, right + position / 8, 8) == 0) {
-            position += 64;
-        } else if (position % 8 == 0 && left[position / 8] == right[position / 8]) {
-            position += 8;
-        } else if (bit_at(left, position) == bit_at(right, position)) {
-            position++;
-        } else {
-            return (int64_t)position;
-        }
+    for (; found < 0 && 8 * byte < end; byte += 8) {
+        found = difference_near(left, right, 8 * byte, end);
     }
-    return -1;
+    return found;
 }
 
 int64_t bits_first_difference(bit_string expected, bit_string got) {

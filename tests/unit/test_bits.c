@@ -215,6 +215,12 @@ static bool finds_each_difference(trial *range) {
     bit_string got = bits_view(range->target, expected.count);
     memcpy(range->target, range->source, bytes_for(got.count));
     bool held = bits_first_difference(expected, got) == -1;
+    for (size_t i = 0; i < got.count; i++) {
+        bit_flip(range->target, i);
+        held = held && bits_first_difference(expected, got) ==
+                           (bits_is_filler(expected, i) ? -1 : (int64_t)i);
+        bit_flip(range->target, i);
+    }
     /* From the back, so that the bit last flipped is the first of many differences. */
     int64_t first = -1;
     for (size_t i = 8 * bytes_for(got.count); i-- > 0;) {
@@ -230,7 +236,7 @@ static bool finds_each_difference(trial *range) {
 }
 
 static void differences_count_outside_fillers_and_spare_bits(void) {
-    expect_of_every_range(150, finds_each_difference);
+    expect_of_every_range(280, finds_each_difference);
 }
 
 static void a_clone_shares_nothing(void) {
