@@ -75,11 +75,6 @@ int64_t nr_payload_bits(int64_t B) {
     return A + nr_crc_bits(A) == B ? A : 0;
 }
 
-bool nr_has_answer(int64_t B, int64_t bg) {
-    nr_sizes s = nr_compute_sizes(NULL, &NR_SEGMENTATION, B, bg);
-    return s.B_prime % s.C == 0;
-}
-
 static int compare_sizes(const void *left, const void *right) {
     return *(const int32_t *)left - *(const int32_t *)right;
 }

@@ -26,7 +26,5 @@ bool nr_size_is_scheduled(int64_t A, int64_t bg);
 int64_t nr_crc_bits(int64_t A);
 /* The A that gives this B; below 1 where none does. */
 int64_t nr_payload_bits(int64_t B);
-/* Whether the standard can cut B bits into equal blocks. */
-bool nr_has_answer(int64_t B, int64_t bg);
 
 #endif

@@ -2,16 +2,22 @@
 
 #include <inttypes.h>
 
-/* 5.2.2 */
-nr_sizes nr_compute_sizes(const workspace *work, const nr_segmentation *clause, int64_t B,
-                          int64_t bg) {
-    (void)work;
+/* 5.2.2, as far as B' */
+static inline nr_sizes count_blocks(const nr_segmentation *clause, int64_t B, int64_t bg) {
     nr_sizes s = {.C = 1};
     if (B > (bg == 1 ? clause->bg1 : clause->bg2).Kcb) {
         s.L = 24;
         s.C = clause->round_C(B, (bg == 1 ? clause->bg1 : clause->bg2).Kcb_less_L);
     }
     s.B_prime = B + s.C * s.L;
+    return s;
+}
+
+/* 5.2.2 */
+nr_sizes nr_compute_sizes(const workspace *work, const nr_segmentation *clause, int64_t B,
+                          int64_t bg) {
+    (void)work;
+    nr_sizes s = count_blocks(clause, B, bg);
     s.K_prime = s.B_prime / s.C;
     s.Kb = bg == 1                         ? 22
            : B > clause->longest_with_Kb_9 ? 10
@@ -37,6 +43,11 @@ const nr_segmentation NR_SEGMENTATION = {
                     32, 36, 40, 44, 48, 52, 56, 60, 64, 72, 80, 88, 96, 104, 112, 120, 128, 144,
                     160, 176, 192, 208, 224, 240, 256, 288, 320, 352, 384),
 };
+
+bool nr_has_answer(int64_t B, int64_t bg) {
+    nr_sizes s = count_blocks(&NR_SEGMENTATION, B, bg);
+    return s.B_prime % s.C == 0;
+}
 
 static bool segment(workspace *work, int64_t payload_bits, const crc_code *transport_crc,
                     int64_t bg, nr_sizes *sizes) {

@@ -28,7 +28,10 @@ extern const nr_segmentation NR_SEGMENTATION;
 nr_sizes nr_compute_sizes(const workspace *work, const nr_segmentation *clause, int64_t B,
                           int64_t bg);
 
-/* Both refuse a B that the blocks cannot share equally. */
+/* Whether the blocks can share B' equally. */
+bool nr_has_answer(int64_t B, int64_t bg);
+
+/* Both refuse a B that has no answer. */
 bool nr_segment_sizes(workspace *work, int64_t B, int64_t bg, nr_sizes *sizes);
 bool nr_segment_blocks(workspace *work, bit_string b, int64_t bg, block_list *c);
 
