@@ -45,7 +45,7 @@ bool sample_bind(const sample *wanted, const operation *op, bound_sample *bound,
     }
     for (size_t i = 0; i < wanted->count; i++) {
         const char *name = wanted->inputs[i].name;
-        int index = *name ? field_find(op->inputs, name) : (int)op->size_field;
+        int index = sample_field(op, name);
         if (index < 0) {
             return FAIL(error, "%s has no input %s", op->name, name);
         }

@@ -78,6 +78,11 @@ enum { LAST_STEP = -1 };
 /* Stands for the name of the row's size field, in plans that serve rows of several kinds. */
 #define SIZE_INPUT ""
 
+/* The index of the row's input that a sample's name stands for, or -1. */
+static inline int sample_field(const operation *op, const char *name) {
+    return *name ? field_find(op->inputs, name) : (int)op->size_field;
+}
+
 /* clang-format off */
 #define IN(field, ...) {.name = #field, .number = __VA_ARGS__}
 #define OF_SIZE(...) {.name = SIZE_INPUT, .number = __VA_ARGS__}

@@ -88,7 +88,7 @@ static bool sample_point(sweep_cursor *cursor, int64_t number, random_stream *st
 }
 
 static bool is_random_string(const operation *op, const sample_input *input) {
-    int index = *input->name ? field_find(op->inputs, input->name) : (int)op->size_field;
+    int index = sample_field(op, input->name);
     return index >= 0 && !field_is_number(&op->inputs.items[index]) && !input->given &&
            input->payload == PAYLOAD_RANDOM;
 }
@@ -213,7 +213,7 @@ static int counting_input(const sweep_cursor *cursor) {
         operation_is_coded(op) || (cursor->plan && cursor->plan->conform)) {
         return -1;
     }
-    int counting = *part->varies ? field_find(op->inputs, part->varies) : (int)op->size_field;
+    int counting = sample_field(op, part->varies);
     for (size_t i = 0; i < op->inputs.count; i++) {
         bool counts = (int)i == counting && serial_is_payload(cursor);
         if (!field_is_number(&op->inputs.items[i]) && !counts) {
