@@ -44,6 +44,9 @@ static bool rate_match(workspace *work, const ldpc_rate_matcher *clause, bit_str
     if (!ldpc_ring_of(work, sent, &code, &ring)) {
         return false;
     }
+    if (d.count != code.N) {
+        return LDPC_RATE_MATCHER.run(work, clause, d, sent, f); /* it refuses, and says why */
+    }
     figures now = FIGURES(work, LDPC_RING_SHEET, code.bg, code.Zc, code.K, code.N, sent->F,
                           sent->N_cb, sent->rv, sent->Qm, sent->E,
                           IN_USE(work, LDPC_BUFFER)->start_column[code.bg - 1][sent->rv]);

@@ -192,10 +192,12 @@ static void select_bits(figures *now, const polar_shape *shape, int64_t count, u
 
 static bool rate_match(workspace *work, const polar_rate_matcher *clause, bit_string d,
                        polar_config config, bit_string *f) {
-    (void)clause;
     polar_shape shape;
     if (!polar_shape_of(work, config, &shape)) {
         return false;
+    }
+    if (d.count != shape.N) {
+        return POLAR_RATE_MATCHER.run(work, clause, d, config, f); /* it refuses, and says why */
     }
     figures now = FIGURES(work, POLAR_SELECTION_SHEET, config.K, config.E, shape.N, config.uplink,
                           shape.mode == POLAR_PUNCTURING, shape.mode == POLAR_SHORTENING);
@@ -205,7 +207,6 @@ static bool rate_match(workspace *work, const polar_rate_matcher *clause, bit_st
     }
     figure_put(&now, R_T, T);
     work_out(&now, R_FIRST, R_SIDE);
-    now.broken = d.count != shape.N;
     size_t size = (size_t)config.E * sizeof(uint16_t);
     uint16_t *e = arena_zeroed(work->pool, size), *sources = e;
     select_bits(&now, &shape, config.E, e);
