@@ -10,15 +10,10 @@ tail_wiring right_tail_wiring(void) {
     return wiring;
 }
 
-/* The copy carries the wiring behind it, as the workspace may be another fault's. */
-typedef struct {
-    turbo_encoder clause;
-    const tail_wiring *wiring;
-} rewired_encoder;
-
 static bool encode(workspace *work, const turbo_encoder *code, bit_string c, int64_t F,
                    coded_streams *streams) {
-    const tail_wiring *wiring = ((const rewired_encoder *)code)->wiring;
+    (void)code;
+    const tail_wiring *wiring = fault_of(work)->details;
     if (!TURBO_ENCODER.run(work, &TURBO_ENCODER, c, F, streams)) {
         return false;
     }
@@ -34,13 +29,7 @@ static bool encode(workspace *work, const turbo_encoder *code, bit_string c, int
     return true;
 }
 
-static void rewire(workspace *work) {
-    rewired_encoder copy = {TURBO_ENCODER, fault_of(work)->details};
-    copy.clause.run = encode;
-    stand_in made = {&TURBO_ENCODER, arena_copy(work->pool, &copy, sizeof copy), work->stand_ins};
-    work->stand_ins = arena_copy(work->pool, &made, sizeof made);
-}
-
 fault rewired_tail(const tail_wiring *wiring) {
-    return (fault){.scope = all_rows(), .steps.alter_steps = rewire, .details = wiring};
+    return (fault){
+        .scope = all_rows(), .changes = {WRAP(TURBO_ENCODER, run, encode)}, .details = wiring};
 }
