@@ -48,7 +48,7 @@ static bool lift_rows(const ldpc_code *code, size_t words, layered_code *lifted)
     const ldpc_entry *end = entry + code->graph->entry_count;
     const uint32_t Zc = (uint32_t)code->Zc;
     bool usual = true;
-    while (entry < end && lifted->row_count < LAYERS_MAX_ROWS) {
+    while (entry < end && lifted->row_count < LDPC_MAX_ROWS) {
         layer row = {0};
         layer_edge *edges = lifted->edges + lifted->edge_count;
         for (int number = entry->row; entry < end && entry->row == number; entry++) {

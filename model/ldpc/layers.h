@@ -8,13 +8,11 @@
 #ifndef MODEL_LDPC_LAYERS_H
 #define MODEL_LDPC_LAYERS_H
 
-#include "base/bits.h"
+#include "model/ldpc/graph.h"
 
 enum {
-    LAYERS_MAX_ROWS = 46,
-    LAYERS_MAX_EDGES = 316,
     LAYERS_MAX_DEGREE = 19,
-    LAYERS_MAX_SHARED = 26,
+    LAYERS_MAX_SHARED = LDPC_MAX_KB + LDPC_CORE_ROWS,
     LAYERS_SUREST = 64,             /* a check hears no magnitude above this */
     LAYERS_PADDING = 64,            /* the widest vector */
     LAYERS_USUAL_DEGREES = 0x807fc, /* as a set: 2 to 10, and 19. A fast path takes no others */
@@ -36,8 +34,8 @@ typedef struct {
     size_t columns;
     size_t shared_columns; /* the first ones: the data and the core's parity */
     size_t row_count, edge_count;
-    layer rows[LAYERS_MAX_ROWS];
-    layer_edge edges[LAYERS_MAX_EDGES]; /* row by row */
+    layer rows[LDPC_MAX_ROWS];
+    layer_edge edges[LDPC_MAX_ENTRIES]; /* row by row */
     unsigned offset;                    /* in halves of a soft unit */
     const int8_t *channel;              /* Z soft values a column, then LAYERS_PADDING more */
 } layered_code;
