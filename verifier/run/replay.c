@@ -47,18 +47,25 @@ static bool replay_unit(const run *result, size_t unit, replay *state, error_inf
     return ok || state->stopped;
 }
 
+static replay replay_of(const run *result, const operation *op, replay_visitor visit,
+                        void *context) {
+    return (replay){.given = result->tallies[operation_index(op)].optional_given,
+                    .visit = visit,
+                    .context = context};
+}
+
 bool run_replay_unit(const run *result, size_t unit, replay_visitor visit, void *context,
                      error_info *error) {
-    const tally *sum = &result->tallies[operation_index(result->plan.source->units[unit].op)];
-    replay state = {.given = sum->optional_given, .visit = visit, .context = context};
+    replay state = replay_of(result, result->plan.source->units[unit].op, visit, context);
     return replay_unit(result, unit, &state, error);
 }
 
 bool run_replay(const run *result, const operation *op, replay_visitor visit, void *context,
                 error_info *error) {
-    for (size_t unit = 0; unit < result->plan.source->unit_count; unit++) {
+    replay state = replay_of(result, op, visit, context);
+    for (size_t unit = 0; !state.stopped && unit < result->plan.source->unit_count; unit++) {
         if (result->plan.source->units[unit].op == op &&
-            !run_replay_unit(result, unit, visit, context, error)) {
+            !replay_unit(result, unit, &state, error)) {
             return false;
         }
     }
