@@ -116,17 +116,20 @@ static json_t *difference_to_json(const test_case *item, const record *got, aren
     return object;
 }
 
-/* Takes the block; one like the last lengthens its run. */
-static void add_to_runs(json_t *runs, json_t *block) {
+/* Takes the block; one like the last lengthens its run. False where it has no room, and then no
+ * later block may be added. */
+static bool add_to_runs(json_t *runs, json_t *block) {
     json_t *last = json_array_get(runs, json_array_size(runs) - 1);
     json_object_set_new(block, "count", json_integer(json_count_at(last, "count")));
     bool same = json_equal(last, block);
     json_object_set_new(same ? last : block, "count",
                         json_integer(same ? json_count_at(last, "count") + 1 : 1));
-    if (!same && json_array_size(runs) < MOST_RUNS) {
+    bool has_room = same || json_array_size(runs) < MOST_RUNS;
+    if (!same && has_room) {
         json_array_append(runs, block);
     }
     json_decref(block);
+    return has_room;
 }
 
 static void add_run(json_t *runs, int64_t count, int64_t bits) {
@@ -147,8 +150,10 @@ static json_t *runs_of_answer(const operation *op, const record *got) {
     bool has_blocks = index >= 0 && op->outputs.items[index].type == FIELD_BLOCKS &&
                       record_has(got, (size_t)index);
     for (size_t i = 0; has_blocks && i < got->values[index].blocks.count; i++) {
-        add_to_runs(
-            runs, json_pack("{sI}", "bits", (json_int_t)got->values[index].blocks.items[i].count));
+        json_int_t bits = got->values[index].blocks.items[i].count;
+        if (!add_to_runs(runs, json_pack("{sI}", "bits", bits))) {
+            break;
+        }
     }
     const bool has_two_sizes = field_with_role(op->outputs, ROLE_LONG_BLOCK_COUNT) >= 0;
     add_run(runs, number_given(op, got, ROLE_SHORT_BLOCK_COUNT),
@@ -172,12 +177,13 @@ static json_t *layout_to_json(const test_case *item, const record *got, arena *p
         return NULL;
     }
     json_t *runs = json_array();
-    for (int64_t block = 0; block < call.work.layout->count; block++) {
+    bool has_room = true;
+    for (int64_t block = 0; has_room && block < call.work.layout->count; block++) {
         block_shape shape = layout_shape(call.work.layout, block);
-        add_to_runs(runs,
-                    json_pack("{sI sI sI sI}", "bits", (json_int_t)shape_bits(shape), "front_fill",
-                              (json_int_t)shape.front_fill, "crc", (json_int_t)shape.crc,
-                              "back_fill", (json_int_t)shape.back_fill));
+        has_room = add_to_runs(
+            runs, json_pack("{sI sI sI sI}", "bits", (json_int_t)shape_bits(shape), "front_fill",
+                            (json_int_t)shape.front_fill, "crc", (json_int_t)shape.crc, "back_fill",
+                            (json_int_t)shape.back_fill));
     }
     return json_pack("{so so*}", "expected", runs, "got", runs_of_answer(item->op, got));
 }
