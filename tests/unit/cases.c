@@ -89,7 +89,7 @@ void expect_answer(const char *name, const char *inputs, const char *outputs) {
     EXPECT_TEXT(outputs_text(item.op, &item.out, outputs), outputs);
 }
 
-play_result play_catalogued(const char *id, const test_case *item, record *out) {
+static play_result play_catalogued(const char *id, const test_case *item, record *out) {
     const fault *played = catalogue_find(id);
     if (!expect_text(played ? id : "no such fault", id, true, __FILE__, __LINE__)) {
         return PLAY_BROKE_DOWN;
@@ -102,12 +102,22 @@ play_result play_catalogued(const char *id, const test_case *item, record *out) 
     return result;
 }
 
+bool expect_answered(const char *id, const test_case *item, record *out) {
+    return expect_equal(play_catalogued(id, item, out), PLAY_ANSWERED, id, __FILE__, __LINE__);
+}
+
+void expect_ending(const char *id, const char *name, const char *inputs, play_result ending) {
+    test_case item = case_from(name, inputs);
+    record out = {0};
+    expect_equal(play_catalogued(id, &item, &out), ending, id, __FILE__, __LINE__);
+}
+
 void expect_slip(const char *id, const char *name, const char *inputs, const char *right,
                  const char *wrong) {
     test_case item = case_from(name, inputs);
     EXPECT_TEXT(outputs_text(item.op, &item.out, right), right);
     record out = {0};
-    if (EXPECT_EQUAL(play_catalogued(id, &item, &out), PLAY_ANSWERED)) {
+    if (expect_answered(id, &item, &out)) {
         EXPECT_TEXT(outputs_text(item.op, &out, wrong), wrong);
     }
 }

@@ -20,8 +20,9 @@ void expect_answer(const char *name, const char *inputs, const char *outputs);
 /* The model gives `right`, and the catalogue's fault of that id `wrong`. */
 void expect_slip(const char *id, const char *name, const char *inputs, const char *right,
                  const char *wrong);
+void expect_ending(const char *id, const char *name, const char *inputs, play_result ending);
 
-/* An unknown id fails the test. */
-play_result play_catalogued(const char *id, const test_case *item, record *out);
+/* Whether that fault gave an answer, which is then in `out`. If not, the test fails. */
+bool expect_answered(const char *id, const test_case *item, record *out);
 
 #endif

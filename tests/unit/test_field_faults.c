@@ -1,8 +1,6 @@
 /* Faults that real implementations had, with the wrong answers that those gave. */
 #include "tests/unit/cases.h"
 
-#include "faults/catalogue.h"
-
 static void wrong_crcs(void) {
     expect_slip("polynomial/crc16/1023", "crc.16.compute", "data=8/1", "crc=1021", "crc=1023");
     expect_slip("drops-partial-byte", "crc.24a.compute", "data=008/9", "crc=864cfb", "crc=0");
@@ -43,12 +41,9 @@ static void wrong_lte_segmentation(void) {
                 "K_plus=3136");
     expect_slip("long-blocks-first", "lte.segment.blocks", "data=1*6160", "blocks=3072,3136",
                 "blocks=3136,3072");
-    record out = {0};
-    test_case small = case_from("lte.segment.blocks", "data=1*41");
-    EXPECT_EQUAL(play_catalogued("lte-block-size/rounded-down-to-bytes", &small, &out),
-                 PLAY_BROKE_DOWN);
-    test_case large = case_from("lte.tb.attach", "data=1*81176");
-    EXPECT_EQUAL(play_catalogued("refuses-over-blocks/13", &large, &out), PLAY_REFUSED);
+    expect_ending("lte-block-size/rounded-down-to-bytes", "lte.segment.blocks", "data=1*41",
+                  PLAY_BROKE_DOWN);
+    expect_ending("refuses-over-blocks/13", "lte.tb.attach", "data=1*81176", PLAY_REFUSED);
 }
 
 static uint32_t block_parity(const record *out, size_t block) {
@@ -60,12 +55,12 @@ static void wrong_block_crcs(void) {
     EXPECT_EQUAL(block_parity(&ones.out, 0), 0xf3d2fc);
     EXPECT_EQUAL(block_parity(&ones.out, 1), 0xcdefca);
     record out = ones.out;
-    play_catalogued("augmented-twice", &ones, &out);
+    expect_answered("augmented-twice", &ones, &out);
     EXPECT_EQUAL(block_parity(&out, 0), 0x9315e3);
     EXPECT_EQUAL(block_parity(&out, 1), 0x6021d1);
     test_case zeros = case_from("lte.segment.blocks", "data=0*6145");
     EXPECT_EQUAL(block_parity(&zeros.out, 0), 0);
-    play_catalogued("filler-marker-in-crc", &zeros, &out);
+    expect_answered("filler-marker-in-crc", &zeros, &out);
     EXPECT(block_parity(&out, 0) != 0);
 }
 
@@ -82,17 +77,8 @@ static void wrong_nr_and_umts_sizes(void) {
     expect_slip("nr-lifting-size/exact-fit-skipped", "nr.segment.sizes", "B=88 bg=1", "Zc=4",
                 "Zc=5");
     expect_slip("nr-blocks-counted-from-a", "nr.tb.sizes", "A=8432 bg=1", "C=2", "C=1");
-    record out = {0};
-    test_case largest = case_from("nr.tb.sizes", "A=1277992 bg=1");
-    EXPECT_TEXT(outputs_text(largest.op, &largest.out, "C"), "C=152");
-    EXPECT_EQUAL(play_catalogued("aborts-over-blocks/151", &largest, &out), PLAY_CRASHED);
-}
-
-static void expect_outcome(const char *id, const char *name, const char *inputs,
-                           play_result outcome) {
-    test_case item = case_from(name, inputs);
-    record out = {0};
-    EXPECT_EQUAL(play_catalogued(id, &item, &out), outcome);
+    expect_answer("nr.tb.sizes", "A=1277992 bg=1", "C=152");
+    expect_ending("aborts-over-blocks/151", "nr.tb.sizes", "A=1277992 bg=1", PLAY_CRASHED);
 }
 
 static int64_t ones_from(bit_string bits, size_t start) {
@@ -107,15 +93,15 @@ static void wrong_nr_shared_channels(void) {
     test_case item =
         case_from("nr.ldpc.encode", arena_printf(&test_pool, "data=8%0123d bg=2 Zc=64", 0));
     record out = {0};
-    play_catalogued("ldpc-one-code-without-parity", &item, &out);
+    expect_answered("ldpc-one-code-without-parity", &item, &out);
     EXPECT_EQUAL(ones_from(item.out.values[0].bits, 512), 171);
     EXPECT_EQUAL(out.values[0].bits.count, 3200);
     EXPECT_EQUAL(ones_from(out.values[0].bits, 512), 0);
     item = case_from("nr.ldpc.encode", "data=1*40 bg=2 Zc=7");
-    play_catalogued("ldpc-graph-2-ends-at-a-third", &item, &out);
+    expect_answered("ldpc-graph-2-ends-at-a-third", &item, &out);
     EXPECT_EQUAL(out.values[0].bits.count, 210);
     item = case_from("nr.ldpc.ratematch", "coded=0*350 bg=2 Zc=7 F=30 N_cb=350 rv=3 Qm=2 E=40");
-    play_catalogued("ldpc-fillers-counted-behind-start", &item, &out);
+    expect_answered("ldpc-fillers-counted-behind-start", &item, &out);
     EXPECT_EQUAL(out.values[0].bits.count, 49);
 #define GRANT "dmrs=12 overhead=0 rate_den=2048 scaling=0 "
     expect_slip("nr-tbs-information-floored", "nr.tbs.size",
@@ -131,7 +117,7 @@ static void expect_opening(const char *id, const char *name, const char *inputs,
                            uint32_t wrong) {
     test_case item = case_from(name, inputs);
     record out = {0};
-    if (EXPECT_EQUAL(play_catalogued(id, &item, &out), PLAY_ANSWERED)) {
+    if (expect_answered(id, &item, &out)) {
         EXPECT_EQUAL(bits_get_word(item.out.values[0].bits.bytes, 0, 32), right);
         EXPECT_EQUAL(bits_get_word(out.values[0].bits.bytes, 0, 32), wrong);
     }
@@ -155,11 +141,11 @@ static void wrong_nr_control(void) {
         "N_prb=1 dmrs_symbols=4/4 dmrs_re=12 Qm=2 N_L=1 A=24 rate_num=758 rate_den=2048 O_ack=3 "
         "O_csi1=11 O_csi2=0 alpha=1000 beta_ack=4000 beta_csi1=20000 beta_csi2=2000",
         "G_csi1=58", "G_csi1=72");
-    expect_outcome("nr-dci-crashes-from-129-bits", "nr.dci.encode", "data=1*129 rnti=1 E=432",
-                   PLAY_CRASHED);
-    expect_outcome("polar-crashes-without-spare-bits", "nr.uci.encode", "data=123 E=21",
-                   PLAY_CRASHED);
-    expect_outcome("nr-uci-longest-refused", "nr.uci.encode", "data=1*1706 E=2048", PLAY_REFUSED);
+    expect_ending("nr-dci-crashes-from-129-bits", "nr.dci.encode", "data=1*129 rnti=1 E=432",
+                  PLAY_CRASHED);
+    expect_ending("polar-crashes-without-spare-bits", "nr.uci.encode", "data=123 E=21",
+                  PLAY_CRASHED);
+    expect_ending("nr-uci-longest-refused", "nr.uci.encode", "data=1*1706 E=2048", PLAY_REFUSED);
 }
 
 const unit_test UNIT_TESTS[] = {TEST(wrong_crcs),

@@ -1,17 +1,9 @@
 /* The catalogue's LTE faults against the wrong values that open stacks gave. */
-#include "faults/catalogue.h"
 #include "tests/unit/cases.h"
 
 #define X "1234abcd56"
 #define ONE_PRB                                                                                    \
     " I_cqi=2 I_ri=0 I_ack=0 N_prb=1 N_symb=12 N_prb_initial=1 N_symb_initial=12 Qm=2 N_L=1"
-
-static void expect_ending(const char *id, const char *name, const char *inputs,
-                          play_result ending) {
-    test_case item = case_from(name, inputs);
-    record out;
-    EXPECT_EQUAL(play_catalogued(id, &item, &out), ending);
-}
 
 static void turbo_code(void) {
     const char *streams = "d0=1234abcd5690/44 d1=1db29f676390/44 d2=40e726c5a610/44";
@@ -25,7 +17,7 @@ static void turbo_code(void) {
     test_case item = case_from("lte.turbo.interleave", "data=0*3584");
     item.in.values[0].bits = bits_flipped(&test_pool, item.in.values[0].bits, 1080);
     record out = {0};
-    if (EXPECT_EQUAL(play_catalogued("qpp-overflow/unsigned", &item, &out), PLAY_ANSWERED)) {
+    if (expect_answered("qpp-overflow/unsigned", &item, &out)) {
         EXPECT(bit_at(out.values[0].bits.bytes, 3576));
     }
 }
