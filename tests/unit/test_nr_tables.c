@@ -1,60 +1,22 @@
 /* A wrong entry anywhere in one of NR's tables fails a published case, unless it changes no answer.
  */
-#include "generator/generator.h"
 #include "model/block/code.h"
 #include "model/ldpc/graph.h"
 #include "model/nr/broadcast.h"
 #include "model/nr/transport_size.h"
 #include "model/polar/construction.h"
-#include "operations/call.h"
-#include "tests/unit/harness.h"
-
-#include <stdlib.h>
-
-typedef struct {
-    test_case *items;
-    size_t count, capacity;
-    size_t last_failure;
-} case_list;
-
-static bool keep(void *context, const test_case *item, int edition, error_info *error) {
-    (void)edition, (void)error;
-    case_list *cases = context;
-    if (!case_is_advisory(item)) {
-        cases->items = memory_grow(cases->items, cases->count, &cases->capacity, sizeof *item);
-        case_clone(&test_pool, item, &cases->items[cases->count++]);
-    }
-    return true;
-}
+#include "operations/row.h"
+#include "tests/unit/published_cases.h"
 
 static case_list published(const char *name) {
-    case_list cases = {0};
-    error_info error = {""};
-    generator_job job = {
-        .seed = PUBLISHED_SEED, .edition = EDITION_NEWEST, .take = keep, .context = &cases};
-    EXPECT(generate_operation(&job, operation_find(name), &error));
-    test_case *kept = arena_copy(&test_pool, cases.items, cases.count * sizeof *kept);
-    free(cases.items);
-    cases.items = kept;
-    return cases;
+    return published_cases(name, false);
 }
 
 static bool passes(const test_case *item, const void *table, const void *altered) {
-    arena before = test_pool;
-    error_info unused;
-    record out;
-    model_call call = model_call_for(item->op, &item->in, &out, &test_pool, &unused);
-    call.work.stand_ins = &(stand_in){table, altered, NULL};
-    bool right = model_run(&call);
-    for (size_t i = 0; right && i < item->op->outputs.count; i++) {
-        right = values_agree(&item->op->outputs.items[i], &item->out.values[i], &out.values[i]);
-    }
-    arena_rewind(&test_pool, &before);
-    return right;
+    return passes_with(item, &(stand_in){table, altered, NULL});
 }
 
-/* Neighbouring entries fail neighbouring cases, so the search goes outwards from the last failure.
- */
+/* The search goes outwards from the last failure. */
 static bool fails(case_list *cases, const void *table, const void *altered) {
     for (size_t i = 1; i <= cases->count; i++) {
         size_t at = (cases->last_failure + (i % 2 ? cases->count - i / 2 : i / 2)) % cases->count;
@@ -162,7 +124,7 @@ static bool exchange_changes_a_code(const polar_reliability *wrong, size_t rank)
                 continue;
             }
             test_case item = {.op = operation_find("nr.polar.construct"),
-                              .in = {7, {{.number = K}, {.number = i / 2}, {.number = i % 2}}}};
+                              .in = *GIVEN({.number = K}, {.number = i / 2}, {.number = i % 2})};
             if (!case_complete(&item, &test_pool, &unused) ||
                 !passes(&item, &POLAR_RELIABILITY, wrong)) {
                 return true;
