@@ -12,7 +12,7 @@
 enum { CHANGES = 100, LONGEST_CHANGED = 700 };
 
 static random_stream stream;
-static int64_t changes_taken;
+static size_t changes_taken; /* by the fast path */
 
 /* Field by field and byte by byte, with fillers and spare bits. */
 static bool same_records(field_list fields, const record *left, const record *right) {
@@ -53,20 +53,23 @@ static text changed(const text *source) {
     return result;
 }
 
-/* Gives whether the fast path took it. */
+/* Gives whether the text was read: by the fast path, where the comparison calls that directly. */
 typedef bool comparison(const test_case *item, const text *written);
 
-static void compare_with_changes(comparison *compare, const test_case *item, text *written) {
+/* Gives how many of the changed texts were read. */
+static size_t compare_with_changes(comparison *compare, const test_case *item, text *written) {
+    size_t taken = 0;
     if (!EXPECT(compare(item, written))) {
         EXPECT_TEXT(written->data, "");
     }
     for (int i = 0; written->size < LONGEST_CHANGED && i < CHANGES; i++) {
         text other = changed(written);
-        changes_taken += compare(item, &other);
+        taken += compare(item, &other);
         text_free(&other);
     }
     text_free(written);
     arena_reset(&test_pool);
+    return taken;
 }
 
 static bool compare_answer(const test_case *item, const text *line) {
@@ -178,14 +181,14 @@ static bool compare_case(void *context, const test_case *item, error_info *error
     const operation *op = item->op;
     text written = {0};
     record_write(&written, op, op->inputs, &item->in, &item->in, WITH_FILLERS);
-    compare_with_changes(compare_inputs, item, &written);
+    changes_taken += compare_with_changes(compare_inputs, item, &written);
     record_write(&written, op, op->outputs, &item->out, &item->in, WITH_FILLERS);
-    compare_with_changes(compare_outputs, item, &written);
+    changes_taken += compare_with_changes(compare_outputs, item, &written);
 
     text_add(&written, "{\"id\": \"00000000000000a1\", \"out\": ");
     record_write(&written, op, op->outputs, &item->out, &item->in, WITH_FILLERS);
     text_add(&written, "}\n");
-    compare_with_changes(compare_answer, item, &written);
+    changes_taken += compare_with_changes(compare_answer, item, &written);
 
     if (op->edition == EDITION_FIRST) { /* a changed size could keep a coder busy */
         protocol_write_request(&written, item);
@@ -209,7 +212,7 @@ static void cases_of_every_operation_and_their_near_misses(void) {
         EXPECT(sweep_visit_some(sweep, operation_at(i), 1, compare_case, NULL, &error));
     }
     sweep->destroy(sweep);
-    EXPECT(changes_taken > 1000);
+    EXPECT(changes_taken > operation_count());
 }
 
 static void short_strings_with_fillers_and_wide_numbers(void) {
