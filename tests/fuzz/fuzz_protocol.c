@@ -3,8 +3,9 @@
 #include "tests/fuzz/support.h"
 
 /* One for each type of output. */
-static const char *const ANSWERED[] = {"crc.24a.compute", "crc.11.attach", "lte.tb.check",
-                                       "lte.segment.blocks", "nr.segment.sizes"};
+static const char *const ANSWERED[] = {"crc.24a.compute",  "crc.11.attach",
+                                       "lte.tb.check",     "lte.segment.blocks",
+                                       "nr.segment.sizes", "nr.polar.raterecover"};
 
 static void as_answer(const char *line, size_t size, arena *pool) {
     error_info error = {""};

@@ -49,7 +49,7 @@ const char *scratch_file(const char *name, const void *bytes, size_t size) {
     return path.data;
 }
 
-/* A case that was read must fit its own answer, and make a request that `serve` can answer. */
+/* A case that was read must fit its own answer, and make a request whose id can be read. */
 static void use_case(const test_case *item, arena *pool) {
     difference found;
     REQUIRE(!first_difference(item, &item->out, &found));
