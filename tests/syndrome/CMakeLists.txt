@@ -4,6 +4,8 @@ if(ITPP_FOUND AND CMAKE_CXX_COMPILER)
   target_link_libraries(test_ldpc_syndrome PRIVATE test_harness PkgConfig::ITPP)
   add_test(NAME unit.test_ldpc_syndrome COMMAND test_ldpc_syndrome)
 else()
-  add_test(NAME unit.test_ldpc_syndrome COMMAND ${CMAKE_COMMAND} -E echo "skipped 'IT++ was not found'")
+  # In unittest's words, which scripts/test looks for.
+  add_test(NAME unit.test_ldpc_syndrome
+           COMMAND ${CMAKE_COMMAND} -E echo "test_ldpc_syndrome ... skipped 'IT++ was not found'")
   set_tests_properties(unit.test_ldpc_syndrome PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
 endif()
