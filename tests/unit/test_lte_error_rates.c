@@ -2,25 +2,19 @@
 #include "model/turbo/decoder.h"
 #include "model/turbo/rate_matching.h"
 #include "operations/families/lte_receivers.h"
+#include "operations/row.h"
 #include "tests/unit/error_rates.h"
 
 static rated_code turbo(int64_t K, int64_t E, int64_t iterations) {
     return (rated_code){&OP_LTE_CODEBLOCK_DECODE,
-                        {0x7f,
-                         {OF_SIZE(E),
-                          {.number = K},
-                          {.number = 0},
-                          {.number = 0},
-                          {.number = turbo_K_w(K)},
-                          {.number = 24},
-                          {.number = false}}},
+                        *GIVEN(OF_SIZE(E), {.number = K}, {.number = 0}, {.number = 0},
+                               {.number = turbo_K_w(K)}, {.number = 24}, {.number = false}),
                         SET(TURBO_DECODER, iterations, iterations)};
 }
 
 static rated_code tail_biting(int64_t K, int64_t E) {
-    return (rated_code){&OP_LTE_DCI_DECODE,
-                        {0xf, {OF_SIZE(E), {.number = K - 16}, {.number = 0x4601}, {.number = 0}}},
-                        {.number = 0}};
+    return (rated_code){&OP_LTE_DCI_DECODE, .in = *GIVEN(OF_SIZE(E), {.number = K - 16},
+                                                         {.number = 0x4601}, {.number = 0})};
 }
 
 static void rates_are_those_of_other_decoders(void) {

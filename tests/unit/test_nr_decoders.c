@@ -1,4 +1,5 @@
-/* NR's vector decoders against the plain ones, and the LDPC witness against its known limits. */
+/* NR's vector decoders against the plain ones; the LDPC witness and the generator's noise against
+ * known figures. */
 #include "generator/noise.h"
 #include "generator/witness/witness.h"
 #include "model/ldpc/decoder.h"

@@ -3,7 +3,6 @@
 
 #include "model/lte/segmentation.h"
 #include "model/nr/segmentation.h"
-#include "model/wimax/randomizer.h"
 
 #define DIGITS "313233343536373839"
 

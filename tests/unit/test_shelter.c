@@ -1,3 +1,4 @@
+/* What the sheltered work sent reaches its parent, however the work ends. */
 #include "tests/unit/harness.h"
 #include "verifier/diagnosis/shelter.h"
 

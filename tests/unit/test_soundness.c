@@ -42,7 +42,7 @@ static bool try_case(void *count, const test_case *item, int edition, error_info
     (void)error;
     ++*(int *)count;
     expect_passed(item, weaken);
-    if (operation_has_verdict(item->op) && !item->out.values[0].number) {
+    if (case_is_refusal(item)) {
         expect_passed(item, strengthen);
     }
     return true;
