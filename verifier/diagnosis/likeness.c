@@ -99,9 +99,9 @@ json_t *find_resemblance(search *hunt, observer *watcher, const suspicion_list *
         return NULL;
     }
     if (everywhere) {
-        return resemblance(
-            hunt, everywhere,
-            json_printf("In the cases that fail, and only there: %s", text_of(everywhere)));
+        json_t *sentence =
+            json_printf("In the cases that fail, and only there: %s", text_of(everywhere));
+        return with_sample_scope(hunt->facts, resemblance(hunt, everywhere, sentence));
     }
     const suspicion *best = parts->count && !tells_little(hunt) ? parts->items[0] : NULL;
     fit measured = best ? search_measure(hunt, best, FIT_SOUND) : (fit){.stopped = true};
@@ -110,8 +110,11 @@ json_t *find_resemblance(search *hunt, observer *watcher, const suspicion_list *
         4 * same < hunt->facts->in_group[GROUP_WRONG]) {
         return NULL;
     }
-    return resemblance(
-        hunt, best,
-        json_printf("%s of the wrong answers, but not all, are what this would give: %s",
-                    grouped((int64_t)same).text, text_of(best)));
+    const size_t *wrong = measured.of[GROUP_WRONG];
+    const bool misses_some =
+        wrong[FORESEES_PASS] || wrong[FORESEES_OTHER_ANSWER] || wrong[FORESEES_NO_ANSWER];
+    return resemblance(hunt, best,
+                       json_printf("%s of the wrong answers%s are what this would give: %s",
+                                   grouped((int64_t)same).text, misses_some ? ", but not all," : "",
+                                   text_of(best)));
 }

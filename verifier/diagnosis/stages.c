@@ -23,17 +23,16 @@ static void confirm_on_all(search *hunt) {
     }
     inquiry *whole = hunt->whole;
     int64_t checked = 0;
-    int64_t answers = answers_in(&hunt->facts->sum->counts);
     whole->failed |=
         !try_suspects(hunt->facts, suspects, count, &whole->time, &checked, whole->error);
+    const char *scope = count ? trial_scope(hunt->facts, checked, &hunt->pool) : NULL;
     size_t kept = 0;
     const suspect *next = suspects;
     for (size_t i = 0; i < found->count; i++) {
         suspicion *one = found->items[i];
         bool was_tried = next < suspects + count && next->fault == &one->fault;
-        if (was_tried && checked < answers) {
-            one->scope = arena_printf(&hunt->pool, "the first %s of %s answers",
-                                      grouped(checked).text, grouped(answers).text);
+        if (was_tried && scope) {
+            one->scope = scope;
         }
         one->tried_on_all |= was_tried;
         if (!was_tried || next++->explains_all) {

@@ -99,3 +99,10 @@ bool try_suspects(const evidence *facts, suspect *suspects, size_t count, budget
     }
     return ok;
 }
+
+const char *trial_scope(const evidence *facts, int64_t checked, arena *pool) {
+    const int64_t answers = answers_in(&facts->sum->counts);
+    return checked < answers ? arena_printf(pool, "the first %s of %s answers",
+                                            grouped(checked).text, grouped(answers).text)
+                             : NULL;
+}

@@ -19,5 +19,7 @@ typedef struct {
 /* Sets `*checked` to the answers that were tried: all, unless that would take too long. */
 bool try_suspects(const evidence *facts, suspect *suspects, size_t count, budget *time,
                   int64_t *checked, error_info *error);
+/* "the first 12 of 80 answers"; NULL where all were tried. */
+const char *trial_scope(const evidence *facts, int64_t checked, arena *pool);
 
 #endif

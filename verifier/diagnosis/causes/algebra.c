@@ -19,7 +19,12 @@ static void try_recovered(search *self, const recovered *guess) {
     suspicion *solved = search_accept(
         self, (suspicion){guess->suspected, SOURCE_SOLVED, guess->entries, .tried_on_all = true});
     solved->measured = search_measure(self, solved, FIT_ANY);
-    solved->scope = one.explains_all ? NULL : "the answers to whole bytes, and not the others";
+    solved->scope = trial_scope(self->facts, checked, &self->pool);
+    if (!one.explains_all) {
+        solved->scope = solved->scope ? arena_printf(&self->pool, "those to whole bytes among %s",
+                                                     solved->scope)
+                                      : "the answers to whole bytes, and not the others";
+    }
 }
 
 void solve_algebra(search *self) {

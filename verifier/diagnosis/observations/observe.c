@@ -69,7 +69,7 @@ bool follows_plain_rule(observer *self) {
     return (found.phrase ? found.also_met : in_lot[LOT_OTHER]) * FEW_IN <= in_lot[LOT_FAILING];
 }
 
-static json_t *with_scope(const evidence *facts, json_t *finding) {
+json_t *with_sample_scope(const evidence *facts, json_t *finding) {
     if (!facts->complete) {
         json_object_set_new(
             finding, "scope",
@@ -95,10 +95,10 @@ static json_t *bounds_of_cases(observer *self, outcome_group group) {
                           found.rivals ? found.rivals : "");
     /* That it stops beyond a bound is all there is to know from outside. */
     bool is_limit = group != GROUP_WRONG && found.is_bound && in_lot[LOT_FAILING] > 1;
-    return with_scope(self->facts,
-                      json_pack("{ss so}", is_limit ? "limit" : "pattern",
-                                is_limit ? outcome_name(WORDS[group].counted) : "condition", "text",
-                                sentence));
+    return with_sample_scope(self->facts,
+                             json_pack("{ss so}", is_limit ? "limit" : "pattern",
+                                       is_limit ? outcome_name(WORDS[group].counted) : "condition",
+                                       "text", sentence));
 }
 
 json_t *group_bounds(observer *self, outcome_group group) {
@@ -134,8 +134,8 @@ static void observe_verdicts(observer *self, json_t *diagnosis) {
             found.phrase ? found.phrase : "");
         const char *name = words == BAD_WORD ? "false-accepts" : "false-refusals";
         json_array_append_new(
-            diagnosis,
-            with_scope(self->facts, json_pack("{ss so}", "pattern", name, "text", sentence)));
+            diagnosis, with_sample_scope(self->facts,
+                                         json_pack("{ss so}", "pattern", name, "text", sentence)));
     }
 }
 

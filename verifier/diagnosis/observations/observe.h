@@ -23,10 +23,12 @@ bool follows_plain_rule(observer *self);
 /* "It aborts just where ...". NULL where no condition holds. */
 json_t *group_bounds(observer *self, outcome_group group);
 
-/* Adds what there is to say of a group that has no cause. `is_alone`: nor has any other group. */
+/* Adds what there is to say of a group that has no cause. `is_alone`: all other cases pass. */
 void observe_group(observer *self, outcome_group group, bool is_alone, json_t *diagnosis);
 
 /* "the 12 aborts" */
 json_t *group_scope(const evidence *facts, outcome_group group);
+/* Gives the finding back. Where the evidence is a sample, it then says so. */
+json_t *with_sample_scope(const evidence *facts, json_t *finding);
 
 #endif

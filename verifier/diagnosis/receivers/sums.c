@@ -150,6 +150,8 @@ bool survey_recovery(search *hunt, json_t *clues) {
         if (unexplained) {
             json_object_set_new(finding, "scope",
                                 json_string("the values that were sent to test it"));
+        } else {
+            with_sample_scope(hunt->facts, finding);
         }
         json_array_append(clues, finding);
     }
