@@ -2,7 +2,7 @@
 
 #include "verifier/diagnosis/live.h"
 #include "verifier/diagnosis/neighbours.h"
-#include "verifier/diagnosis/simpler.h"
+#include "verifier/diagnosis/soft_total.h"
 
 enum {
     MOST_ANSWERS = 480,
@@ -47,13 +47,9 @@ static bool goes_on(challenger *self) {
            self->unanswered < MOST_UNANSWERED && search_goes_on(self->hunt);
 }
 
-/* One that every right implementation answers alike. */
 static bool make_case(challenger *self, const record *in, test_case *item) {
     const operation *op = self->hunt->facts->op;
-    error_info unused;
-    *item = (test_case){op, op->name, NO_SERIAL, NO_FLAGS, .in = *in};
-    return operation_check_ranges(op, in, &unused) &&
-           case_complete(item, &self->scratch, &unused) && !case_is_advisory(item) &&
+    return make_firm_case(op, in, &self->scratch, item) &&
            largest_soft_total(op, in, &self->scratch) <= UNCLIPPED_SOFT_TOTAL;
 }
 
@@ -145,9 +141,7 @@ static void ask_at_bounds(challenger *self) {
 
 static void take(search *hunt, const suspicion *one) {
     search_set_base(hunt, one->base);
-    examiner_take(&hunt->tester, &one->fault,
-                  one->source == SOURCE_ACCOUNT ||
-                      (one->base && one->base->source == SOURCE_ACCOUNT));
+    search_take(hunt, one);
 }
 
 /* Where a fault has no answer, real code may give any. */

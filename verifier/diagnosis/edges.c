@@ -40,13 +40,6 @@ static record shortened(const test_case *item, size_t index, int64_t extent, are
     return in;
 }
 
-static bool makes_case(const operation *op, const record *in, arena *pool) {
-    error_info unused;
-    test_case item = {op, op->name, NO_SERIAL, NO_FLAGS, .in = *in};
-    return operation_check_ranges(op, in, &unused) && case_complete(&item, pool, &unused) &&
-           !case_is_advisory(&item);
-}
-
 static const exhibit *probe(prober *self, const record *in) {
     exhibit *made = arena_zeroed(self->pool, sizeof *made);
     answer result = {.outcome = OUTCOME_NOT_RUN};
@@ -71,7 +64,8 @@ static const exhibit *probe_near(prober *self, const test_case *parent, size_t i
          i++, from += step) {
         const arena before = *self->pool;
         record in = shortened(parent, index, from, self->pool);
-        if (makes_case(parent->op, &in, self->pool)) {
+        test_case item;
+        if (make_firm_case(parent->op, &in, self->pool, &item)) {
             return probe(self, &in);
         }
         arena_rewind(self->pool, &before);

@@ -4,9 +4,10 @@
 
 enum { CASES_BETWEEN_CLOCKS = 8, FEW_ALARMS = 2, SAME_FOR_AN_ALARM = 6 };
 
+static const fault NO_FAULT = {0};
+
 examiner examiner_open(const evidence *facts) {
-    static const fault NONE = {0};
-    return (examiner){facts, fault_player_new(&NONE), .as_if = false};
+    return (examiner){facts, fault_player_new(&NO_FAULT), .as_if = false};
 }
 
 void examiner_close(examiner *self) {
@@ -17,6 +18,10 @@ void examiner_close(examiner *self) {
 void examiner_take(examiner *self, const fault *suspected, bool as_if) {
     fault_player_switch(self->player, suspected);
     self->as_if = as_if;
+}
+
+void examiner_drop(examiner *self) {
+    examiner_take(self, &NO_FAULT, false);
 }
 
 static play_result play_by(examiner *self, fault_player *player, const test_case *item) {

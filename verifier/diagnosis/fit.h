@@ -30,6 +30,8 @@ examiner examiner_open(const evidence *facts);
 void examiner_close(examiner *self);
 /* Borrows the fault. */
 void examiner_take(examiner *self, const fault *suspected, bool as_if);
+/* Lets go of the fault, and plays the model. */
+void examiner_drop(examiner *self);
 
 /* Leaves the answer in `played`, judged, with only the outputs that the implementation gives. */
 play_result examiner_play(examiner *self, const test_case *item);

@@ -7,6 +7,9 @@
 /* False for a file of responses, and for an operation that is not offered. */
 bool can_ask(const inquiry *whole, const operation *op);
 
+/* False unless the input makes a case that every right implementation answers alike. */
+bool make_firm_case(const operation *op, const record *in, arena *pool, test_case *item);
+
 /* Makes a case of the input, and gets its judged answer. False where the input makes no case, the
  * budget is spent, or no outputs come back. */
 bool ask(inquiry *whole, const operation *op, const record *in, arena *pool, test_case *item,

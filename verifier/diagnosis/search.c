@@ -67,11 +67,9 @@ void search_set_facts(search *self, const evidence *facts) {
     self->facts = self->tester.facts = facts;
 }
 
-static const fault NO_FAULT = {0};
-
 void search_set_base(search *self, const suspicion *base) {
     self->base = base;
-    examiner_take(&self->tester, &NO_FAULT, false);
+    examiner_drop(&self->tester);
     fault_player_pair(self->tester.player, base ? &base->fault : NULL);
 }
 
@@ -79,7 +77,7 @@ bool search_aim(search *self, double share) {
     const evidence *facts = self->facts;
     size_t skipped = (size_t)(share * (double)facts->in_group[self->group]);
     const exhibit *best = NULL;
-    examiner_take(&self->tester, &NO_FAULT, false);
+    examiner_drop(&self->tester);
     for (size_t i = 0; i < facts->count; i++) {
         const exhibit *one = facts->by_cost[i];
         /* A few more bytes are worth an answer that tells more, or is known whole. */
@@ -126,10 +124,14 @@ suspicion *search_accept(search *self, suspicion offered) {
     return kept;
 }
 
-fit search_measure(search *self, const suspicion *one, fit_rule rule) {
+void search_take(search *self, const suspicion *one) {
     bool as_if =
         one->source == SOURCE_ACCOUNT || (self->base && self->base->source == SOURCE_ACCOUNT);
     examiner_take(&self->tester, &one->fault, as_if);
+}
+
+fit search_measure(search *self, const suspicion *one, fit_rule rule) {
+    search_take(self, one);
     return measure_fit(&self->tester, self->group, rule, &self->whole->time);
 }
 

@@ -119,6 +119,8 @@ bool search_offer_measured(search *self, suspicion offered);
 suspicion *search_accept(search *self, suspicion offered);
 /* A copy that lasts as long as the search. It takes the findings. */
 suspicion *search_keep(search *self, suspicion offered);
+/* Has the tester play it, with the base. */
+void search_take(search *self, const suspicion *one);
 fit search_measure(search *self, const suspicion *one, fit_rule rule);
 
 enum { MOST_SITES = 40 };

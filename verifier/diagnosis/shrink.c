@@ -5,6 +5,7 @@
 #include "operations/loopback.h"
 #include "operations/probe.h"
 #include "verifier/diagnosis/simpler.h"
+#include "verifier/diagnosis/soft_total.h"
 #include "verifier/reach/process.h"
 #include "verifier/run/failure_json.h"
 #include "verifier/run/run_report.h"

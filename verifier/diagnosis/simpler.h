@@ -16,10 +16,4 @@ value value_shortened(arena *pool, field_type type, const value *item, int64_t e
 /* Makes a range of one string 0, but for its fillers. False where that changes nothing. */
 bool value_clear(arena *pool, field_type type, value *item, size_t element, bit_range range);
 
-/* Up to this total in one position, no receiver clips. */
-enum { UNCLIPPED_SOFT_TOTAL = 63 };
-
-/* The most that the magnitudes of soft inputs add up to in one position of an output; else 0. */
-int largest_soft_total(const operation *op, const record *in, arena *pool);
-
 #endif

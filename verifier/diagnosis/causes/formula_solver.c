@@ -97,13 +97,12 @@ static void keep_tables(survey *self) {
 }
 
 static void survey_sheet(search *hunt, survey *self) {
-    static const fault NO_FAULT = {0};
     const sheet_watcher watcher = {take_sample, self};
     const fault watched = sheet_watched(self->own, &watcher);
     examiner_take(&hunt->tester, &watched, false);
     examiner_play(&hunt->tester, &hunt->target->item);
     keep_tables(self);
-    examiner_take(&hunt->tester, &NO_FAULT, false);
+    examiner_drop(&hunt->tester);
 }
 
 static uint64_t digest_of(const solver *self, const formula *by) {

@@ -18,13 +18,12 @@ static tail_source source_at(size_t t, size_t index) {
 
 /* The outputs last until the next play. NULL without an answer. */
 static const record *play_with(search *hunt, const exhibit *one, size_t t, tail_source source) {
-    static const fault NO_FAULT = {0};
     tail_wiring wiring = right_tail_wiring();
     wiring.of[t] = source;
     const fault played = rewired_tail(&wiring);
     examiner_take(&hunt->tester, &played, false);
     const bool answered = examiner_play(&hunt->tester, &one->item) == PLAY_ANSWERED;
-    examiner_take(&hunt->tester, &NO_FAULT, false);
+    examiner_drop(&hunt->tester);
     return answered ? &hunt->tester.played.out : NULL;
 }
 

@@ -9,14 +9,14 @@
 enum { MOST_QUANTITIES = 120, ABSENT = -1 };
 
 typedef struct {
-    const char *name; /* "E of lte.turbo.ratematch" */
+    const char *name; /* "E in lte.turbo.ratematch" */
     bool is_input;    /* of the operation itself */
     bool counts_bits;
     bool is_flag;    /* 1 where the case has the flag of that name */
     int64_t *values; /* for the exhibits, by cost; of a step that runs several times, the largest */
 } quantity;
 
-/* No two have the same values, and none is a constant. The operation's own come first. */
+/* Flags apart, each varies, and no two alike. The operation's own come first. */
 typedef struct {
     quantity items[MOST_QUANTITIES];
     size_t count;

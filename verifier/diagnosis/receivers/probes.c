@@ -151,7 +151,7 @@ static void confirm_others(prober *self, const suspicion_list *others) {
         if (!one->fault.steps.remembers && probe_suspect(self, one) == CONFIRMED) {
             one->measured = search_measure(hunt, one, FIT_ANY);
             one->confirmed = true;
-            one->scope = "the words that were made to test it";
+            one->scope = PROBED_SCOPE;
             if (agreement(one) >= LEAST_AGREEMENT) {
                 suspicions_add(&hunt->found, one);
             }
@@ -325,7 +325,7 @@ void guess_decoder_fault(search *hunt) {
             agreement(one) >= agreement(ranked.items[0]) - AGREEMENT_MARGIN) {
             one->confirmed = edges_agree(hunt, one);
             one->only_cases = !one->confirmed;
-            one->scope = one->confirmed ? "the words that were made to test it" : NULL;
+            one->scope = one->confirmed ? PROBED_SCOPE : NULL;
             suspicions_add(&hunt->found, one);
         }
     }

@@ -137,8 +137,7 @@ static suspicion adopted(search *hunt, const evidence *sender_facts, const suspi
     suspicion own = *found;
     own.in_sender = own.confirmed = own.tried_on_all = true;
     own.undoing_step = step ? undoing_step(hunt->facts->op, step) : NULL;
-    own.scope =
-        hunt->facts->op->kind != KIND_RECOVERY ? "the words that were made to test it" : NULL;
+    own.scope = hunt->facts->op->kind != KIND_RECOVERY ? PROBED_SCOPE : NULL;
     for (outcome_group group = GROUP_CRASHED; group < GROUP_PASSED; group++) {
         own.measured.of[group][FORESEES_PASS] = hunt->facts->in_group[group];
     }

@@ -36,7 +36,7 @@ bool sum_law_fit(const sum_table *table, sum_law *law);
 int sum_law_load(const sum_law *law, int previous);
 int sum_law_add(const sum_law *law, int held, int received);
 
-/* A finding for each way in which it differs from plain addition; so maybe an empty list. */
+/* A list of one finding, on how it differs from plain addition; empty if it does not. */
 json_t *sum_law_findings(const sum_law *law);
 
 #endif

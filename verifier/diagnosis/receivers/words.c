@@ -163,5 +163,5 @@ word_values values_of_word(const word_maker *self, const record *in) {
 
 json_t *probed_finding(const char *account, json_t *sentence, const char *mend) {
     return json_pack("{ss so ss ss ss}", "account", account, "text", sentence, "mend", mend,
-                     "match", "probed", "scope", "the words that were made to test it");
+                     "match", "probed", "scope", PROBED_SCOPE);
 }

@@ -50,6 +50,8 @@ word_values values_of_word(const word_maker *self, const record *in);
 
 typedef enum { UNTOLD, CONFIRMED, REFUTED } probe_result;
 
+#define PROBED_SCOPE "the words that were made to test it"
+
 /* For what such words have shown. It takes the sentence. */
 json_t *probed_finding(const char *account, json_t *sentence, const char *mend);
 
