@@ -51,7 +51,9 @@ static double weigh(const exhibit *one, const evidence *facts, arena *pool) {
     if (answer_digest(&one->item, &right, pool) == one->digest) {
         return 0;
     }
-    difference found = {.kind = DIFFERS_IN_NUMBER};
+    /* A stored case may leave out any output but one. */
+    difference found = {.kind = DIFFERS_IN_NUMBER,
+                        .field = (size_t)__builtin_ctz(one->item.out.present)};
     if (one->got) {
         first_difference(&one->item, one->got, &found);
     }

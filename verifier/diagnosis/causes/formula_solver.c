@@ -335,7 +335,7 @@ static void try_own_bounds(solver *self) {
     enum { LEAST_BOUND = 64, RIGHT_BY_CHANCE = 12 };
     const exhibit *target = self->hunt->target;
     if (self->hunt->judge || !target->got || target->item.op->outputs.items[0].type != FIELD_BITS ||
-        !record_has(target->got, 0)) {
+        !record_has(target->got, 0) || !record_has(&target->item.out, 0)) {
         return;
     }
     int64_t first =

@@ -37,7 +37,7 @@ static const record *answer_with_seed(void *context, uint64_t flips) {
 
 static bool is_long_enough(const exhibit *one) {
     const field *first = &one->item.op->outputs.items[0];
-    return first->type == FIELD_BITS &&
+    return first->type == FIELD_BITS && record_has(&one->item.out, 0) &&
            value_size(first, &one->item.out.values[0]) >= SEED_BITS + SPARE_BITS;
 }
 

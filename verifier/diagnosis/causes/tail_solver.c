@@ -35,7 +35,7 @@ static size_t count_changes(const test_case *item, const record *played, const r
     *shared = 0;
     for (size_t k = 0; played && k < item->op->outputs.count; k++) {
         if (item->op->outputs.items[k].type != FIELD_BITS || !record_has(played, k) ||
-            !record_has(got, k)) {
+            !record_has(got, k) || !record_has(&item->out, k)) {
             continue;
         }
         const bit_string right = item->out.values[k].bits;

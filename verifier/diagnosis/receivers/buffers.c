@@ -12,7 +12,7 @@ record with_values(const test_case *model, soft_string received, soft_string pre
     return in;
 }
 
-const int8_t *ask_buffer(search *hunt, const record *in, arena *pool) {
+const int8_t *ask_buffer(search *hunt, const record *in, size_t places, arena *pool) {
     const operation *op = hunt->facts->op;
     test_case item;
     answer result;
@@ -26,6 +26,9 @@ const int8_t *ask_buffer(search *hunt, const record *in, arena *pool) {
             return NULL;
         }
         size += result.out.values[i].soft.count;
+    }
+    if (size < places) {
+        return NULL;
     }
     int8_t *buffer = arena_alloc(pool, size);
     for (size_t i = 0, at = 0; i < op->outputs.count; at += result.out.values[i++].soft.count) {

@@ -8,8 +8,8 @@
 /* The case's settings with other values. */
 record with_values(const test_case *model, soft_string received, soft_string previous);
 
-/* NULL where no buffer of the right size comes back. */
-const int8_t *ask_buffer(search *hunt, const record *in, arena *pool);
+/* NULL where no buffer of the right size comes back, or one with fewer places. */
+const int8_t *ask_buffer(search *hunt, const record *in, size_t places, arena *pool);
 
 /* Places count from 0 here. */
 bool place_is_filler(const test_case *recovery, size_t place);

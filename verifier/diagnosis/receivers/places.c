@@ -56,7 +56,7 @@ static bool measure_places(mapper *self, const test_case *item) {
     }
     int8_t *values = arena_zeroed(&self->pool, count);
     const record in = with_values(item, soft_view(values, count), soft_view(NULL, 0));
-    const int8_t *empty = ask_buffer(self->hunt, &in, &self->pool);
+    const int8_t *empty = ask_buffer(self->hunt, &in, self->right.places, &self->pool);
     arena asked = {0};
     self->item = item;
     self->used = self->right;
@@ -65,7 +65,7 @@ static bool measure_places(mapper *self, const test_case *item) {
     for (size_t first = 0; buffer && first < count; arena_reset(&asked)) {
         size_t sent = run_without_repeats(&self->right, first, self->mark_count);
         memcpy(values + first, self->marks, sent);
-        buffer = ask_buffer(self->hunt, &in, &asked);
+        buffer = ask_buffer(self->hunt, &in, self->right.places, &asked);
         for (size_t place = 0; buffer && place < self->used.places; place++) {
             size_t mark = self->mark_giving[(uint8_t)buffer[place]];
             if (buffer[place] != empty[place] && mark && mark <= sent) {

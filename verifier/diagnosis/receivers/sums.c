@@ -19,7 +19,7 @@ typedef struct {
 static const int8_t *ask_alike(bench *self, int soft, soft_string previous) {
     int8_t *values = memset(arena_alloc(&self->pool, self->count), soft, self->count);
     record in = with_values(self->model, soft_view(values, self->count), previous);
-    return ask_buffer(self->hunt, &in, &self->pool);
+    return ask_buffer(self->hunt, &in, self->places, &self->pool);
 }
 
 static bool choose_places(bench *self) {
