@@ -56,6 +56,19 @@ class Causes(CommandTest):
         return found[0]
 
 
+class WrongVectors(CommandTest):
+    def test_no_fault_is_named_for_the_answers_of_the_model(self):
+        cases = [{"id": f"lte.turbo.encode/{byte}", "flags": [],
+                  "in": {"data": {"bits": 40, "hex": byte * 5}, "F": 0},
+                  "out": {"d1": {"bits": 44, "hex": "000000000000"}}} for byte in ("12", "a7")]
+        self.write("wrong.json", {"schema": "phyproof/vectors/1", "operation": "lte.turbo.encode",
+                                  "cases": cases})
+        report = self.document("report", "verify", "--plugin", "reference", "--vectors",
+                               "wrong.json", status=1)
+        causes = [one for one in report["operations"][0]["diagnosis"] if "pattern" not in one]
+        self.assertEqual([one.get("account") for one in causes], ["model-agrees"])
+
+
 class FromTheField(Causes):
     def test_sizes_that_wrap_around(self):
         found = self.cause(ROUNDED_DOWN, "lte.segment.sizes")

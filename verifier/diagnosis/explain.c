@@ -127,6 +127,11 @@ static bool states_a_cause(const json_t *clues) {
 void explain_group(search *hunt, observer *watcher, double share_ends_at, json_t *clues) {
     const evidence *of_the_run = hunt->facts;
     budget *time = &hunt->whole->time;
+    /* Any fault that does not show in these cases would then give their answers. */
+    add_clue(clues, find_model_agrees(hunt));
+    if (json_array_size(clues)) {
+        return;
+    }
     /* It is sought while there is time, and told only if nothing says more. */
     json_t *type_bound = hunt->whole->keeps_shallow ? NULL : find_type_bound(hunt);
     seek_causes(hunt, watcher, share_ends_at, clues);

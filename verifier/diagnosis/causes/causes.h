@@ -29,6 +29,8 @@ void qualify_numbers(search *hunt);
 
 /* These give a finding that rests on a few cases, or NULL. */
 
+/* Failures that the model has too, as where the vectors are wrong. */
+json_t *find_model_agrees(search *self);
 /* The place at which a circular buffer is first read. */
 json_t *find_start(search *self);
 /* Bits of the data that a linear sender never reads, or reads in another's place. */

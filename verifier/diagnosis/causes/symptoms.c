@@ -1,6 +1,7 @@
 /* Causes that show without playing any fault. */
 #include "verifier/diagnosis/causes/causes.h"
 #include "verifier/diagnosis/live.h"
+#include "verifier/diagnosis/observations/observe.h"
 
 enum { CASES_REPEATED = 4, LEAST_AT_BOUND = 12, MOST_ASTRAY_IN_100 = 10 };
 
@@ -126,4 +127,23 @@ json_t *find_unpacked_bits(search *self) {
                                  facts->op->outputs.items[0].name),
                      "mend", "Pack the bits, or have the adapter ask for the unpacked layout.",
                      "scope", "the wrong answers that the run kept");
+}
+
+json_t *find_model_agrees(search *self) {
+    if (self->group != GROUP_WRONG && self->group != GROUP_REFUSED) {
+        return NULL;
+    }
+    examiner_drop(&self->tester);
+    const fit measured = measure_fit(&self->tester, self->group, FIT_FAILURES, &self->whole->time);
+    if (measured.stopped || measured.checked < self->facts->count || measured.bits == 0 ||
+        !fit_covers(&measured, self->group)) {
+        return NULL;
+    }
+    const char *sentence =
+        self->group == GROUP_WRONG
+            ? "Its wrong answers are those of phyproof's model: the vectors differ from both."
+            : "The inputs on which it gives an error have no answer in phyproof's model either.";
+    return with_sample_scope(self->facts,
+                             json_pack("{ss ss ss}", "account", "model-agrees", "text", sentence,
+                                       "mend", "Check those vectors against `phyproof calc`."));
 }
