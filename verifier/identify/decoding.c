@@ -50,12 +50,11 @@ static void fit_ldpc_block(settings_walk *walk, const inquiry *whole, int64_t K_
               (bg == 1 ? 66 : 50) * walk->in.values[field_search(walk->op->inputs, "Zc")].number);
 }
 
-/* An input that is not named here stays at its hint or its lowest value, unless it has few values.
- */
+/* The payload's size goes through the sizes below the block's. Any other input stays at its hint or
+ * its lowest value, unless it has few values. */
 static const struct plan {
     const operation *decoder;
-    int64_t millions; /* of work, at most */
-    const char *size; /* the input that goes through the sizes below the block's, or NULL */
+    int64_t millions;               /* of work, at most */
     bool (*is_tried)(int64_t size); /* NULL for all */
     bool largest_only;              /* a bare code's fillers pass for data */
     const char *fixed[3];           /* inputs that stay although they have few values */
@@ -65,17 +64,16 @@ static const struct plan {
     {.decoder = &OP_LTE_BCH_DECODE, .millions = 1},
     {.decoder = &OP_LTE_NPBCH_DECODE, .millions = 1},
     {.decoder = &OP_NR_BCH_DECODE, .millions = 1},
-    {.decoder = &OP_LTE_TURBO_DECODE, .millions = 1, .fixed = {"F"}},
+    {.decoder = &OP_LTE_TURBO_DECODE, .millions = 1},
     {.decoder = &OP_LTE_CONV_DECODE, .millions = 4},
-    {&OP_NR_LDPC_DECODE, 2, "K_prime", .largest_only = true},
-    {&OP_LTE_CODEBLOCK_DECODE, 6, "K", in_bytes, .fixed = {"F", "L", "single"}, fit_turbo_block},
-    {&OP_NR_DCI_DECODE, 2, "A", .is_tried = fits_dci},
-    {&OP_LTE_DCI_DECODE, 2, "A", fits_dci, .fixed = {"antenna"}},
-    {&OP_NR_UCI_DECODE, 6, .size = "A"},
-    {&OP_NR_CODEBLOCK_DECODE, 60, "K_prime", in_bytes, .fixed = {"Zc", "L", "single"},
-     fit_ldpc_block},
-    {&OP_NR_SCH_DECODE, 30, "A", may_be_scheduled, .fixed = {"N_L"}},
-    {&OP_LTE_DLSCH_DECODE, 8, "A", in_bytes, .fixed = {"N_L", "Qm"}},
+    {&OP_NR_LDPC_DECODE, 2, .largest_only = true},
+    {&OP_LTE_CODEBLOCK_DECODE, 6, in_bytes, .fixed = {"L", "single"}, fit_turbo_block},
+    {&OP_NR_DCI_DECODE, 2, .is_tried = fits_dci},
+    {&OP_LTE_DCI_DECODE, 2, .is_tried = fits_dci},
+    {.decoder = &OP_NR_UCI_DECODE, .millions = 6},
+    {&OP_NR_CODEBLOCK_DECODE, 60, in_bytes, .fixed = {"Zc", "L", "single"}, fit_ldpc_block},
+    {&OP_NR_SCH_DECODE, 30, may_be_scheduled, .fixed = {"N_L"}},
+    {&OP_LTE_DLSCH_DECODE, 8, in_bytes, .fixed = {"N_L", "Qm"}},
 };
 
 typedef struct {
@@ -192,7 +190,7 @@ static bool decode_each_identity(decoding_search *self) {
 
 static bool decode_each_size(decoding_search *self, const struct plan *plan) {
     const operation *op = plan->decoder;
-    int index = plan->size ? field_search(op->inputs, plan->size) : -1;
+    int index = field_with_role(op->inputs, ROLE_SIZE);
     if (index < 0) {
         return decode_each_identity(self);
     }
@@ -224,8 +222,9 @@ static bool follow_plan(decoding_search *self, const struct plan *plan, int64_t 
     int redundancy = field_with_role(op->inputs, ROLE_REDUNDANCY);
     self->walk = settings_begin(self->whole, op, self->block.count);
     for (size_t i = 0; i < op->inputs.count; i++) {
-        bool stays = (int)i == redundancy ||
-                     (plan->size && strcmp(plan->size, op->inputs.items[i].name) == 0);
+        field_role role = op->inputs.items[i].role;
+        bool stays = role == ROLE_REDUNDANCY || role == ROLE_SIZE || role == ROLE_FILLER_COUNT ||
+                     role == ROLE_MASK_SWITCH;
         for (size_t k = 0; k < COUNT_OF(plan->fixed) && plan->fixed[k]; k++) {
             stays |= strcmp(plan->fixed[k], op->inputs.items[i].name) == 0;
         }
@@ -261,10 +260,12 @@ void identify_by_decoding(inquiry *whole) {
     }
     for (size_t i = 0; !found && i < COUNT_OF(PLANS); i++) {
         if (left[i] <= 0) {
+            field_list inputs = PLANS[i].decoder->inputs;
+            int size = field_with_role(inputs, ROLE_SIZE);
             json_add_once(whole->notes,
                           json_sprintf("Not every setting of %s was tried; give the data, or %s.",
                                        PLANS[i].decoder->name,
-                                       PLANS[i].size ? PLANS[i].size : "a setting"));
+                                       size < 0 ? "a setting" : inputs.items[size].name));
         }
     }
     arena_free(&self.pool);
