@@ -283,8 +283,7 @@ static void note_alternatives(const statement *self, size_t count) {
     if (count > 1) {
         json_array_append_new(
             report_list(self->entry, "notes"),
-            json_printf("%zu causes give these very answers; these cases cannot tell them apart.%s",
-                        count,
+            json_printf("%zu causes fit alike; these cases cannot tell them apart.%s", count,
                         is_receiver ? " Its sender's answers can, if it has the fault too." : ""));
     }
 }

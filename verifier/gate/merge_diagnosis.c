@@ -188,7 +188,7 @@ static void limit_to_shards(const json_t *finding, json_t *item, int64_t shards)
 static void drop_counts_of_causes(json_t *notes) {
     for (size_t i = json_array_size(notes); i-- > 0;) {
         const char *note = json_string_value(json_array_get(notes, i));
-        if (note && strstr(note, " causes give these very answers")) {
+        if (note && strstr(note, "; these cases cannot tell them apart.")) {
             json_array_remove(notes, i);
         }
     }

@@ -148,7 +148,8 @@ static void confirm_others(prober *self, const suspicion_list *others) {
     search *hunt = self->hunt;
     for (size_t i = 0; i < others->count && search_goes_on(hunt); i++) {
         suspicion *one = others->items[i];
-        if (!one->fault.steps.remembers && probe_suspect(self, one) == CONFIRMED) {
+        if (!one->fault.steps.remembers && !suspicions_have(&hunt->found, one) &&
+            probe_suspect(self, one) == CONFIRMED) {
             one->measured = search_measure(hunt, one, FIT_ANY);
             one->confirmed = true;
             one->scope = PROBED_SCOPE;
