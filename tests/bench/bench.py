@@ -28,6 +28,9 @@ class Bench:
         self.program = str(build / "phyproof")
         self.release_1 = release_1
         self.shortfalls: list[str] = []
+        self.processor = output_of("env", "LC_ALL=C", "lscpu")
+        # Without it, a row that leaves it out would repeat the row above.
+        self.has_avx512 = "avx512bw" in self.processor.split()
 
     def bound(self, what: str, figure: float, least: float = 0, most: float = float("inf")) -> None:
         if not least <= figure <= most:
@@ -49,10 +52,9 @@ class Bench:
         return self.run("verify", *REFERENCE, *words, "--json", "-")
 
     def print_machine(self) -> None:
-        processor = output_of("env", "LC_ALL=C", "lscpu")
-        model = re.search(r"(?m)^Model name: *(.*)", processor)
+        model = re.search(r"(?m)^Model name: *(.*)", self.processor)
         vectors = [name for flag, name in (("avx2", "AVX2"), ("avx512bw", "AVX-512"),
-                                           ("gfni", "GFNI")) if flag in processor.split()]
+                                           ("gfni", "GFNI")) if flag in self.processor.split()]
         compiler = json.loads((self.build / "compile_commands.json").read_text())[0]["command"]
         print(", ".join([model[1] if model else "Unknown processor", platform.machine(), *vectors,
                          f"{len(os.sched_getaffinity(0))} cores; "])
@@ -125,8 +127,9 @@ class Bench:
                 ("ldpc-without-avx512", "The same without AVX-512", 8448, 90),
                 ("ldpc-code-block", "NR code block: CRC, LDPC, rate matching to 1/3 at Qm 6",
                  8448, 25)):
-            self.compare_times(what, bits, ns[name], ns.get("itpp"), "IT++'s turbo encoder", least,
-                               6144)
+            if self.has_avx512 or name != "ldpc-without-avx512":
+                self.compare_times(what, bits, ns[name], ns.get("itpp"), "IT++'s turbo encoder",
+                                   least, 6144)
 
     def decoders(self) -> None:
         print_header("Decoding, in data bits", "phyproof", "Baseline", "Ratio")
@@ -136,8 +139,9 @@ class Bench:
                 ("tail-biting", "Tail-biting, K 40", 40, "libosmocore", "libosmocore", 8)):
             self.compare_times(what, bits, ns[code], ns.get(baseline), named, least)
             for path, how in ("avx2", "AVX2 only"), ("alone", "One word at a time"):
-                self.compare_times(f"– {how}", bits, ns.get(f"{code}-{path}"), ns.get(baseline),
-                                   named)
+                if self.has_avx512 or path != "avx2":
+                    self.compare_times(f"– {how}", bits, ns.get(f"{code}-{path}"),
+                                       ns.get(baseline), named)
         ns = self.times_from("bench_nr_decoders")
         for code, what, bits, baseline, named, least in (
                 ("ldpc", "LDPC, graph 1, Zc 384, rate 1/3, 6 iterations", 8448, "itpp", "IT++",
@@ -146,7 +150,8 @@ class Bench:
             best = next(path for path in ("avx512", "avx2", "plain") if f"{code} {path}" in ns)
             baseline_ns = ns.get(f"{code} {baseline}")
             self.compare_times(what, bits, ns[f"{code} {best}"], baseline_ns, named, least)
-            self.compare_times("– AVX2 only", bits, ns.get(f"{code} avx2"), baseline_ns, named)
+            if self.has_avx512:
+                self.compare_times("– AVX2 only", bits, ns[f"{code} avx2"], baseline_ns, named)
 
     def curve(self) -> None:
         print_header("A whole turbo curve point", "`reference`", "Baseline", "Ratio")

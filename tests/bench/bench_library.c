@@ -66,7 +66,10 @@ static const uint8_t *time_both(phyproof_model *model, const operation *op) {
             bits = through_the_library(model, op);
         } else {
             arena_reset(&pool);
-            model_run(&call);
+            if (!model_run(&call)) {
+                fprintf(stderr, "%s\n", error.text);
+                exit(1);
+            }
         }
         double taken = cpu_ns() - start;
         best[round % 2] = taken < best[round % 2] ? taken : best[round % 2];

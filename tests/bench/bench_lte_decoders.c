@@ -134,21 +134,19 @@ int main(void) {
     contender timed[] = {
         {"turbo", receive_turbo, BATCH_WORDS, 8, best, false, 0},
         {"turbo-avx2", receive_turbo, BATCH_WORDS, 4, CPU_AVX2, false, 0},
-        {"turbo-plain", receive_turbo, 8, 1, CPU_PORTABLE, false, 0},
 #ifdef HAVE_ITPP
         {"itpp", receive_by_itpp, 4, 1, CPU_PORTABLE, true, 0},
 #endif
         {"tail-biting", receive_tail_biting, BATCH_WORDS, 400, best, false, 0},
         {"tail-biting-alone", receive_tail_biting, BATCH_WORDS, 200, best, true, 0},
         {"tail-biting-avx2", receive_tail_biting, BATCH_WORDS, 200, CPU_AVX2, false, 0},
-        {"tail-biting-plain", receive_tail_biting, BATCH_WORDS, 10, CPU_PORTABLE, false, 0},
 #ifdef HAVE_OSMOCORE
         {"libosmocore", receive_by_osmocore, BATCH_WORDS, 50, CPU_PORTABLE, true, 0},
 #endif
     };
     for (int round = 0; round < ROUNDS; round++) {
         for (contender *one = timed; one < timed + COUNT_OF(timed); one++) {
-            double each = time_word(one);
+            double each = one->level <= best ? time_word(one) : 0;
             one->best = round == 0 || each < one->best ? each : one->best;
         }
     }
