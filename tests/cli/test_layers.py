@@ -54,3 +54,22 @@ const operation_list X_ROWS =
         check("&OP_A, &OP_A_B", "&X_ROWS", 0)
         self.assertIn("OP_A is in no list", check("&OP_A_B", "&X_ROWS", 1))
         self.assertIn("X_ROWS is not among", check("&OP_A, &OP_A_B", "&X_ROWS_TOO", 1))
+
+    def test_a_row_of_an_array_outside_the_table_stops_the_build(self):
+        def check(members, listed, status):
+            self.write("table.c", "{&X_ROWS};")
+            self.write("families/x.h", "typedef struct {\n    operation send, take;\n} x_rows;")
+            self.write("families/x.c", f"""
+const x_rows OP_X[] = {{
+    TWO_ROWS(A, "x.a"),
+    TWO_ROWS(B, "x.b"),
+}};
+#define OF(id) {members}
+const operation_list X_ROWS = ROWS({listed});""")
+            return self.tool("cmake", f"-DFOLDER={self.folder}", "-P",
+                             SOURCE / "operations/check_rows.cmake", status=status).stderr
+
+        both = "&OP_X[id].send, &OP_X[id].take"
+        check(both, "OF(A), OF(B)", 0)
+        self.assertIn("OP_X[B].send is in no list", check(both, "OF(A)", 1))
+        self.assertIn("OP_X[A].take is in no list", check("&OP_X[id].send", "OF(A), OF(B)", 1))

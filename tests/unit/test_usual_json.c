@@ -212,7 +212,7 @@ static void cases_of_every_operation_and_their_near_misses(void) {
         EXPECT(sweep_visit_some(sweep, operation_at(i), 1, compare_case, NULL, &error));
     }
     sweep->destroy(sweep);
-    EXPECT(changes_taken > operation_count());
+    EXPECT(changes_taken > 1000);
 }
 
 static void short_strings_with_fillers_and_wide_numbers(void) {
