@@ -10,7 +10,7 @@ import xml.etree.ElementTree as tree
 
 from adapters import altered_model, faulty
 from curves import CONFIGURATIONS, REFERENCE, CurveTest
-from support import BUILD, PROGRAM
+from support import PROGRAM
 
 TURBO = ("lte.turbo.decode", "K=40", "F=0")
 DCI = ("lte.dci.decode", "E=144", "A=40", "rnti=0x4601", "antenna=0")
@@ -91,8 +91,6 @@ class Figures(CurveTest):
     def test_outside_decoders(self):
         for name, words, least, most in (("libosmocore", ("lte.conv.decode", "K=40"), -0.1, 0.1),
                                          ("itpp", TURBO, 0, 0.4)):
-            if not (BUILD / f"lib/phyproof/plugins/{name}.so").exists():
-                self.skipTest(f"{name} was not found")
             loss = self.curve("--plugin", name, *words, "--max-loss", 0.75)["loss"]
             self.assertTrue(least < loss["db"] < most, loss)
 

@@ -160,7 +160,9 @@ class CodedBlocks(IdentifyTest):
         self.assertEqual(self.best(f"data={D}", damaged)["differences"], 2)
 
     def test_blocks_that_other_stacks_made(self):
-        for path in sorted((outside("chain-vectors") / "dpdk").glob("*codeblock*.json")):
+        paths = sorted((outside("chain-vectors") / "dpdk").glob("*codeblock*.json"))
+        self.assertTrue(paths)
+        for path in paths:
             vectors = json.loads(path.read_text())
             for case in vectors["cases"][:3]:
                 with self.subTest(case["id"]):

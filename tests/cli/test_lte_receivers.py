@@ -144,7 +144,7 @@ class OtherSenders(CommandTest):
 
 class BrokenAdapters(CommandTest):
     def findings(self, compiler, source, header, right, wrong, operation):
-        """The faults that are named once one line of the adapter is changed."""
+        """The kind of each finding, once one line of the adapter is changed."""
         adapters = SOURCE / "plugins" / "adapters"
         text = (adapters / header).read_text()
         self.assertEqual(text.count(right), 1)
@@ -154,7 +154,8 @@ class BrokenAdapters(CommandTest):
                   "-litpp" if compiler == "c++" else "-losmocore")
         report = self.document("report", "verify", "--plugin", "./broken.so", "--only", operation,
                                "--max-bits", 2000, status=1)
-        return [each["fault"] for each in report["operations"][0]["diagnosis"] if "fault" in each]
+        return [each.get("fault") or each.get("account") or each["pattern"]
+                for each in report["operations"][0]["diagnosis"]]
 
     def osmocore(self, right, wrong):
         return self.findings("cc", "libosmocore.c", "libosmocore_decoder.h", right, wrong,
@@ -167,13 +168,14 @@ class BrokenAdapters(CommandTest):
     def test_libosmocore_given_hard_decisions(self):
         found = self.osmocore("stream[k] < -127 ? -127 : stream[k]",
                               "100 * ((stream[k] > 0) - (stream[k] < 0))")
-        self.assertLessEqual(set(found), {"soft/hard-decisions"})
+        self.assertEqual(found, ["signs-only"])
 
     def test_libosmocore_told_that_the_code_starts_in_state_0(self):
         found = self.osmocore("    ubit_t *data", "code.term = CONV_TERM_TRUNCATION; ubit_t *data")
+        self.assertTrue(found)
         self.assertLessEqual(set(found), {"conv-decoder/starts-in-state-0", "conv-start/zeros"})
 
-    def test_itpp_given_the_last_copy_alone(self):
+    def test_itpp_given_the_last_copy_alone_gets_no_false_cause(self):
         found = self.findings("c++", "itpp.cpp", "itpp_lte_decoders.h", "received[source] +=",
                               "received[source] =", "lte.codeblock.decode")
-        self.assertLessEqual(set(found), {"turbo-recovery/overwrites"})
+        self.assertIn(found, (["turbo-recovery/overwrites"], ["false-refusals"]))
