@@ -52,10 +52,11 @@ foreach(source ${cli_tests})
       "PHYPROOF_BUILD=${PROJECT_BINARY_DIR};PHYPROOF_PEER_VECTORS=${PHYPROOF_PEER_VECTORS};PHYPROOF_SANITIZE=${PHYPROOF_SANITIZE}")
 endforeach()
 
-# CTest starts the dearest first, so that none runs alone at the end. These are rough CPU seconds.
-foreach(entry sweep=90 faults=80 install=60 libraries=50 stacks=40 bad_input=35 vectors=30 docs=30
-        export=30 exec_conduct=30 plugin_conduct=25 diagnosis=25 nr=20 causes=20 html=20
-        one_verdict=20 hardware=20 lte=15 reports=15 gate=15)
+# CTest starts the dearest first, so that none runs alone at the end. These are rough seconds.
+foreach(entry faults=75 exec_conduct=65 sweep=60 stacks=55 libraries=50 install=45 bad_input=35
+        export=35 vectors=30 diagnosis=25 docs=25 nr=25 plugin_conduct=20 causes=15 html=15
+        one_verdict=15 hardware=15 lte=15 gate=15 reports=10 curve=10 editions=10 interop=10
+        responses=10 init=10 gate_parts=10 nr_receivers=10)
   string(REPLACE "=" ";" entry ${entry})
   list(POP_FRONT entry name seconds)
   set_tests_properties(cli.test_${name} PROPERTIES COST ${seconds})

@@ -272,8 +272,8 @@ class CommonRules:
 
     def test_an_optional_output_is_compared_or_else_named(self):
         self.vectors("lte.segment.sizes", map(sizes_case, [21, 22]))
-        self.assertEqual(failures(self.verify(*self.unruly("wrong", 22), status=1)),
-                         {"sizes/22": "failed"})
+        wrong = *self.unruly("wrong", 22), *support.NO_DIAGNOSIS
+        self.assertEqual(failures(self.verify(*wrong, status=1)), {"sizes/22": "failed"})
         never = self.unruly("omit", 21, 22)
         report = self.verify(*never, status=0)
         self.assertEqual(report["operations"][1]["optional_never_given"], ["F"])
@@ -287,7 +287,7 @@ class CommonRules:
     def test_advisory_cases_run_only_when_asked_for(self):
         self.vectors("crc.24a.compute", [crc_case(1), crc_case(2, flags=["unconfirmed"]),
                                          crc_case(3, flags=["all-zero"])])
-        wrong = self.unruly("wrong", 2, 3)
+        wrong = *self.unruly("wrong", 2, 3), *support.NO_DIAGNOSIS
         report = self.verify(*wrong, status=0)
         self.assertEqual((counts(report), report["advisory_left_out"]), ({"passed": 1}, 2))
         self.assertEqual(counts(self.verify(*wrong, "--advisory", status=1)),

@@ -20,9 +20,8 @@ toolchains = unittest.skipUnless(TOOLCHAINS,
 @functools.cache
 def main_files():
     """Each operation's published file with the most cases."""
-    manifest = json.loads((support.VECTORS / "manifest.json").read_text())
     paths = {entry["operation"]: support.VECTORS / entry["name"]
-             for entry in sorted(manifest["files"], key=lambda entry: entry["count"])}
+             for entry in sorted(support.published_files("*"), key=lambda entry: entry["count"])}
     return [json.loads(support.content_of(path)) for path in paths.values()]
 
 

@@ -20,6 +20,8 @@ PROGRAM = BUILD / "phyproof"
 VECTORS = SOURCE / "vectors"
 SANITIZED = os.environ.get("PHYPROOF_SANITIZE") == "ON"
 PEERS = os.environ.get("PHYPROOF_PEER_VECTORS", "")
+# For a run whose causes no assertion reads: the search is longest where nothing fits.
+NO_DIAGNOSIS = ("--diagnosis-seconds", "0")
 
 # Parsed vectors are millions of objects with no cycles, which the collector would walk in vain.
 gc.disable()

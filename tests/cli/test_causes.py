@@ -1,7 +1,7 @@
 """Causes in code that the catalogue does not hold. The slips share no code with the model."""
 
 from adapters import altered_model
-from support import CommandTest
+from support import NO_DIAGNOSIS, CommandTest
 
 LTE_SIZES = """
 B = given['B']
@@ -176,14 +176,14 @@ class Accounts(Causes):
 
 class Budget(Causes):
     def test_it_says_when_it_ran_out(self):
-        entry = self.entry("out['C'] += 1", "nr.tb.sizes", "--diagnosis-seconds", 0)
+        entry = self.entry("out['C'] += 1", "nr.tb.sizes", *NO_DIAGNOSIS)
         self.assertEqual((entry["diagnosis"], entry["diagnosis_cut_short"]), ([], True))
         self.assertIn("ran out of time", " ".join(entry["notes"]))
         self.assertNotIn("--only", " ".join(entry["notes"]))
 
     def test_only_is_advised_where_operations_share_the_time(self):
         report = self.document("report", "verify", "--plugin", "faulty", "--config",
-                               "drops-partial-byte", "--only", "crc.8.*", "--diagnosis-seconds", 0,
+                               "drops-partial-byte", "--only", "crc.8.*", *NO_DIAGNOSIS,
                                status=1)
         entry = report["operations"][0]
         self.assertIn("--only crc.8.compute", " ".join(entry["notes"]))

@@ -10,6 +10,7 @@ import subprocess
 import support
 from conduct import (END, SHORT, START, CommonRules, ConductTest, counts, crc_case, failures,
                      first_failure, unruly_command)
+from support import NO_DIAGNOSIS
 
 GREET = """echo '{"name": "sh", "operations": ["crc.24a.compute"]}'"""
 
@@ -100,8 +101,10 @@ class ExecConduct(CommonRules, ConductTest):
 class Printing(ConductTest):
     def assert_repeats(self, shell, command, case_id):
         words = "verify", "--vectors", "set", "--advisory", "--exec", command, "--only", "crc.*"
-        line, = re.findall(r"(?m)^ +repeat +(.*)$", self.phyproof(*words, status=1).stdout)
-        report = json.loads(self.tool(shell, "-c", f"{line} --json -", status=1).stdout)
+        shown = self.phyproof(*words, *NO_DIAGNOSIS, status=1).stdout
+        line, = re.findall(r"(?m)^ +repeat +(.*)$", shown)
+        line += f" --json - {' '.join(NO_DIAGNOSIS)}"
+        report = json.loads(self.tool(shell, "-c", line, status=1).stdout)
         self.assertEqual(counts(report), {"failed": 1})
         self.assertEqual(first_failure(report)["id"], case_id)
         self.assertFalse((self.folder / "made").exists())
@@ -123,7 +126,7 @@ class Printing(ConductTest):
         ours, theirs = pty.openpty()
         environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **variables}
         streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, stream: theirs}
-        words = "verify", "--vectors", "set", "--exec", unruly_command("wrong", 5)
+        words = "verify", "--vectors", "set", "--exec", unruly_command("wrong", 5), *NO_DIAGNOSIS
         with subprocess.Popen([support.PROGRAM, *words], cwd=self.folder, env=environment,
                               **streams) as verifier:
             os.close(theirs)

@@ -3,7 +3,7 @@
 import json
 
 from adapters import altered_model, faulty
-from support import CommandTest
+from support import NO_DIAGNOSIS, CommandTest
 
 SOUND = "pass"
 KNOWN_FAULT = "if given['B'] == 41: out['C'] = 9"
@@ -21,11 +21,11 @@ class Gate(CommandTest):
 
     def write_baseline(self, statement, status=1):
         self.phyproof("verify", *altered_model(statement), *self.source, "--write-baseline",
-                      "baseline.json", status=status)
+                      "baseline.json", *NO_DIAGNOSIS, status=status)
 
     def changes(self, statement, status=1):
         report = self.document("report", "verify", *altered_model(statement), *self.source,
-                               "--baseline", "baseline.json", status=status)
+                               "--baseline", "baseline.json", *NO_DIAGNOSIS, status=status)
         return {each["kind"]: each["ids"] for each in report["baseline"]["changes"]}
 
     def test_known_failures_are_accepted(self):

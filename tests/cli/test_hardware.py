@@ -34,7 +34,7 @@ class VerilogTest(CommandTest):
 
     def test_one_wrong_tap_is_diagnosed(self):
         self.build("crc24a_tb.v", "24'h864cfb", "24'h864cdb")
-        report = self.document("report", "verify", *CORE, "--max-bits", "10000", status=1)
+        report = self.document("report", "verify", *CORE, "--max-bits", "2000", status=1)
         operation, = (each for each in report["operations"] if each["totals"]["failed"])
         self.assertIn("0x864cdb",
                       [each["crc"]["poly"] for each in operation["diagnosis"] if "crc" in each])

@@ -3,7 +3,7 @@
 import re
 import sys
 
-from support import CommandTest
+from support import NO_DIAGNOSIS, CommandTest
 
 STUB = '    raise Unsupported("not filled in yet")'
 PYTHON_ADAPTER = ("--exec", f"'{sys.executable}' mine/adapter.py")
@@ -32,7 +32,7 @@ class Init(CommandTest):
                            "static const signed char values[1];\n" + source)
         self.tool("make", "-C", "mine")
         report = self.document("report", "verify", "--plugin", "mine/adapter.so", "--advisory",
-                               "--max-bits", 120, "--diagnosis-seconds", 0, status=1)
+                               "--max-bits", 120, *NO_DIAGNOSIS, status=1)
         self.assertEqual(report["totals"]["errored"] + report["totals"]["unsupported"], 0)
 
     def test_python_for_every_operation(self):

@@ -4,7 +4,7 @@ import json
 import shlex
 import sys
 
-from support import SOURCE, CommandTest, outside
+from support import NO_DIAGNOSIS, SOURCE, CommandTest, outside
 
 GRID = "N_prb=1 dmrs_symbols=0b0100 dmrs_re=12 Qm=2 N_L=1"
 BCH = "data=0x123456 sfn=150 half_frame=1 k_ssb_msb=1 cell_id=500"
@@ -214,7 +214,7 @@ class SecondImplementation(CommandTest):
         command = shlex.join([sys.executable, "-B", str(SOURCE / "tests/cli/fixtures/serve_nr.py"),
                               str(self.tables), *slip])
         vectors = self.published(name)
-        limit = () if set(slip) & set(CAUSES) else ("--diagnosis-seconds", 0)
+        limit = () if set(slip) & set(CAUSES) else NO_DIAGNOSIS
         return json.loads(self.phyproof("verify", "--exec", command, "--vectors", vectors, *limit,
                                         "--require-all", "--json", "-", status=status).stdout)
 

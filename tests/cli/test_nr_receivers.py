@@ -3,7 +3,7 @@
 import json
 import os
 
-from support import SOURCE, CommandTest, outside, published_cases
+from support import NO_DIAGNOSIS, SOURCE, CommandTest, outside, published_cases
 
 SIZE = 12
 
@@ -167,7 +167,7 @@ class Cases(CommandTest):
         for slip in range(-1, len(MISTAKES)):
             with self.subTest(slip=slip):
                 self.phyproof("verify", "--plugin", "./slips.so", "--vectors", vectors,
-                              "--max-bits", 1300, "--diagnosis-seconds", 0, status=int(slip >= 0),
+                              "--max-bits", 1300, *NO_DIAGNOSIS, status=int(slip >= 0),
                               env={**os.environ, "SLIP": str(slip)})
 
     def test_inputs_outside_the_domain_are_refused(self):

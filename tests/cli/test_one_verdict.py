@@ -6,6 +6,7 @@ import os
 import random
 
 from small_set import NEWER, OPTIONAL, SmallSet, reply_for
+from support import NO_DIAGNOSIS
 
 TRIALS = int(os.environ.get("PHYPROOF_TRIALS", 12))
 FAILURES = ("wrong", "otherwise wrong", "errs")
@@ -45,6 +46,7 @@ class OneVerdict(SmallSet):
             result = self.phyproof(*words, "--json", "-", status=None)
             statuses[way], totals[way] = result.returncode, json.loads(result.stdout)["totals"]
         note("one run", "verify", *run, *gate)
+        run += NO_DIAGNOSIS
         note("jobs", "verify", *run, *gate, "--jobs", 3)
         note("responses", "verify", *self.responses(quirks, offered), *run[2:], *gate)
         note("shards", "report", *draw.sample(self.shards(count, *run, *gate), count))
@@ -131,7 +133,7 @@ class OneVerdict(SmallSet):
                  if self.source == THOROUGH]
         (self.folder / "b.json").unlink(missing_ok=True)
         if self.phyproof("verify", *self.stack(before, offered), *self.source, *whole,
-                         "--edition", written_at, "--write-baseline", "b.json",
+                         "--edition", written_at, "--write-baseline", "b.json", *NO_DIAGNOSIS,
                          status=None).returncode == 2:
             return None
         after = {key: quirk for key, quirk in {
@@ -147,7 +149,8 @@ class OneVerdict(SmallSet):
         self.assertEqual(statuses, dict.fromkeys(statuses, expected), (options, before, after))
         if expected == 0:
             for change in self.changes_of(draw, before, sorted(ran & known)):
-                run = (*self.stack({**after, **change}, offered), *self.source, *options)
+                run = (*self.stack({**after, **change}, offered), *self.source, *options,
+                       *NO_DIAGNOSIS)
                 self.phyproof(*(("verify", *run) if draw.random() < 0.7
                                 else ("report", *self.shards(2, *run))), *GATE, status=1)
         return expected

@@ -4,7 +4,7 @@ import fnmatch
 import json
 
 from adapters import altered_model, faulty
-from support import VECTORS, CommandTest, content_of
+from support import NO_DIAGNOSIS, VECTORS, CommandTest, content_of
 
 FLIP_FIRST_BIT = "{0}['hex'] = '%x' % (int({0}['hex'][0], 16) ^ 8) + {0}['hex'][1:]"
 WRONG_BLOCK = FLIP_FIRST_BIT.format("out['blocks'][-1]")
@@ -66,7 +66,7 @@ class Ranges(CommandTest):
                 ("crc.24a.check", altered_model(
                     "if given['codeword']['bits'] in range(200000, 260000): out = {'ok': False}"))):
             with self.subTest(operation):
-                run = ("verify", *stack, "--only", operation, "--diagnosis-seconds", 0)
+                run = ("verify", *stack, "--only", operation, *NO_DIAGNOSIS)
                 self.phyproof(*run, "--edition", 1)
                 self.phyproof(*run, status=1)
 
@@ -81,7 +81,7 @@ class RatesInAFloat(CommandTest):
                 f"out['bg'] = 2 if A <= 292 or A <= 3824 and {rate} <= {bound} or {rate} <= 0.25 "
                 "else 1")
             with self.subTest(rate=rate, bound=bound):
-                run = ("verify", *stack, "--only", "nr.graph.select", "--diagnosis-seconds", 0)
+                run = ("verify", *stack, "--only", "nr.graph.select", *NO_DIAGNOSIS)
                 self.phyproof(*run, "--require-all")
                 self.phyproof(*run, "--advisory", status=1)
 

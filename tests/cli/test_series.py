@@ -1,6 +1,7 @@
 """A sweep's short cases cross to a plugin in series. --max-bits sends them one by one."""
 
 from conduct import ConductTest, counts
+from support import NO_DIAGNOSIS
 
 ONE_BY_ONE = ("--max-bits", 1 << 26)
 CASES = 3 * (4096 + 24)
@@ -17,7 +18,7 @@ class Series(ConductTest):
     def both_ways(self, *words, status):
         """As a shard, whose report holds each case's outcome."""
         reports = [self.document("report", "verify", *words, *way, "--shard", "1/1",
-                                 "--diagnosis-seconds", 0, status=status)
+                                 *NO_DIAGNOSIS, status=status)
                    for way in ((), ONE_BY_ONE)]
         self.assertEqual(*(comparable(report) for report in reports))
         return reports[0]
@@ -37,7 +38,7 @@ class Series(ConductTest):
     def test_a_hang_in_a_series_costs_its_case(self):
         report = self.document("report", "verify", "--plugin", self.compile("one_slip_plugin"),
                                "--config", "hang", "--only", "lte.pbch.attach", "--sweep",
-                               "--timeout", 0.5, "--diagnosis-seconds", 0, status=1)
+                               "--timeout", 0.5, *NO_DIAGNOSIS, status=1)
         self.assertEqual(counts(report),
                          {"passed": 3 * 2999, "timed_out": 3, "not_run": CASES - 3 * 3000})
 

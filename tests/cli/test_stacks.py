@@ -28,11 +28,11 @@ class Stacks(CommandTest):
         self.assertIn(result.returncode, (0, 1), result.stderr)
         return json.loads(result.stdout)
 
-    def run_stack(self, stack):
+    def run_stack(self, stack, vectors):
         is_sought = "says" in stack or stack.get("finds_step") or "round" not in stack
         seconds = 600 if is_sought else 1
-        only = [word for name in stack["only"] for word in ("--only", name)]
-        return self.verify("--config", stack["name"], "--diagnosis-seconds", seconds, *only)
+        return self.verify("--config", stack["name"], "--diagnosis-seconds", seconds,
+                           "--vectors", vectors)
 
     def judge(self, stack, report):
         self.assertEqual(report["verdict"], "pass" if stack.get("known_pass") else "fail")
@@ -63,7 +63,8 @@ class Stacks(CommandTest):
 
     def test_each_wrong_stack_is_caught_and_explained(self):
         with ThreadPoolExecutor(2) as pool:
-            runs = [pool.submit(self.run_stack, stack) for stack in STACKS]
+            runs = [pool.submit(self.run_stack, stack, self.published(*stack["only"]))
+                    for stack in STACKS]
             for stack, run in zip(STACKS, runs):
                 with self.subTest(stack["name"]):
                     self.judge(stack, run.result())

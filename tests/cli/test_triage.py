@@ -7,7 +7,7 @@ import re
 from adapters import altered_model, faulty
 from conduct import ConductTest, bit_string, crc24a, crc_case, payload, unruly_command
 from report_samples import operation, report
-from support import CommandTest
+from support import NO_DIAGNOSIS, CommandTest
 
 CLASSES = ("scheduled", "false_accepts", "false_refusals", "crashes")
 SCHEDULED = {"flags": ["scheduled"]}
@@ -33,7 +33,7 @@ class Impact(ConductTest):
         return flat(self.phyproof("verify", "--vectors", "set", *words, status=1).stdout)
 
     def wrong(self, first, last):
-        return "--exec", unruly_command("wrong", first, last)
+        return "--exec", unruly_command("wrong", first, last), *NO_DIAGNOSIS
 
     def assert_merges_alike(self, whole, *stack):
         for index in 1, 2:
@@ -83,13 +83,13 @@ class Impact(ConductTest):
         self.vectors("crc.24a.check", [check_case(size, False) for size in (30, 31, 40)], "bad")
         stack = altered_model("if 'crc' in out: out['crc'] = 1\n"
                               "elif given['codeword']['bits'] % 64: out['ok'] = not out['ok']")
-        whole = self.verify(*stack, "--diagnosis-seconds", 0, status=1)
+        whole = self.verify(*stack, *NO_DIAGNOSIS, status=1)
         for owner in whole, whole["operations"][1]:
             self.assertEqual([(owner[name]["failed"], owner[name]["cases"],
                                owner[name]["smallest"]["id"]) for name in CLASSES[1:3]],
                              [(2, 3, "check/30"), (13, 13, "check/1")])
         self.assertNotIn("false_accepts", whole["operations"][0])
-        self.assert_merges_alike(whole, *stack, "--diagnosis-seconds", 0)
+        self.assert_merges_alike(whole, *stack, *NO_DIAGNOSIS)
         shown = flat(self.phyproof("report", self.write("r.json", whole), status=1).stdout)
         self.assertRegex(shown, r"false accepts 2 of 3 .*? false refusals 13 of 13 .* "
                                 r"FAIL crc.24a.check \(.* false accept check/30 "
@@ -97,7 +97,7 @@ class Impact(ConductTest):
 
     def test_a_crash_behind_many_wrong_answers_is_shown_with_its_words(self):
         self.crc_vectors(range(30, 50), "large")
-        shown = self.shown("--diagnosis-seconds", 0, *altered_model(
+        shown = self.shown(*NO_DIAGNOSIS, *altered_model(
             "out['crc'] = 1\nprint('size', given['data']['bits'], file=__import__('sys').stderr)\n"
             "if given['data']['bits'] == 45: reply = {'crash': 1}"))
         self.assertRegex(shown, r"crash crc/45 outcome crashed.* printed in this case \| size 45 ")

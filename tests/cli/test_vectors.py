@@ -1,25 +1,24 @@
 """The published set: what it holds, that it is reproducible, and that others agree with it."""
 
-import functools
 import json
 import unittest
 import zlib
 
-from support import PEERS, VECTORS, CommandTest, content_of, validator
+from support import (PEERS, VECTORS, CommandTest, content_of, published_files, published_manifest,
+                     validator)
 
 PLAIN_CRCS = {"24a": (24, 0x864CFB), "24b": (24, 0x800063), "24c": (24, 0xB2B117),
               "16": (16, 0x1021), "12": (12, 0x80F), "11": (11, 0x621), "8": (8, 0x9B),
               "6": (6, 0x21)}
 
 
-@functools.lru_cache(1)
 def documents(folder):
     manifest = json.loads((folder / "manifest.json").read_text())
     return [json.loads(content_of(folder / entry["name"])) for entry in manifest["files"]]
 
 
-def cases_by_id(folder):
-    return {case["id"]: case for document in documents(folder) for case in document["cases"]}
+def cases_by_id(files):
+    return {case["id"]: case for document in files for case in document["cases"]}
 
 
 def remainder(bits, width, polynomial):
@@ -33,9 +32,10 @@ def remainder(bits, width, polynomial):
 class PublishedSet(CommandTest):
     @classmethod
     def setUpClass(cls):
-        cls.cases = cases_by_id(VECTORS)
-        files = json.loads((VECTORS / "manifest.json").read_text())["files"]
-        cls.first_operations = {entry["operation"] for entry in files if "edition" not in entry}
+        cls.documents = documents(VECTORS)
+        cls.cases = cases_by_id(cls.documents)
+        cls.first_operations = {entry["operation"] for entry in published_files("*")
+                                if "edition" not in entry}
 
     def of(self, operation):
         return [case for name, case in self.cases.items() if name.startswith(operation + "/")]
@@ -49,24 +49,22 @@ class PublishedSet(CommandTest):
 
     def test_it_keeps_its_size_limits(self):
         self.assertLess(sum(path.stat().st_size for path in VECTORS.iterdir()), 30_000_000)
-        files = json.loads((VECTORS / "manifest.json").read_text())["files"]
-        self.assertLess(sum((VECTORS / entry["name"]).stat().st_size for entry in files
+        self.assertLess(sum((VECTORS / entry["name"]).stat().st_size
+                            for entry in published_files("*")
                             if entry["operation"] in self.first_operations), 11_000_000)
 
     def test_the_manifest_describes_every_file(self):
-        manifest = json.loads((VECTORS / "manifest.json").read_text())
-        validator("manifest").validate(manifest)
-        for entry in manifest["files"]:
+        validator("manifest").validate(published_manifest())
+        for entry, document in zip(published_files("*"), self.documents, strict=True):
             content = content_of(VECTORS / entry["name"])
-            self.assertEqual((len(content), f"{zlib.crc32(content):08x}",
-                              len(json.loads(content)["cases"])),
+            self.assertEqual((len(content), f"{zlib.crc32(content):08x}", len(document["cases"])),
                              (entry["size"], entry["crc32"], entry["count"]))
 
     def test_every_file_fits_the_schema_and_explains_its_flags(self):
         listed = {each["name"]: each for each in self.document("operations", "list")["operations"]}
         schema = validator("vectors")
         covered = set()
-        for document in documents(VECTORS):
+        for document in self.documents:
             schema.validate({**document, "cases": document["cases"][::31]})
             operation = listed[document["operation"]]
             covered.add(operation["name"])
@@ -79,7 +77,7 @@ class PublishedSet(CommandTest):
 
     def test_the_list_gives_each_operations_kind_and_edition(self):
         editions = {}
-        for entry in json.loads((VECTORS / "manifest.json").read_text())["files"]:
+        for entry in published_files("*"):
             name = entry["operation"]
             editions[name] = min(entry.get("edition", 1), editions.get(name, 99))
         listed = {each["name"]: each for each in self.operations()}
@@ -145,7 +143,7 @@ class PublishedSet(CommandTest):
 
     def test_random_cases_change_no_other(self):
         self.phyproof("generate", "--out", "more", "--random", 5, "--gzip")
-        more = cases_by_id(self.folder / "more")
+        more = cases_by_id(documents(self.folder / "more"))
         self.assertEqual(len(more), len(self.cases) + 5 * len(self.operations()))
         self.assertEqual([name for name in self.cases if more[name] != self.cases[name]], [])
         self.phyproof("verify", "--exec", f"'{self.program}' serve", "--vectors", "more",
@@ -159,7 +157,7 @@ class PublishedSet(CommandTest):
                     for name, case in cases.items()
                     if not name.split("/")[0].endswith((".decode", ".combine"))}
         self.phyproof("generate", "--out", "fresh", "--seed", 20417)
-        fresh = cases_by_id(self.folder / "fresh")
+        fresh = cases_by_id(documents(self.folder / "fresh"))
         self.assertEqual(ids(fresh) ^ ids(self.cases), set())
         name = "crc.24a.compute/length/200"
         self.assertNotEqual(fresh[name]["in"], self.cases[name]["in"])
