@@ -17,7 +17,14 @@
 /* 16 bits hold the spread of a forward and a backward metric, and 8 branches. */
 enum { SPAN = 8 };
 /* The spans over which the backward recursion warms up. */
-enum { WARM = 4 };
+enum { WARM = 6 };
+
+/* With AVX2's 16 registers, unrolled backward steps only spill more of their metrics. */
+#if LANES == 32
+#define BACKWARD_STEPS UNROLLED
+#else
+#define BACKWARD_STEPS _Pragma("GCC unroll 1")
+#endif
 
 typedef struct {
     lanes of[TURBO_STATES];
@@ -164,7 +171,7 @@ LANES_INLINE lane_metrics decode_span(const constituent *code, size_t span, size
         alphas[i] =
             i < steps ? step_forward(alphas[i - 1], input[i - 1], parity[i - 1]) : alphas[0];
     }
-    UNROLLED for (size_t left = SPAN; left; left--) {
+    BACKWARD_STEPS for (size_t left = SPAN; left; left--) {
         size_t i = left - 1;
         if (i >= steps) {
             continue;

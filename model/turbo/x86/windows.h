@@ -39,16 +39,31 @@ LANES_INLINE lanes inverse_of(const lane_decoder *decoder, lanes permutation) {
     return inverse;
 }
 
+/* A position, as row + W window. Sums modulo K in this form need no division. */
+typedef struct {
+    uint32_t row, window;
+} place;
+
+static place place_of(uint32_t position, uint32_t W) {
+    return (place){position % W, position / W};
+}
+
+static inline place place_sum(place one, place other, uint32_t W, uint32_t P) {
+    uint32_t row = one.row + other.row, carry = row >= W;
+    return (place){row - (W & -carry), (one.window + other.window + carry) & (P - 1)};
+}
+
 /* Rows whose lanes move alike share a control. */
 LANES_TARGET static void find_routes(lane_decoder *decoder, const turbo_job *job) {
-    uint32_t K = job->K, W = (uint32_t)decoder->rows, P = (uint32_t)decoder->windows;
+    uint32_t W = (uint32_t)decoder->rows, P = (uint32_t)decoder->windows;
     uint16_t known[LANES * LANES], controls = 0; /* the number of a control, plus 1 */
     memset(known, 0, P * P * sizeof *known);
     lanes j = decoder->window, first_lane = lanes_sub(decoder->lane, j);
     lanes squares = lanes_mul(lanes_mul(j, j), lanes_of(job->f2 * W % P));
-    uint32_t position = 0, gap = (job->f1 + job->f2) % K, growth = 2 * job->f2 % K;
+    place position = {0, 0}, gap = place_of(job->f1 + job->f2, W),
+          growth = place_of(2 * job->f2, W);
     for (uint32_t t = 0; t < W; t++) {
-        uint32_t window = position / W, row = position % W;
+        uint32_t window = position.window, row = position.row;
         uint32_t slope = (job->f1 + 2 * job->f2 * t) & (P - 1);
         uint16_t *number = &known[window * P + slope];
         if (!*number) {
@@ -61,8 +76,8 @@ LANES_TARGET static void find_routes(lane_decoder *decoder, const turbo_job *job
         }
         decoder->codes[0].routes[row] = (route){(uint16_t)t, (uint16_t)(*number - 1)};
         decoder->codes[1].routes[t] = (route){(uint16_t)row, (uint16_t)(*number - 1)};
-        position += gap - (position + gap >= K ? K : 0);
-        gap += growth - (gap + growth >= K ? K : 0);
+        position = place_sum(position, gap, W, P);
+        gap = place_sum(gap, growth, W, P);
     }
 }
 
