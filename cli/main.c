@@ -6,7 +6,6 @@
 #include "verifier/reach/process.h"
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -74,11 +73,6 @@ static void prepare_process(void) {
         }
     }
     memory_on_exhaustion(on_exhaustion);
-#ifdef M_MMAP_THRESHOLD
-    /* Else each vector file's memory is given back, and the next file faults it in again. */
-    mallopt(M_MMAP_THRESHOLD, 8 << 20);
-    mallopt(M_TRIM_THRESHOLD, 16 << 20);
-#endif
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         struct sigaction action = {.sa_handler = on_signal};

@@ -9,11 +9,19 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { READ_BYTES = 1 << 16 };
+enum { READ_BYTES = 1 << 16, MOST_IDLE_BYTES = 2 << 20 };
 
 static bool too_large(error_info *error) {
     return FAIL(error, "it is larger than the limit of %d MiB; split it into several files",
                 MAX_FILE_BYTES >> 20);
+}
+
+/* A piece that has shrunk is too small for the next file, whose pages would all be faulted in anew.
+ */
+static void give_back_room(text *content) {
+    if (content->capacity - content->size > MOST_IDLE_BYTES) {
+        text_shrink(content);
+    }
 }
 
 ssize_t input_read_some(int descriptor, void *bytes, size_t size) {
@@ -36,7 +44,7 @@ bool input_read_bytes(int descriptor, text *content, error_info *error) {
         ssize_t got = input_read_some(descriptor, text_extend(content, READ_BYTES), READ_BYTES);
         text_truncate(content, before + (got > 0 ? (size_t)got : 0));
         if (got == 0) {
-            text_shrink(content);
+            give_back_room(content);
             return true;
         }
         if (got < 0) {
@@ -49,7 +57,7 @@ bool input_read_bytes(int descriptor, text *content, error_info *error) {
 static void replace(text *content, text *successor) {
     text_free(content);
     *content = *successor;
-    text_shrink(content);
+    give_back_room(content);
 }
 
 /* NULL for UTF-8. Without a BOM, the zero half of an ASCII character tells. */
