@@ -13,6 +13,7 @@ import tempfile
 from measure import Run, best_of, output_of, print_header, print_row, run_once, shown
 
 RUNS = 3
+TURNS = 9  # beside release 1, where a few percent matter
 LONG_RUN_SECONDS = 4
 CRC_FLOORS = {1_000_000: 1.5, 6144: 1.0, 40: 1.0}
 MOST_MB = 100
@@ -188,7 +189,7 @@ class Bench:
         programs = [(self.program, FIRST_EDITION), *([(self.release_1, ())] * bool(self.release_1))]
         turns = [[run_once(program, *(word.replace("PROGRAM", shlex.quote(program))
                                       for word in words), *edition)
-                  for program, edition in programs] for _ in range(RUNS)]
+                  for program, edition in programs] for _ in range(TURNS)]
         ours, *older = (best_of(list(runs)) for runs in zip(*turns))
         print_row(what, f"{ours.cases:,}" if ours.cases else "",
                   *(" / ".join(shown(getattr(run, figure)) for run in (ours, *older)) + unit
