@@ -10,10 +10,9 @@ import shlex
 import sys
 import tempfile
 
-from measure import Run, best_of, output_of, print_header, print_row, run_once, shown
+from measure import Run, best_of, in_turns, output_of, print_header, print_row, run_once, shown
 
 RUNS = 3
-TURNS = 9  # beside release 1, where a few percent matter
 LONG_RUN_SECONDS = 4
 CRC_FLOORS = {1_000_000: 1.5, 6144: 1.0, 40: 1.0}
 MOST_MB = 100
@@ -109,7 +108,8 @@ class Bench:
         for what, few, many in (
                 ("Vector files", ("--vectors", small), ("--vectors", large)),
                 ("A sweep", (*PBCH, "--shard", "1/10"), PBCH)):
-            a, b = self.verify(*few), self.verify(*many)
+            a, b = in_turns(*((self.program, "verify", *REFERENCE, *words, "--json", "-")
+                              for words in (few, many)))
             print_row(what, f"{a.cases:,} to {b.cases:,}: {b.cases / a.cases:.1f} times",
                       f"{shown(a.cpu_seconds)} to {shown(b.cpu_seconds, 's')}: "
                       f"{b.cpu_seconds / a.cpu_seconds:.1f} times",
@@ -187,10 +187,9 @@ class Bench:
     def beside_release_1(self, what: str, *words: str) -> Run:
         """The two take turns. PROGRAM in a word stands for each one's own path."""
         programs = [(self.program, FIRST_EDITION), *([(self.release_1, ())] * bool(self.release_1))]
-        turns = [[run_once(program, *(word.replace("PROGRAM", shlex.quote(program))
-                                      for word in words), *edition)
-                  for program, edition in programs] for _ in range(TURNS)]
-        ours, *older = (best_of(list(runs)) for runs in zip(*turns))
+        ours, *older = in_turns(*(
+            (program, *(word.replace("PROGRAM", shlex.quote(program)) for word in words), *edition)
+            for program, edition in programs))
         print_row(what, f"{ours.cases:,}" if ours.cases else "",
                   *(" / ".join(shown(getattr(run, figure)) for run in (ours, *older)) + unit
                     for figure, unit in (("seconds", " s"), ("cpu_seconds", " s"),

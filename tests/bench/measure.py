@@ -11,6 +11,7 @@ import threading
 import time
 
 WATCH_SECONDS = 0.04
+TURNS = 9
 
 
 @dataclasses.dataclass
@@ -75,6 +76,12 @@ def best_of(runs: list[Run]) -> Run:
     """The best times and the worst memory."""
     return Run(min(run.seconds for run in runs), min(run.cpu_seconds for run in runs),
                max(run.peak_mb for run in runs), runs[0].cases)
+
+
+def in_turns(*commands: tuple[object, ...]) -> list[Run]:
+    """Each one's best. A machine's speed drifts, so commands that are compared alternate."""
+    turns = [[run_once(*words) for words in commands] for _ in range(TURNS)]
+    return [best_of(list(runs)) for runs in zip(*turns)]
 
 
 def shown(number: float, unit: str = "") -> str:
