@@ -1,6 +1,5 @@
 """What the tests of the library's faces share."""
 
-import functools
 import json
 import os
 import unittest
@@ -17,12 +16,11 @@ toolchains = unittest.skipUnless(TOOLCHAINS,
                                  "it needs another toolchain; PHYPROOF_TOOLCHAINS=ON runs this")
 
 
-@functools.cache
 def main_files():
     """Each operation's published file with the most cases."""
     paths = {entry["operation"]: support.VECTORS / entry["name"]
              for entry in sorted(support.published_files("*"), key=lambda entry: entry["count"])}
-    return [json.loads(support.content_of(path)) for path in paths.values()]
+    return (json.loads(support.content_of(path)) for path in paths.values())
 
 
 class FaceTest(support.CommandTest):

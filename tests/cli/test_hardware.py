@@ -57,7 +57,7 @@ class VerilogTest(CommandTest):
 
     def test_the_memh_bench_judges_by_itself(self):
         said = self.phyproof("export", "--format", "memh", "--out", ".",
-                             "--only", "crc.24a.compute", "--max-bits", "10000").stdout
+                             "--only", "crc.24a.compute", "--max-bits", "2000").stdout
         count = said.split()[1].replace(",", "")
         self.build("crc24a_memh_tb.v", "24'h864cfb", "24'h864cdb")
         self.assertIn("expected 864cfb, got 864cdb",

@@ -14,11 +14,11 @@ PLAIN_CRCS = {"24a": (24, 0x864CFB), "24b": (24, 0x800063), "24c": (24, 0xB2B117
 
 def documents(folder):
     manifest = json.loads((folder / "manifest.json").read_text())
-    return [json.loads(content_of(folder / entry["name"])) for entry in manifest["files"]]
+    return (json.loads(content_of(folder / entry["name"])) for entry in manifest["files"])
 
 
-def cases_by_id(files):
-    return {case["id"]: case for document in files for case in document["cases"]}
+def cases_of(files):
+    return (case for document in files for case in document["cases"])
 
 
 def remainder(bits, width, polynomial):
@@ -32,8 +32,8 @@ def remainder(bits, width, polynomial):
 class PublishedSet(CommandTest):
     @classmethod
     def setUpClass(cls):
-        cls.documents = documents(VECTORS)
-        cls.cases = cases_by_id(cls.documents)
+        cls.documents = list(documents(VECTORS))
+        cls.cases = {case["id"]: case for case in cases_of(cls.documents)}
         cls.first_operations = {entry["operation"] for entry in published_files("*")
                                 if "edition" not in entry}
 
@@ -143,9 +143,10 @@ class PublishedSet(CommandTest):
 
     def test_random_cases_change_no_other(self):
         self.phyproof("generate", "--out", "more", "--random", 5, "--gzip")
-        more = cases_by_id(documents(self.folder / "more"))
+        more = {case["id"]: case == self.cases.get(case["id"])
+                for case in cases_of(documents(self.folder / "more"))}
         self.assertEqual(len(more), len(self.cases) + 5 * len(self.operations()))
-        self.assertEqual([name for name in self.cases if more[name] != self.cases[name]], [])
+        self.assertEqual([name for name in self.cases if not more[name]], [])
         self.phyproof("verify", "--exec", f"'{self.program}' serve", "--vectors", "more",
                       "--flag", "random", "--advisory", "--require-all")
 
@@ -157,9 +158,10 @@ class PublishedSet(CommandTest):
                     for name, case in cases.items()
                     if not name.split("/")[0].endswith((".decode", ".combine"))}
         self.phyproof("generate", "--out", "fresh", "--seed", 20417)
-        fresh = cases_by_id(documents(self.folder / "fresh"))
-        self.assertEqual(ids(fresh) ^ ids(self.cases), set())
         name = "crc.24a.compute/length/200"
+        fresh = {case["id"]: case if case["id"] == name else {"flags": case["flags"]}
+                 for case in cases_of(documents(self.folder / "fresh"))}
+        self.assertEqual(ids(fresh) ^ ids(self.cases), set())
         self.assertNotEqual(fresh[name]["in"], self.cases[name]["in"])
         self.phyproof("score", "--vectors", "fresh", "--edition", 1)
 
