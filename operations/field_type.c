@@ -22,17 +22,8 @@ bool bits_agree(bit_string expected, bit_string got) {
         return bits_first_difference(expected, got) < 0;
     }
     /* Most words are this short, and a call would cost more than the comparison. */
-    size_t whole = got.count / 8;
-    const uint8_t *left = expected.bytes;
-    const uint8_t *right = got.bytes;
-    if (got.count % 8 && (left[whole] ^ right[whole]) & last_byte_mask(got.count)) {
-        return false;
-    }
-    if (whole >= 4) {
-        return memcmp(left, right, 4) == 0 && memcmp(left + whole - 4, right + whole - 4, 4) == 0;
-    }
-    return !whole || (left[0] == right[0] && left[whole / 2] == right[whole / 2] &&
-                      left[whole - 1] == right[whole - 1]);
+    return !got.count ||
+           load_short_bits(expected.bytes, got.count) == load_short_bits(got.bytes, got.count);
 }
 
 static bool bit_strings_agree(value expected, value got) {

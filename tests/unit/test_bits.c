@@ -1,4 +1,5 @@
 /* Bit strings against loops over single bits, with every buffer hard against a guard page. */
+#include "operations/field_type.h"
 #include "tests/unit/guard_pages.h"
 #include "tests/unit/harness.h"
 
@@ -219,6 +220,7 @@ static bool finds_each_difference(trial *range) {
         bit_flip(range->target, i);
         held = held && bits_first_difference(expected, got) ==
                            (bits_is_filler(expected, i) ? -1 : (int64_t)i);
+        held = held && bits_agree(expected, got) == bits_is_filler(expected, i);
         bit_flip(range->target, i);
     }
     /* From the back, so that the bit last flipped is the first of many differences. */
@@ -229,6 +231,7 @@ static bool finds_each_difference(trial *range) {
         bit_flip(range->target, i);
         first = filler || i >= got.count ? first : (int64_t)i;
         held = held && bits_is_filler(expected, i) == filler &&
+               bits_agree(expected, got) == (first < 0) &&
                bits_first_difference(expected, got) == first &&
                bits_first_difference(expected, bits_view(got.bytes, i)) == -1;
     }
