@@ -16,8 +16,7 @@ static bool too_large(error_info *error) {
                 MAX_FILE_BYTES >> 20);
 }
 
-/* A piece that has shrunk is too small for the next file, whose pages would all be faulted in anew.
- */
+/* A piece that has shrunk is too small for the next file, which would fault in new pages. */
 static void give_back_room(text *content) {
     if (content->capacity - content->size > MOST_IDLE_BYTES) {
         text_shrink(content);

@@ -3,6 +3,7 @@
 #include "verifier/diagnosis/live.h"
 #include "verifier/diagnosis/neighbours.h"
 #include "verifier/diagnosis/soft_total.h"
+#include "verifier/diagnosis/stages.h"
 
 enum {
     MOST_ANSWERS = 480,
@@ -29,9 +30,8 @@ typedef struct {
 } challenger;
 
 bool can_challenge(const search *hunt) {
-    const operation *op = hunt->facts->op;
-    return hunt->group == GROUP_WRONG && op->kind != KIND_DECODER && op->kind != KIND_CHECK &&
-           can_ask(hunt->whole, op);
+    return hunt->group == GROUP_WRONG && !tells_little(hunt) &&
+           can_ask(hunt->whole, hunt->facts->op);
 }
 
 /* A threshold's fault stands for its whole range. The others say less than the very answers, or
@@ -161,7 +161,6 @@ static bool is_refuted(challenger *self, const suspicion *one, size_t first) {
 
 static void drop_refuted(challenger *self, size_t first) {
     suspicion_list *found = &self->hunt->found;
-    size_t kept = 0;
     for (size_t i = 0; i < found->count; i++) {
         suspicion *one = found->items[i];
         one->refuted |= foresees_answers(one) && is_refuted(self, one, first);
@@ -172,11 +171,8 @@ static void drop_refuted(challenger *self, size_t first) {
                 link = &(*link)->rival;
             }
         }
-        if (!one->refuted) {
-            found->items[kept++] = one;
-        }
     }
-    found->count = kept ? kept : found->count;
+    suspicions_prefer(found, is_unrefuted, NULL);
 }
 
 static uint64_t answer_of(challenger *self, const suspicion *one, const test_case *item) {

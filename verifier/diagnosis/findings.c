@@ -19,20 +19,6 @@ static double merit(const suspicion *one) {
     return 1e9 * one->confirmed + 1e4 * one->mentions + narrowness;
 }
 
-static void keep_those(suspicion_list *list, bool (*wanted)(const suspicion *, const void *),
-                       const void *context) {
-    size_t kept = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        kept += wanted(list->items[i], context);
-    }
-    for (size_t i = 0, next = 0; kept && i < list->count; i++) {
-        if (wanted(list->items[i], context)) {
-            list->items[next++] = list->items[i];
-        }
-    }
-    list->count = kept ? kept : list->count;
-}
-
 static bool explains_every_group(const suspicion *one, const void *context) {
     (void)context;
     return fit_covers_all(&one->measured);
@@ -303,16 +289,16 @@ unsigned state_causes(search *hunt, observer *watcher, json_t *entry) {
     if (!found->count) {
         return 0;
     }
-    keep_those(found, stands_alone, NULL);
-    keep_those(found, explains_every_group, NULL);
-    keep_those(found, step_is_suspect, hunt->whole->result);
-    keep_those(found, origin_is_suspect, NULL);
-    keep_those(found, is_surer_than_account, NULL);
+    suspicions_prefer(found, stands_alone, NULL);
+    suspicions_prefer(found, explains_every_group, NULL);
+    suspicions_prefer(found, step_is_suspect, hunt->whole->result);
+    suspicions_prefer(found, origin_is_suspect, NULL);
+    suspicions_prefer(found, is_surer_than_account, NULL);
     suspicions_sort(found, merit);
     const suspicion *first = found->items[0];
-    keep_those(found, has_same_base, first);
+    suspicions_prefer(found, has_same_base, first);
     if (hunt->facts->op->kind == KIND_DECODER) {
-        keep_those(found, is_confirmed, NULL);
+        suspicions_prefer(found, is_confirmed, NULL);
     }
 
     statement self = {hunt, watcher, entry, .is_guess = false};

@@ -11,8 +11,7 @@ bool can_ask(const inquiry *whole, const operation *op) {
 bool make_firm_case(const operation *op, const record *in, arena *pool, test_case *item) {
     error_info unused;
     *item = (test_case){op, op->name, NO_SERIAL, NO_FLAGS, .in = *in};
-    return operation_check_ranges(op, in, &unused) && case_complete(item, pool, &unused) &&
-           !case_is_advisory(item);
+    return case_complete(item, pool, &unused) && !case_is_advisory(item);
 }
 
 static test_case probe_case(const operation *op, const record *in, arena *pool) {

@@ -36,6 +36,22 @@ void suspicions_sort(suspicion_list *list, double (*merit)(const suspicion *one)
     }
 }
 
+void suspicions_prefer(suspicion_list *list, bool (*wanted)(const suspicion *, const void *),
+                       const void *context) {
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        if (wanted(list->items[i], context)) {
+            list->items[kept++] = list->items[i];
+        }
+    }
+    list->count = kept ? kept : list->count;
+}
+
+bool is_unrefuted(const suspicion *one, const void *context) {
+    (void)context;
+    return !one->refuted;
+}
+
 search search_open(inquiry *whole, const evidence *facts, outcome_group group) {
     return (search){whole, facts, group, .tester = examiner_open(facts)};
 }

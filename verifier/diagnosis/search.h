@@ -139,5 +139,9 @@ void suspicions_add(suspicion_list *list, suspicion *one);
 bool suspicions_have(const suspicion_list *list, const suspicion *one);
 /* Keeps the order among equals. */
 void suspicions_sort(suspicion_list *list, double (*merit)(const suspicion *one));
+/* Keeps those that are wanted, or all if none is. */
+void suspicions_prefer(suspicion_list *list, bool (*wanted)(const suspicion *, const void *),
+                       const void *context);
+bool is_unrefuted(const suspicion *one, const void *context);
 
 #endif

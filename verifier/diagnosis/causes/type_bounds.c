@@ -3,6 +3,7 @@
 #include "verifier/diagnosis/causes/causes.h"
 #include "verifier/diagnosis/live.h"
 #include "verifier/diagnosis/receivers/words.h"
+#include "verifier/diagnosis/stages.h"
 
 enum { PAIRS_WANTED = 6, LEAST_PAIRS = 3, MOST_TRIED = 24 };
 
@@ -17,8 +18,8 @@ static const integer_type TYPES[] = {{7, "a signed 8-bit"},
                                      {16, "an unsigned 16-bit"},
                                      {31, "a signed 32-bit"}};
 
-static bool judges_words(const operation *op) {
-    return op->sender && (op->kind == KIND_DECODER || op->kind == KIND_CHECK);
+static bool judges_words(const search *hunt) {
+    return hunt->facts->op->sender && tells_little(hunt);
 }
 
 /* A receiver that refuses all words is right about the bad ones. */
@@ -49,7 +50,7 @@ static outcome_group group_with(search *hunt, word_maker *maker, const exhibit *
     if (!operation_check_ranges(op, &in, &unused)) {
         return GROUP_COUNT;
     }
-    if (!judges_words(op)) {
+    if (!judges_words(hunt)) {
         ask(hunt->whole, op, &in, &maker->pool, &item, &result);
     } else if (make_clean_word(maker, &in, CLEAN_MAGNITUDE, &word) &&
                model_takes_word(maker, &word) &&
@@ -86,9 +87,9 @@ static int count_pairs(search *hunt, size_t index, int64_t bound) {
 static json_t *bound_finding(const search *hunt, const char *name, const integer_type *type,
                              int pairs) {
     const int64_t bound = INT64_C(1) << type->value_bits;
-    const char *failure = hunt->group == GROUP_REFUSED    ? "gives an error"
-                          : judges_words(hunt->facts->op) ? "loses even clean words"
-                                                          : "answers wrongly";
+    const char *failure = hunt->group == GROUP_REFUSED ? "gives an error"
+                          : judges_words(hunt)         ? "loses even clean words"
+                                                       : "answers wrongly";
     return json_pack(
         "{ss so so}", "account", "narrow-input", "text",
         json_printf("It %s from %s = %s on, the first number that %s integer cannot hold. With the "

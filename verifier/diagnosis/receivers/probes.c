@@ -5,6 +5,7 @@
 #include "verifier/diagnosis/live.h"
 #include "verifier/diagnosis/receivers/receivers.h"
 #include "verifier/diagnosis/receivers/words.h"
+#include "verifier/diagnosis/stages.h"
 
 #include <stdlib.h>
 
@@ -248,8 +249,8 @@ static void weigh_rivals(prober *self) {
 
 void probe_receiver(search *hunt) {
     const operation *op = hunt->facts->op;
-    if (!op->sender || (op->kind != KIND_DECODER && op->kind != KIND_CHECK) || hunt->base ||
-        hunt->group != GROUP_WRONG || !can_ask(hunt->whole, op)) {
+    if (!op->sender || !tells_little(hunt) || hunt->base || hunt->group != GROUP_WRONG ||
+        !can_ask(hunt->whole, op)) {
         return;
     }
     prober self = {hunt, .maker = word_maker_for(op)};

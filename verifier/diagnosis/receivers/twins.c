@@ -111,7 +111,6 @@ static bool is_refuted(search *hunt, const suspicion *one) {
 
 void challenge_decoder(search *hunt) {
     suspicion_list *found = &hunt->found;
-    size_t kept = 0;
     if (hunt->group != GROUP_WRONG || !can_ask(hunt->whole, hunt->facts->op)) {
         return;
     }
@@ -119,11 +118,8 @@ void challenge_decoder(search *hunt) {
         suspicion *one = found->items[i];
         one->refuted |= !one->mentions && !one->only_cases && !one->fault.steps.remembers &&
                         is_refuted(hunt, one);
-        if (!one->refuted) {
-            found->items[kept++] = one;
-        }
     }
-    found->count = kept ? kept : found->count;
+    suspicions_prefer(found, is_unrefuted, NULL);
 }
 
 /* The highest level of erasures at which the word is still taken. */
